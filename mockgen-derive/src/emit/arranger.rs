@@ -1,0 +1,201 @@
+//! The functions that a test starts from: `expect_*`, `*_context` and `received_*`.
+
+use super::Site;
+use crate::model::{arranger, Kind, Mock, Naming};
+use crate::normalize::{Plan, Unmockable};
+use crate::syntax::{ident, param_argument, unraw};
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+use syn::Visibility;
+
+fn visibility<'a>(site: &Site<'a>) -> &'a Visibility {
+    if site.part.trait_path.is_some() {
+        &site.mock.vis
+    } else {
+        &site.method.declared.vis
+    }
+}
+
+/// What differs between a plain, a generic and a family's arranger.
+struct Generic {
+    /// `<T, U>`, or nothing.
+    params: Option<TokenStream>,
+    /// For the marker and its aliases.
+    arguments: Option<TokenStream>,
+    clause: Option<TokenStream>,
+    /// The names of the types that may hold a borrow.
+    unbounded: TokenStream,
+}
+
+impl Generic {
+    fn new(site: &Site<'_>, plan: &Plan) -> Self {
+        let (generics, family) = (&plan.generics, site.family_params());
+        let arguments = site.arguments_with(plan, &family);
+        let own = generics.own.iter().map(|param| quote!(#param));
+        let params: Vec<_> =
+            own.chain(family.iter().map(|name| quote!(#name: ?__mockgen::Sized))).collect();
+        let mut predicates = [&generics.own_predicates[..], &generics.implied_bounds].concat();
+        if !family.is_empty() {
+            let module = site.module();
+            predicates.push(quote!(#module::Method #arguments: __mockgen::Method));
+        }
+        let unbounded = &generics.unbounded;
+        Self {
+            params: (!params.is_empty()).then(|| quote!(<#(#params),*>)),
+            arguments,
+            clause: (!predicates.is_empty()).then(|| quote!(where #(#predicates),*)),
+            unbounded: quote!(&[#(__mockgen::type_name::<#unbounded>()),*]),
+        }
+    }
+}
+
+pub fn emit(site: &Site<'_>) -> TokenStream {
+    if site.owner() != site.index || matches!(site.method.naming, Naming::Clashing) {
+        return TokenStream::new();
+    }
+    let (attrs, vis) = (&site.attrs, visibility(site));
+    let (name, method) = (ident(&site.method.arranger()), unraw(&site.method.declared.sig.ident));
+    let Ok(plan) = &site.method.plan else {
+        let stub = refusing_stub(
+            &name,
+            vis,
+            &refusal_name(site),
+            site.method.is_static(),
+            &site.method.declared.sig.generics,
+        );
+        return quote!(#(#attrs)* #stub);
+    };
+    let module = site.module();
+    if site.method.is_static() {
+        let doc = format!(" Makes a context that holds the expectations for `{method}` on this thread. Keep it in a variable.");
+        let outer = plan.generics.outer.iter().map(param_argument);
+        return quote! {
+            #(#attrs)* #[doc = #doc] #[track_caller]
+            #vis fn #name() -> #module::Context<#(#outer),*> { __mockgen::std::default::Default::default() }
+        };
+    }
+    let Generic { params, arguments, clause, unbounded } = Generic::new(site, plan);
+    let (doc, info) = (format!(" Adds an expectation for `{method}`."), site.info());
+    let call = if site.is_keyed(plan) {
+        quote!(expect_generic(#info, #unbounded))
+    } else {
+        quote!(expect(#info))
+    };
+    let mut functions = quote! {
+        #(#attrs)* #[doc = #doc] #[track_caller]
+        #vis fn #name #params(&mut self) -> &mut #module::Expectation #arguments #clause { self.__mockgen.#call }
+    };
+    if site.mock.options.record.is_present() {
+        let (name, doc) = (
+            format_ident!("received_{}", site.method.stem()),
+            format!(" Asks about the calls of `{method}` so far."),
+        );
+        let marker = quote!(#module::Method #arguments);
+        let instance = if site.is_keyed(plan) {
+            quote!(Some(__mockgen::Instance::of::<#marker>()))
+        } else {
+            quote!(None)
+        };
+        let received = received_type(&marker, plan);
+        functions.extend(quote! {
+            #(#attrs)* #[doc = #doc]
+            #vis fn #name #params(&self) -> #received #clause { self.__mockgen.received(#info, __mockgen::#instance) }
+        });
+    }
+    functions
+}
+
+fn received_type(marker: &TokenStream, plan: &Plan) -> TokenStream {
+    let arity = Literal::usize_unsuffixed(plan.params.len());
+    quote!(__mockgen::Received<'_, #marker, __mockgen::Arity<#arity>>)
+}
+
+/// A static method's `expect` is on its context.
+pub fn context_impl(site: &Site<'_>, plan: &Plan) -> TokenStream {
+    let Generic { params, arguments, clause, unbounded } = Generic::new(site, plan);
+    let (attrs, module, outer, predicates) =
+        (&site.attrs, site.module(), &plan.generics.outer, &plan.generics.outer_predicates);
+    let outer_arguments = outer.iter().map(param_argument);
+    let received = site.mock.options.record.is_present().then(|| {
+        let received = received_type(&quote!(#module::Method #arguments), plan);
+        quote! {
+            /// Asks about the calls that this context has had.
+            pub fn received #params(&self) -> #received #clause { self.__received() }
+        }
+    });
+    quote! {
+        #(#attrs)* impl<#(#outer),*> #module::Context<#(#outer_arguments),*> where #(#predicates),* {
+            /// Adds an expectation.
+            #[track_caller]
+            pub fn expect #params(&self) -> #module::Expectation #arguments #clause { self.__expect(#unbounded) }
+            #received
+        }
+    }
+}
+
+fn refusal_name(site: &Site<'_>) -> Ident {
+    format_ident!("CannotExpect{}_{}", site.index.0, site.index.1)
+}
+
+pub fn refusal_trait(site: &Site<'_>, unmockable: &Unmockable) -> TokenStream {
+    let message = format!(
+        "`{}` cannot have an expectation: {}",
+        site.method.declared.sig.ident, unmockable.reason
+    );
+    let (attrs, definition) =
+        (&site.attrs, unimplemented_trait(&refusal_name(site), &message, &unmockable.mend));
+    quote!(#(#attrs)* #definition)
+}
+
+fn unimplemented_trait(name: &Ident, message: &str, mend: &str) -> TokenStream {
+    let escape = |text: &str| text.replace('{', "{{").replace('}', "}}");
+    let (message, mend) = (escape(message), escape(mend));
+    quote!(#[doc(hidden)] #[diagnostic::on_unimplemented(message = #message, label = #mend)] pub trait #name { type Builder; })
+}
+
+/// A function whose every use is an error with the trait's message.
+fn refusing_stub(
+    name: &Ident,
+    vis: &Visibility,
+    refusal: &Ident,
+    is_static: bool,
+    generics: &syn::Generics,
+) -> TokenStream {
+    let types = generics.type_params().map(|param| &param.ident);
+    let receiver = (!is_static).then(|| quote!(&mut self));
+    quote! {
+        #[doc(hidden)]
+        #vis fn #name<#(#types: ?__mockgen::Sized),*>(#receiver) -> <() as #refusal>::Builder where for<'__any> (): #refusal {
+            __mockgen::std::unreachable!()
+        }
+    }
+}
+
+/// Where two traits share a method name, the plain arranger says which names to use.
+pub fn ambiguous_names(mock: &Mock) -> TokenStream {
+    if mock.parts.len() < 2 || matches!(mock.kind, Kind::Module(_)) {
+        return TokenStream::new();
+    }
+    let mut renamed = std::collections::BTreeMap::<_, Vec<_>>::new();
+    for (_, method) in mock.methods() {
+        let plain = arranger(&unraw(&method.declared.sig.ident), method.is_static());
+        if !mock.methods().any(|(_, other)| other.arranger() == plain) {
+            renamed
+                .entry((plain, method.is_static()))
+                .or_default()
+                .push(format!("`{}`", method.arranger()));
+        }
+    }
+    let (generics, arguments, clause) = mock.generics.split_for_impl();
+    let stubs = renamed.into_iter().map(|((plain, is_static), choices)| {
+        let (refusal, name) = (format_ident!("Ambiguous_{plain}"), &mock.name);
+        let message =
+            format!("`{plain}` is ambiguous: several of the mock's traits have this method");
+        let definition =
+            unimplemented_trait(&refusal, &message, &format!("write {}", choices.join(" or ")));
+        let stub =
+            refusing_stub(&ident(&plain), &mock.vis, &refusal, is_static, &Default::default());
+        quote!(#definition impl #generics #name #arguments #clause { #stub })
+    });
+    stubs.collect()
+}

@@ -1,0 +1,286 @@
+//! A mocked method's body: show the runtime the arguments, then hand them to whoever it chose.
+
+use super::marker::inferring_params;
+use super::{wrap, Site};
+use crate::normalize::{Form, Join, Param, Passing, Plan, Proof, Receiver, Role};
+use crate::syntax::{is_primitive, param_argument, param_ident, peel, unraw};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use syn::{FnArg, Type};
+
+/// A local variable that the user's tokens cannot name.
+pub fn local(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
+/// The user's own `self`, since a `macro_rules!` around the trait makes it hygienic.
+fn receiver<'a>(site: &Site<'a>) -> Option<&'a syn::token::SelfValue> {
+    site.method.declared.sig.receiver().map(|receiver| &receiver.self_token)
+}
+
+pub fn handle(site: &Site<'_>) -> TokenStream {
+    receiver(site).map_or_else(
+        || quote::ToTokens::into_token_stream(local("mock")),
+        |this| quote!(#this.__mockgen),
+    )
+}
+
+fn find_context(site: &Site<'_>) -> Option<TokenStream> {
+    let (handle, info) = site.method.is_static().then(|| (handle(site), site.info()))?;
+    Some(quote!(let #handle = __mockgen::static_mock(#info);))
+}
+
+pub fn failing(site: &Site<'_>) -> TokenStream {
+    let name = format!("{}::{}", unraw(&site.mock.name), site.method.declared.sig.ident);
+    let (report, ty) = match &site.method.plan {
+        Err(why) => (
+            format!("{name}: this method cannot be mocked\n  {}\n  {}", why.reason, why.mend),
+            why.placeholder.clone(),
+        ),
+        Ok(plan) => {
+            let ty = &plan.output.ty;
+            (
+                format!("{name}: this method has no name to be arranged by"),
+                plan.output.is_opaque.then(|| quote!(#ty)),
+            )
+        }
+    };
+    let (context, handle, output) = (find_context(site), handle(site), local("output"));
+    match ty {
+        Some(ty) => quote!(#context let #output: #ty = #handle.fail(#report); #output),
+        None => quote!(#context #handle.fail(#report)),
+    }
+}
+
+pub fn answering(site: &Site<'_>, plan: &Plan) -> TokenStream {
+    let (output, handle) = (&plan.output, handle(site));
+    let mut prelude = find_context(site).unwrap_or_default();
+    if let Proof::Witness = output.proof {
+        let (spelling, value) = (&output.spelling, local("value"));
+        prelude.extend(quote!(let _: __mockgen::Covariant<#spelling> = |_, #value| #value;));
+    }
+    let lends =
+        matches!(output.form, Form::Lent(_) | Form::Nested(_) | Form::Named(_)) || plan.can_forward;
+    if lends && matches!(plan.receiver, Receiver::Mut(_) | Receiver::PinMut(_)) {
+        prelude.extend(quote!(#handle.end_loans();));
+    }
+    let mut conversions = TokenStream::new();
+    for Param { binding, conversion, .. } in &plan.params {
+        conversions.extend(conversion.iter().map(|conversion| quote!(let #binding = #conversion;)));
+    }
+
+    let mut default = default(plan);
+    let tie = matches!(output.form, Form::Invariant).then(|| local("default"));
+    if let Some(tie) = &tie {
+        prelude.extend(quote!(let #tie = #default;));
+        default = quote!(#tie);
+    }
+    let selection = selection(site, plan, &default);
+    let (ticket, is_async) = (local("ticket"), site.method.declared.sig.asyncness.is_some());
+    let has_detours = plan.runs_body || plan.can_forward || output.role == Role::Receiver;
+    let finish = |result: TokenStream| {
+        finish(plan, tie.as_ref().map_or(result.clone(), |tie| quote!(#tie.tie(#result))), site)
+    };
+    let (values, returned) = (plan.params.iter().map(value), returned_type(plan));
+    if !has_detours && !is_async {
+        let result = finish(quote!(#selection.answer::<_, #returned>((#(#values,)*))));
+        return quote!(#prelude #conversions #result);
+    }
+
+    let (result, later, label) =
+        (local("result"), local("later"), syn::Lifetime::new("'mocked", Span::mixed_site()));
+    let detours = detours(site, plan, &ticket, &label);
+    // A provided body needs the converted arguments; otherwise they must not live across an await.
+    let (outer, inner) =
+        if plan.runs_body { (Some(&conversions), None) } else { (None, Some(&conversions)) };
+    let answer = if is_async {
+        let (ready, awaited) = (finish(quote!(#result)), finish(quote!(#later.await)));
+        quote! {
+            let #later = {
+                #inner
+                let #ticket = #selection;
+                #detours
+                let #later = match #ticket.answer_async::<_, #returned>((#(#values,)*)) {
+                    __mockgen::Polled::Ready(#result) => return #ready,
+                    __mockgen::Polled::Pending(#later) => #later,
+                };
+                #later
+            };
+            return #awaited;
+        }
+    } else {
+        let result = finish(quote!(#ticket.answer::<_, #returned>((#(#values,)*))));
+        quote!(#inner let #ticket = #selection; #detours return #result;)
+    };
+    if !plan.runs_body {
+        return quote!(#prelude #answer);
+    }
+    let provided = provided_body(site, plan);
+    quote!(#prelude #outer #label: { #answer } #provided)
+}
+
+fn selection(site: &Site<'_>, plan: &Plan, default: &TokenStream) -> TokenStream {
+    let (handle, info) = (handle(site), site.info());
+    let args = plan.params.iter().map(|param| arg(param, site.mock.options.record.is_present()));
+    let default = if matches!(plan.output.form, Form::Invariant) || is_probed(plan) {
+        quote!(#default.0)
+    } else {
+        default.clone()
+    };
+    if !site.is_keyed(plan) {
+        return quote!(#handle.select(#info, &[#(#args),*], #default));
+    }
+    let generics = &plan.generics;
+    let instance = if generics.inferred.is_empty() {
+        let marker = site.marker(plan);
+        quote!(of::<#marker>())
+    } else {
+        let is_inferred = |param| generics.inferred.contains(param_ident(param));
+        let arguments = generics.params().map(|param| {
+            if is_inferred(param) {
+                quote!(_)
+            } else {
+                param_argument(param)
+            }
+        });
+        let (module, bindings) =
+            (site.module(), inferring_params(plan).map(|param| &param.binding));
+        quote!(of_inferred(#module::Method::<#(#arguments),*>::inferred(#(&#bindings),*)))
+    };
+    quote!(#handle.select_generic(#info, &[#(#args),*], #default, __mockgen::Instance::#instance))
+}
+
+fn arg(param: &Param, is_recorded: bool) -> TokenStream {
+    let binding = &param.binding;
+    let view = match &param.passing {
+        Passing::Value => quote!(&#binding),
+        Passing::Reference => quote!(&*#binding),
+        Passing::Erased { view, .. } => view.clone(),
+    };
+    let arg = if is_primitive(&param.view) {
+        quote!(__mockgen::Arg::shown(&(#view)))
+    } else {
+        quote!((&__mockgen::ArgProbe(#view)).arg())
+    };
+    if is_recorded {
+        quote!(#arg.copied_by((&__mockgen::ArgProbe(#view)).copier()))
+    } else {
+        arg
+    }
+}
+
+pub fn value(param: &Param) -> TokenStream {
+    let binding = &param.binding;
+    match &param.passing {
+        Passing::Erased { value, .. } => value.clone(),
+        _ => quote!(#binding),
+    }
+}
+
+fn is_probed(plan: &Plan) -> bool {
+    !matches!(plan.output.role, Role::Unit | Role::Never) && !is_primitive(&plan.output.ty)
+}
+
+/// What a loose mock returns: a `Loose` if the type has to be asked, else a `Maker`.
+fn default(plan: &Plan) -> TokenStream {
+    let (output, ty, spelling) = (&plan.output, &plan.output.ty, &plan.output.spelling);
+    // An empty `&str` or `&[T]` needs no owner.
+    let is_unsized = matches!(peel(ty), Type::Reference(to) if matches!(peel(&to.elem), Type::Slice(_)) || crate::syntax::as_ident(&to.elem).is_some_and(|name| name == "str"));
+    match (output.role, &output.form) {
+        (Role::Unit, _) => quote!(__mockgen::Maker::UNIT),
+        (Role::Never, _) => quote!(__mockgen::Maker::lacking::<__mockgen::Static<#spelling>>()),
+        _ if !is_probed(plan) => quote!(__mockgen::Maker::of::<#ty, __mockgen::ByDefault>()),
+        (_, Form::Lent(shape)) if output.can_be_static && !is_unsized => {
+            quote!((&__mockgen::LentProbe::<#shape, __mockgen::Static<#spelling>>(__mockgen::PhantomData)).loose())
+        }
+        _ => quote!((&__mockgen::OutputProbe::<#ty>(__mockgen::PhantomData)).loose()),
+    }
+}
+
+fn returned_type(plan: &Plan) -> TokenStream {
+    let (ty, spelling) = (&plan.output.ty, &plan.output.spelling);
+    match (&plan.output.proof, plan.output.role) {
+        (Proof::Coercion, _) | (_, Role::Never) => quote!(__mockgen::Static<#spelling>),
+        _ if plan.output.is_opaque => quote!(#ty),
+        _ => quote!(_),
+    }
+}
+
+fn is_joined(plan: &Plan) -> bool {
+    matches!(plan.output.join, Some(Join::Either | Join::EitherPinned))
+        && (plan.runs_body || plan.can_forward)
+}
+
+/// Makes an answer into what the signature promises.
+fn finish(plan: &Plan, answer: TokenStream, site: &Site<'_>) -> TokenStream {
+    match &plan.output.adapter {
+        Some(adapter) if site.part.trait_path.is_some() => quote!(#adapter(#answer)),
+        _ if is_joined(plan) => quote!(__mockgen::Either::First(#answer)),
+        _ if plan.runs_body && plan.output.join == Some(Join::Boxed) => {
+            let ty = shortened_box(plan);
+            quote!((#answer as #ty))
+        }
+        _ => answer,
+    }
+}
+
+/// The boxed return type, loosened so that it may borrow from the receiver.
+fn shortened_box(plan: &Plan) -> Type {
+    struct Shortener;
+    impl syn::visit_mut::VisitMut for Shortener {
+        fn visit_type_trait_object_mut(&mut self, object: &mut syn::TypeTraitObject) {
+            if let Some(syn::TypeParamBound::Lifetime(lifetime)) = object.bounds.last_mut() {
+                *lifetime = crate::syntax::lifetime("'_");
+            }
+        }
+    }
+    let mut ty = plan.output.ty.clone();
+    syn::visit_mut::VisitMut::visit_type_mut(&mut Shortener, &mut ty);
+    ty
+}
+
+/// The ways out for a ticket that the runtime does not answer itself.
+fn detours(site: &Site<'_>, plan: &Plan, ticket: &Ident, label: &syn::Lifetime) -> TokenStream {
+    let mut detours = TokenStream::new();
+    if plan.runs_body {
+        detours.extend(quote!(if #ticket.runs_body() { break #label; }));
+    }
+    if plan.output.role == Role::Receiver {
+        let this = receiver(site);
+        detours.extend(quote!(if #ticket.returns_itself() { __mockgen::std::mem::drop(#ticket); return #this; }));
+    }
+    if plan.can_forward {
+        let mut result = wrap::forwarded(site, plan, ticket);
+        if is_joined(plan) {
+            let side =
+                if plan.runs_body { quote!(__mockgen::Either::First(#result)) } else { result };
+            result = quote!(__mockgen::Either::Second(#side));
+        }
+        detours.extend(quote!(if #ticket.forwards() { return #result; }));
+    }
+    detours
+}
+
+fn provided_body(site: &Site<'_>, plan: &Plan) -> TokenStream {
+    let declared = &site.method.declared;
+    let patterns = declared.sig.inputs.iter().filter_map(|input| match input {
+        FnArg::Typed(typed) => Some(&typed.pat),
+        FnArg::Receiver(_) => None,
+    });
+    let (bindings, body) = (plan.params.iter().map(|param| &param.binding), &declared.body);
+    let body = quote!(#(let #patterns = #bindings;)* #body);
+    // The closure gives the body's own `return`s a type of their own.
+    let real = match plan.output.join {
+        Some(Join::Either) => quote!((move || { #body })()),
+        Some(Join::EitherPinned) => quote!(__mockgen::Box::pin((move || { #body })())),
+        Some(Join::Boxed) => {
+            let ty = shortened_box(plan);
+            let boxer =
+                if crate::syntax::inside(&ty, "Pin").is_some() { quote!(pin) } else { quote!(new) };
+            return quote!((__mockgen::Box::#boxer((move || { #body })()) as #ty));
+        }
+        _ => return body,
+    };
+    let side = if plan.can_forward { quote!(__mockgen::Either::Second(#real)) } else { real };
+    quote!(__mockgen::Either::Second(#side))
+}

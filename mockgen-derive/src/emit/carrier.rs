@@ -1,0 +1,70 @@
+//! The macro, named like the trait, through which `extends` gets at the trait's definition.
+
+use crate::model::{Kind, Mock};
+use crate::parse::{Request, Source};
+use crate::syntax::unraw;
+use proc_macro2::{Group, Punct, Spacing, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+/// Importing the trait imports its macro too, which would clash with an imported derive.
+const COMMON_DERIVES: [&str; 8] =
+    ["Clone", "Debug", "Default", "Display", "Error", "Hash", "Serialize", "Deserialize"];
+
+pub fn carrier(mock: &Mock, request: &Request) -> TokenStream {
+    let (Kind::Trait { .. }, Source::Attribute { options, item }) = (&mock.kind, &request.source)
+    else {
+        return TokenStream::new();
+    };
+    let (name, vis) = (&mock.original, &mock.vis);
+    if COMMON_DERIVES.contains(&unraw(name).as_str()) {
+        return TokenStream::new();
+    }
+    // Exported macros all live at the crate's root, whichever modules their traits are in.
+    static SERIAL: AtomicUsize = AtomicUsize::new(0);
+    let unique =
+        format_ident!("__mockgen_{}_{}", unraw(name), SERIAL.fetch_add(1, Ordering::Relaxed));
+    let module = format_ident!("__{}_definition", unraw(&mock.name));
+    let mut definition = quote!((#options) {#item});
+    let (export, reach) = match vis {
+        syn::Visibility::Public(_) => (quote!(#[macro_export]), quote!(pub)),
+        _ => (quote!(), quote!(pub(crate))),
+    };
+    if !export.is_empty() && definition.to_string().contains("crate") {
+        definition = anchor_crate_paths(definition);
+    }
+    // A glob import gives way to any macro of this name that the user imports.
+    quote! {
+        #[doc(hidden)] #[allow(unused, non_snake_case, non_local_definitions)]
+        mod #module {
+            #[doc(hidden)] #export
+            macro_rules! #unique { ([$($resume:tt)*] $($request:tt)*) => { $($resume)*! { $($request)* #definition } } }
+            #[doc(hidden)] #reach use #unique as #name;
+        }
+        #[doc(hidden)] #[allow(unused)] #vis use #module::*;
+    }
+}
+
+/// `crate::` becomes `$crate::`, so that it means the same in another crate.
+fn anchor_crate_paths(tokens: TokenStream) -> TokenStream {
+    let mut output = Vec::new();
+    let mut trees = tokens.into_iter().peekable();
+    while let Some(tree) = trees.next() {
+        match &tree {
+            TokenTree::Group(group) => {
+                let mut anchored =
+                    Group::new(group.delimiter(), anchor_crate_paths(group.stream()));
+                anchored.set_span(group.span());
+                output.push(anchored.into());
+            }
+            TokenTree::Ident(word)
+                if word == "crate"
+                    && matches!(trees.peek(), Some(TokenTree::Punct(next)) if next.as_char() == ':') =>
+            {
+                output.extend([Punct::new('$', Spacing::Alone).into(), tree]);
+            }
+            _ => output.push(tree),
+        }
+    }
+    output.into_iter().collect()
+}

@@ -1,0 +1,158 @@
+//! The impls that tell the runtime's builders a method's signature.
+
+use super::{arranger, Site};
+use crate::normalize::{name_elided, short_lifetime, Form, Link, Param, Plan};
+use crate::syntax::{ident, is_primitive, lifetime, peel, type_from};
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Lifetime, Type, TypeParamBound};
+
+pub fn emit(site: &Site<'_>) -> TokenStream {
+    let attrs = &site.attrs;
+    let plan = match &site.method.plan {
+        Ok(plan) => plan,
+        Err(unmockable) => return arranger::refusal_trait(site, unmockable),
+    };
+    let helpers = plan.helper_traits.iter().map(|item| quote!(#(#attrs)* #item));
+    let mut items: TokenStream = helpers.collect();
+    if !site.has_marker() {
+        return items;
+    }
+    let generics = &plan.generics;
+    let (marker, params) = (site.marker(plan), generics.params());
+    let predicates = generics
+        .outer_predicates
+        .iter()
+        .chain(&generics.own_predicates)
+        .chain(&generics.implied_bounds);
+    let (params, predicates) = (quote!(#(#params,)*), quote!(#(#predicates,)*));
+    let (lifetimes, signature) = (&plan.lifetimes, signature(site, plan));
+    let binder = (!lifetimes.is_empty()).then(|| quote!(for<#(#lifetimes),*>));
+    let (values, views) = (
+        plan.params.iter().map(|param| &param.ty),
+        plan.params.iter().map(|param| referent(&param.view)),
+    );
+    let takes = quote!(#binder __mockgen::FnOnce(#(#values),*));
+    let attrs = quote!(#(#attrs)*);
+    items.extend(quote! {
+        #attrs impl<#params __S> __mockgen::Method for #marker where #predicates #signature: __mockgen::Is<It = __S> { type Sig = __S; }
+        #attrs impl<#params __F, __R> __mockgen::Takes<__F, __R> for #marker where #predicates __F: #takes -> __R {}
+        #attrs impl<#params __F, __R> __mockgen::Views<__F, __R> for #marker where #predicates __F: #binder __mockgen::FnOnce(#(&#views),*) -> __R {}
+    });
+    let linked = match &plan.output.link {
+        Link::Free => None,
+        Link::Sugared(output) => Some(quote!(__F: #takes -> #output)),
+        Link::Unsugared(output) => Some(unsugared(plan, output, &takes)),
+    };
+    if let Some(linked) = linked {
+        items.extend(quote!(#attrs impl<#params __F, __R> __mockgen::Takes<__F, __R, __mockgen::Linked> for #marker where #predicates #linked {}));
+    }
+    if !generics.inferred.is_empty() {
+        let inferring = inferring_params(plan).map(|param| &param.ty);
+        items.extend(quote! {
+            #attrs impl<#params> #marker where #predicates {
+                fn inferred<#(#lifetimes),*>(#(_: &#inferring),*) -> __mockgen::PhantomData<Self> { __mockgen::PhantomData }
+            }
+        });
+    }
+    if site.method.is_static() && site.owner() == site.index {
+        items.extend(arranger::context_impl(site, plan));
+    }
+    items
+}
+
+/// The arguments from which the types behind `impl Trait` are inferred.
+pub fn inferring_params(plan: &Plan) -> impl Iterator<Item = &Param> {
+    plan.params.iter().filter(|param| crate::syntax::mentions(&param.ty, &plan.generics.inferred))
+}
+
+/// `dyn A + B` needs parentheses after `&` or `*const`.
+fn referent(ty: &Type) -> TokenStream {
+    match ty {
+        Type::TraitObject(_) => quote!((#ty)),
+        _ => quote!(#ty),
+    }
+}
+
+fn signature(site: &Site<'_>, plan: &Plan) -> TokenStream {
+    let descriptors = plan.params.iter().map(|param| descriptor(&param.view, plan));
+    let spelling = &plan.output.spelling;
+    let is_async = site.method.declared.sig.asyncness.is_some();
+    let form = match &plan.output.form {
+        Form::Owned if !is_async => return quote!(__mockgen::Sig<(#(#descriptors,)*), #spelling>),
+        Form::Owned => quote!(Owned),
+        Form::Lent(shape) => quote!(Lent<#shape>),
+        Form::Nested(shape) => quote!(Nested<#shape>),
+        Form::Named(shape) => quote!(Named<#shape>),
+        Form::Invariant => quote!(Invariant),
+    };
+    let timing = ident(if is_async { "Later" } else { "Now" });
+    quote!(__mockgen::Sig<(#(#descriptors,)*), #spelling, __mockgen::#form, __mockgen::#timing>)
+}
+
+/// How a predicate is to see this view: see the runtime's `typed::view`.
+fn descriptor(view: &Type, plan: &Plan) -> TokenStream {
+    if is_primitive(view) {
+        return quote!(__mockgen::Plain<#view>);
+    }
+    let exact = match peel(view) {
+        Type::TraitObject(object)
+            if !object.bounds.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(_))) =>
+        {
+            let bounds = object.bounds.iter();
+            type_from(quote!((dyn #(#bounds +)* '_)))
+        }
+        Type::TraitObject(object) => type_from(quote!((#object))),
+        _ => view.clone(),
+    };
+    let slots = ["'__a", "'__b", "'__c"];
+    let mut seen: Vec<Option<Lifetime>> = Vec::new();
+    let mut open = exact.clone();
+    plan.types.rewrite(&mut open, &mut |occurrence| {
+        let name = occurrence.name.cloned();
+        if name.as_ref().is_some_and(|name| !plan.lifetimes.contains(name)) {
+            return None;
+        }
+        let slot =
+            seen.iter().position(|known| name.is_some() && *known == name).unwrap_or_else(|| {
+                seen.push(name);
+                seen.len() - 1
+            });
+        // Merging the rest makes `with` fail to compile for this method, which is sound.
+        Some(lifetime(slots[slot.min(slots.len() - 1)]))
+    });
+    if !seen.is_empty() {
+        let named = seen.iter().flatten();
+        quote!(__mockgen::Borrowing<
+            for<'__a, '__b, '__c> fn(&'__a (), &'__b (), &'__c ()) -> fn(&()) -> *const #open,
+            for<#(#named),*> fn(*const #exact),
+        >)
+    } else if plan.types.may_hide_lifetime(view) {
+        quote!(__mockgen::Hiding<fn(&()) -> *const #exact, fn(*const #exact)>)
+    } else {
+        quote!(__mockgen::Plain<#exact>)
+    }
+}
+
+/// The closure's bound when its result has a lifetime that no argument has, which the sugar
+/// forbids. The second predicate holds only if spelling out the arguments merged no lifetimes.
+fn unsugared(plan: &Plan, output: &TokenStream, takes: &TokenStream) -> TokenStream {
+    let mut lifetimes = plan.lifetimes.clone();
+    let mut args = Vec::new();
+    for (index, param) in plan.params.iter().enumerate() {
+        let mut ty = param.ty.clone();
+        lifetimes.extend(name_elided(&mut ty, &format!("'__arg{index}_")));
+        args.push(if plan.types.may_hide_lifetime(&ty) {
+            let hidden = lifetime(&format!("'__hidden{index}"));
+            lifetimes.push(hidden.clone());
+            quote!(__mockgen::Of<#hidden, fn(&()) -> #ty>)
+        } else {
+            quote!(#ty)
+        });
+    }
+    let (short, sugarless) = (short_lifetime(), ident(&format!("Fn{}", args.len())));
+    quote! {
+        __F: for<#short, #(#lifetimes),*> __mockgen::#sugarless<#(#args,)* #output>,
+        (for<#(#lifetimes),*> fn(#(#args),*) -> __F): #takes -> __F
+    }
+}

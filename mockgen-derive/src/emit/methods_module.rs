@@ -1,0 +1,175 @@
+//! `MockDepotMethods`: a marker type and aliases for each method, and the table that describes them.
+//!
+//! None of the user's types appear here, since a module cannot see those declared in a function.
+//! So nothing needs a span, and it is written as text, which the compiler lexes many times faster
+//! than an unoptimised macro can build tokens.
+
+use super::{allowances, import_runtime, Site};
+use crate::model::{Kind, Mock, Part};
+use crate::normalize::{Form, Link, Plan, Role};
+use crate::parse::cfgs;
+use crate::syntax::{ident, param_argument, param_ident, text, unraw};
+use proc_macro2::TokenStream;
+use quote::quote;
+use std::fmt::Write;
+use syn::GenericParam;
+
+pub fn emit(mock: &Mock, part: &Part, sites: &[Site<'_>]) -> TokenStream {
+    let is_module = matches!(mock.kind, Kind::Module(_));
+    let mut source = format!(
+        "pub static __INFO: [__mockgen::MethodInfo; {}] = {{ use self::__mockgen::{{Arranger::*, Fallback, MethodInfo, Origin, Output}};
+            const ORIGIN: &Origin = &Origin {{
+                mock: {:?}, is_module: {is_module}, records: {}, file: __mockgen::std::file!(), line: __mockgen::std::line!(),
+            }}; [",
+        sites.len(),
+        unraw(&mock.name),
+        mock.options.record.is_present(),
+    );
+    sites.iter().for_each(|site| write_info(&mut source, site));
+    source.push_str("] };");
+    for site in sites.iter().filter(|site| site.has_marker() && site.owner() == site.index) {
+        if let Ok(plan) = &site.method.plan {
+            write_marker(&mut source, site, plan, sites);
+        }
+    }
+    let contents: TokenStream = source.parse().unwrap_or_default();
+
+    let (name, allowances) = (&part.module, allowances());
+    let attrs: Vec<_> = cfgs(&mock.attrs).into_iter().chain(cfgs(&part.attrs)).collect();
+    let (vis, runtime) = if is_module {
+        (
+            quote!(pub),
+            quote!(
+                use super::__mockgen;
+            ),
+        )
+    } else {
+        (quote::ToTokens::to_token_stream(&mock.vis), import_runtime(mock, 1))
+    };
+    let legacy = part.legacy_module.as_ref().map(
+        |legacy| quote!(#(#attrs)* #[doc(hidden)] #[allow(unused)] #vis use #name as #legacy;),
+    );
+    quote! {
+        #(#attrs)* #[doc(hidden)] #allowances #[allow(unexpected_cfgs)]
+        #vis mod #name { #runtime #contents }
+        #legacy
+    }
+}
+
+fn write_info(source: &mut String, site: &Site<'_>) {
+    let plan = site.method.plan.as_ref().ok();
+    let params: Vec<_> =
+        plan.iter().flat_map(|plan| &plan.params).map(|param| &param.label).collect();
+    let output = match plan.map(|plan| plan.output.role) {
+        Some(Role::Unit) => "Unit",
+        Some(Role::Receiver) => "Receiver",
+        Some(Role::Unbounded) => "Unbounded",
+        _ => "Other",
+    };
+    let fallback = match plan.map(|plan| (plan.can_forward, plan.runs_body)) {
+        Some((true, true)) => "WrappedOrBody",
+        Some((true, false)) => "Wrapped",
+        Some((false, true)) => "Body",
+        _ => "None",
+    };
+    let _ = write!(
+        source,
+        "MethodInfo {{ origin: ORIGIN, name: \"{}\", arranger: {}({:?}), params: &{params:?}, output: Output::{output}, fallback: Fallback::{fallback} }},",
+        site.method.declared.sig.ident,
+        if site.method.is_static() { "Context" } else { "Expect" },
+        site.method.arranger(),
+    );
+}
+
+/// A list of generic parameters, in the three ways that a struct needs it.
+#[derive(Default)]
+struct Parameters {
+    declared: String,
+    passed: String,
+    phantom: String,
+}
+
+impl Parameters {
+    fn new<'a>(params: impl Iterator<Item = &'a GenericParam>, extra: &[TokenStream]) -> Self {
+        let mut list = Self::default();
+        for param in params {
+            let name = text(param_argument(param));
+            match param {
+                GenericParam::Lifetime(_) => list.add(&name, &name, &format!("&{name} (),")),
+                GenericParam::Type(_) => list.add_type(&name),
+                GenericParam::Const(constant) => list.add(
+                    &format!("const {}: {}", param_ident(param), text(&constant.ty)),
+                    &name,
+                    "",
+                ),
+            }
+        }
+        extra.iter().for_each(|name| list.add_type(&text(name)));
+        list
+    }
+
+    fn add_type(&mut self, name: &str) {
+        self.add(&format!("{name}: ?super::__mockgen::Sized"), name, &format!("*const {name},"));
+    }
+
+    fn add(&mut self, declared: &str, passed: &str, phantom: &str) {
+        let _ = write!(self.declared, "{declared},");
+        let _ = write!(self.passed, "{passed},");
+        self.phantom.push_str(phantom);
+    }
+}
+
+fn write_marker(source: &mut String, site: &Site<'_>, plan: &Plan, siblings: &[Site<'_>]) {
+    let conditions = cfgs(&site.attrs);
+    let conditions =
+        if conditions.is_empty() { String::new() } else { text(quote!(#(#conditions)*)) };
+    let (stem, arity) = (site.method.stem(), plan.params.len());
+    let name = ident(&stem);
+    let style = if matches!(plan.output.form, Form::Lent(_) | Form::Nested(_)) {
+        "Keeping"
+    } else {
+        "Converting"
+    };
+    let link =
+        if matches!(plan.output.link, Link::Free) { "" } else { ", super::__mockgen::Linked" };
+    let Parameters { declared, passed, phantom } =
+        Parameters::new(plan.generics.params(), &site.family_params());
+    let _ = if declared.is_empty() {
+        write!(source, "{conditions} pub mod {name} {{ pub enum Method {{}} pub type Expectation = super::__mockgen::{style}<Method, {arity}{link}>;")
+    } else {
+        write!(
+            source,
+            "{conditions} pub mod {name} {{
+                pub struct Method<{declared}>(super::__mockgen::Invariance<({phantom})>);
+                #[allow(type_alias_bounds)]
+                pub type Expectation<{declared}> = super::__mockgen::{style}<Method<{passed}>, {arity}{link}>;"
+        )
+    };
+    if site.method.is_static() {
+        write_context(source, site, plan);
+    }
+    source.push('}');
+    let legacy = format!("__{stem}");
+    if !siblings.iter().any(|sibling| matches!(&sibling.method.naming, crate::model::Naming::Own(own) if *own == legacy)) {
+        let _ = write!(source, "{conditions} pub use self::{name} as {legacy};");
+    }
+}
+
+fn write_context(source: &mut String, site: &Site<'_>, plan: &Plan) {
+    let Parameters { declared, passed, phantom } = Parameters::new(plan.generics.outer.iter(), &[]);
+    let index = site.index.1;
+    let _ = write!(
+        source,
+        "use super::__mockgen;
+        #[must_use = \"a context that is not kept in a variable is dropped at once, and its expectations with it\"]
+        pub struct Context<{declared}>(__mockgen::Context, __mockgen::Invariance<({phantom})>);
+        impl<{declared}> __mockgen::std::default::Default for Context<{passed}> {{
+            #[track_caller]
+            fn default() -> Self {{ Self(__mockgen::Context::__new(&super::__INFO[{index}]), __mockgen::PhantomData) }}
+        }}
+        impl<{declared}> __mockgen::std::ops::Deref for Context<{passed}> {{
+            type Target = __mockgen::Context;
+            fn deref(&self) -> &__mockgen::Context {{ &self.0 }}
+        }}"
+    );
+}

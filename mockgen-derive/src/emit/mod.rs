@@ -1,0 +1,249 @@
+//! Writing the mock out. Nothing here can fail.
+//!
+//! Generated code reaches the runtime, and std, through the one name `__mockgen`. Everything but
+//! the mock and its modules of markers is inside an anonymous `const`, where that name is imported.
+
+mod arranger;
+mod body;
+mod carrier;
+mod inject;
+mod marker;
+mod methods_module;
+mod mock_struct;
+mod signature;
+mod stock_traits;
+mod wrap;
+
+pub use carrier::carrier;
+
+use crate::model::{Kind, Method, Mock, Naming, Part};
+use crate::normalize::Plan;
+use crate::parse::scope_attrs;
+use crate::syntax::ident;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use syn::{Attribute, Path};
+
+/// One method, with all that surrounds it.
+struct Site<'a> {
+    mock: &'a Mock,
+    part: &'a Part,
+    method: &'a Method,
+    /// Its part's index and its own.
+    index: (usize, usize),
+    /// The conditions and lint allowances that all its items need.
+    attrs: Vec<Attribute>,
+}
+
+impl Site<'_> {
+    /// Where its marker and its `MethodInfo` are, which a family shares.
+    fn owner(&self) -> (usize, usize) {
+        match self.method.naming {
+            Naming::Family { part, method, .. } => (part, method),
+            _ => self.index,
+        }
+    }
+
+    fn has_marker(&self) -> bool {
+        self.method.plan.is_ok() && !matches!(self.method.naming, Naming::Clashing)
+    }
+
+    fn info(&self) -> TokenStream {
+        let (part, index) = self.owner();
+        let (module, index) = (&self.mock.parts[part].module, Literal::usize_unsuffixed(index));
+        quote!(&#module::__INFO[#index])
+    }
+
+    /// `MockDepotMethods::ship`
+    fn module(&self) -> TokenStream {
+        let (module, stem) = (&self.mock.parts[self.owner().0].module, ident(&self.method.stem()));
+        quote!(#module::#stem)
+    }
+
+    /// The marker's generic arguments, with `family` for a family's type arguments.
+    fn arguments_with(&self, plan: &Plan, family: &[TokenStream]) -> Option<TokenStream> {
+        let arguments: Vec<_> = plan
+            .generics
+            .params()
+            .map(crate::syntax::param_argument)
+            .chain(family.iter().cloned())
+            .collect();
+        (!arguments.is_empty()).then(|| quote!(<#(#arguments),*>))
+    }
+
+    fn family_arguments(&self) -> Vec<TokenStream> {
+        match &self.method.naming {
+            Naming::Family { arguments, .. } => arguments.iter().map(|ty| quote!(#ty)).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// Names for a family's type arguments.
+    fn family_params(&self) -> Vec<TokenStream> {
+        let name = |index| ident(&format!("Argument{index}__"));
+        (0..self.family_arguments().len()).map(name).map(|name| quote!(#name)).collect()
+    }
+
+    fn marker(&self, plan: &Plan) -> TokenStream {
+        let (module, arguments) =
+            (self.module(), self.arguments_with(plan, &self.family_arguments()));
+        quote!(#module::Method #arguments)
+    }
+
+    /// Whether the method has a queue for each instantiation.
+    fn is_keyed(&self, plan: &Plan) -> bool {
+        self.method.is_static()
+            || !plan.generics.own.is_empty()
+            || matches!(self.method.naming, Naming::Family { .. })
+    }
+}
+
+fn sites(mock: &Mock, part_index: usize) -> Vec<Site<'_>> {
+    let part = &mock.parts[part_index];
+    let site = |(index, method): (usize, _)| {
+        let method: &Method = method;
+        Site {
+            mock,
+            part,
+            method,
+            index: (part_index, index),
+            attrs: scope_attrs(&method.declared.attrs),
+        }
+    };
+    part.methods.iter().enumerate().map(site).collect()
+}
+
+/// The user's types and bodies are repeated here, and have been linted where they were written.
+fn allowances() -> TokenStream {
+    quote!(#[allow(unused, deprecated, non_snake_case, non_camel_case_types, clippy::all, clippy::pedantic, clippy::nursery)])
+}
+
+/// Imports the runtime into a module that is `depth` levels below the mocked item's.
+fn import_runtime(mock: &Mock, depth: usize) -> TokenStream {
+    let Some(Path { leading_colon: None, segments }) = &mock.options.crate_path else {
+        let mockgen = mock.options.mockgen();
+        return quote!(use #mockgen::__private as __mockgen;);
+    };
+    let up = std::iter::repeat_n(quote!(super), depth);
+    let rest = segments.iter().skip(1);
+    match segments.first().map(|first| first.ident.to_string()).as_deref() {
+        Some("crate" | "$crate") => quote!(use #segments::__private as __mockgen;),
+        _ if depth == 0 => quote!(use #segments::__private as __mockgen;),
+        Some("self") => quote!(use #(#up::)* #(#rest::)* __private as __mockgen;),
+        Some("super") => quote!(use #(#up::)* #segments::__private as __mockgen;),
+        // A crate, or a name in the user's module: a glob import covers both.
+        _ => quote! {
+            mod __scope { use super::#(#up::)* *; pub(crate) use #segments::__private as runtime; }
+            use self::__scope::runtime as __mockgen;
+        },
+    }
+}
+
+pub fn mock(mock: &Mock) -> TokenStream {
+    match &mock.kind {
+        Kind::Module(carried) => module(mock, carried),
+        _ => structure(mock),
+    }
+}
+
+fn module(mock: &Mock, carried: &TokenStream) -> TokenStream {
+    let Mock { name, vis, attrs, .. } = mock;
+    let sites = sites(mock, 0);
+    let (runtime, allowances) = (import_runtime(mock, 1), allowances());
+    let methods = methods_module::emit(mock, &mock.parts[0], &sites);
+    let doc = format!(
+        " The mock of the module `{}`. Arrange each function through its `_context()`.",
+        mock.original
+    );
+    let items = sites.iter().map(|site| {
+        let (marker, function, arranger) =
+            (marker::emit(site), signature::function(site), arranger::emit(site));
+        let (attrs, legacy) = (&site.attrs, ident(&format!("__{}", site.method.stem())));
+        let alias = site
+            .has_marker()
+            .then(|| quote!(#(#attrs)* #[doc(hidden)] pub use self::Methods::#legacy;));
+        quote!(#marker #function #arranger #alias)
+    });
+    quote! {
+        #(#attrs)* #[doc = #doc] #allowances
+        #vis mod #name {
+            #runtime
+            use self::__mockgen::probes::*;
+            #carried
+            #methods
+            #(#items)*
+
+            /// Verifies this thread's expectations for every function here, and then drops them.
+            #[track_caller]
+            pub fn checkpoint() {
+                __mockgen::checkpoint_statics(&Methods::__INFO);
+            }
+        }
+    }
+}
+
+fn structure(mock: &Mock) -> TokenStream {
+    let mut output = mock_struct::definition(mock);
+    let mut hidden = mock_struct::impls(mock);
+    hidden.extend([
+        stock_traits::emit(mock),
+        wrap::emit(mock),
+        inject::emit(mock),
+        arranger::ambiguous_names(mock),
+    ]);
+    for (index, part) in mock.parts.iter().enumerate() {
+        let sites = sites(mock, index);
+        output.extend(methods_module::emit(mock, part, &sites));
+        hidden.extend(impls(part, &sites));
+    }
+    let (runtime, allowances, own_allowances) =
+        (import_runtime(mock, 0), allowances(), scope_attrs(&mock.attrs));
+    output.extend(quote! {
+        #(#own_allowances)* #allowances
+        const _: () = {
+            #runtime
+            use __mockgen::probes::*;
+            #hidden
+        };
+    });
+    output
+}
+
+/// One part's `impl` block, its arrangers and its markers' impls.
+fn impls(part: &Part, sites: &[Site<'_>]) -> TokenStream {
+    let Part { attrs, unsafety, self_ty, .. } = part;
+    let (generics, _, clause) = part.generics.split_for_impl();
+    let header = part.trait_path.as_ref().map(|path| quote!(#path for));
+    let types = part.types.iter().map(|item| {
+        let (attrs, name, value) =
+            (scope_attrs(&item.attrs), &item.ident, item.default.as_ref().map(|(_, value)| value));
+        let (parameters, clause) = (&item.generics, &item.generics.where_clause);
+        quote!(#(#attrs)* type #name #parameters = #value #clause;)
+    });
+    let consts = part.consts.iter().map(|(vis, item)| {
+        let (attrs, name, ty, value) = (
+            scope_attrs(&item.attrs),
+            &item.ident,
+            &item.ty,
+            item.default.as_ref().map(|(_, value)| value),
+        );
+        let doc = header.is_none().then(|| quote!(#[doc = " As on the real type."]));
+        quote!(#(#attrs)* #doc #vis const #name: #ty = #value;)
+    });
+    let functions = sites.iter().map(signature::function);
+    let arrangers = sites.iter().map(arranger::emit);
+    let markers = sites.iter().map(marker::emit);
+    let items = quote! {
+        #(#attrs)* #unsafety impl #generics #header #self_ty #clause { #(#types)* #(#consts)* #(#functions)* }
+        impl #generics #self_ty #clause { #(#arrangers)* }
+        #(#markers)*
+    };
+    let scope = scope_attrs(attrs);
+    match &part.home {
+        None if scope.is_empty() => items,
+        home => {
+            let home = home.iter();
+            quote!(#(#scope)* const _: () = { #(use #home::*;)* #items };)
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! The pipeline, from each entry point.
+
+use crate::errors::Errors;
+use crate::parse::{self, Request, Source};
+use crate::{emit, normalize, validate};
+use proc_macro2::TokenStream;
+
+pub fn automock(options: TokenStream, item: TokenStream) -> TokenStream {
+    let mut output = item.clone();
+    output.extend(run(&Request::new(Source::Attribute { options, item })));
+    output
+}
+
+pub fn mock(input: TokenStream) -> TokenStream {
+    run(&Request::new(Source::Macro(input)))
+}
+
+pub fn resume(input: TokenStream) -> TokenStream {
+    syn::parse2(input).map_or_else(syn::Error::into_compile_error, |request| run(&request))
+}
+
+fn run(request: &Request) -> TokenStream {
+    let mut errors = Errors::default();
+    let mut output = match parse::mock(request, &mut errors) {
+        parse::Outcome::Mock(mut mock) => {
+            normalize::plan_methods(&mut mock, &mut errors);
+            validate::check(&mut mock, &mut errors);
+            let mut output = emit::mock(&mock);
+            output.extend(emit::carrier(&mock, request));
+            output
+        }
+        // The errors so far will be found again when the supertrait's macro calls back.
+        parse::Outcome::Needs(callback) => return callback,
+        parse::Outcome::Nothing => TokenStream::new(),
+    };
+    output.extend(errors.into_tokens());
+    output
+}
+
+/// `#[concretize]` is read by the macro around it, so here it only checks how it is used.
+pub fn concretize(options: TokenStream, mut item: TokenStream) -> TokenStream {
+    let mut errors = Errors::default();
+    if !options.is_empty() {
+        errors.on(
+            options,
+            "`#[concretize]` takes no arguments; it erases every type parameter that it can",
+        );
+    } else if !parse::is_function(item.clone()) {
+        errors.at(
+            proc_macro2::Span::call_site(),
+            "`#[concretize]` goes on a generic method or function inside the mocked item",
+        );
+    }
+    item.extend(errors.into_tokens());
+    item
+}

@@ -1,0 +1,169 @@
+//! `Self`, `Self::Item` and `Self::N` become what they are for the mock.
+
+use super::{substitute_parameters, Unmockable};
+use crate::model::{Kind, Mock, Part};
+use crate::syntax::{as_ident, last_arguments, last_name, text, type_from};
+use proc_macro2::Ident;
+use quote::{quote, ToTokens};
+use syn::visit_mut::{self, VisitMut};
+use syn::{Expr, FnArg, Generics, Path, Signature, Type, TypeParamBound, TypePath};
+
+/// Associated types may refer to each other, but not for ever.
+const DEEPEST: usize = 16;
+
+struct Replacer<'a> {
+    mock: &'a Mock,
+    part: &'a Part,
+    depth: usize,
+    unknown: Option<Ident>,
+}
+
+pub fn replace(
+    sig: &mut Signature,
+    outer: &mut Generics,
+    mock: &Mock,
+    part: &Part,
+) -> Result<(), Unmockable> {
+    let mut replacer = Replacer { mock, part, depth: 0, unknown: None };
+    for input in &mut sig.inputs {
+        if let FnArg::Typed(typed) = input {
+            replacer.visit_type_mut(&mut typed.ty);
+        }
+    }
+    replacer.visit_return_type_mut(&mut sig.output);
+    replacer.visit_generics_mut(&mut sig.generics);
+    replacer.visit_generics_mut(outer);
+    replacer.unknown.map_or(Ok(()), |name| {
+        Err(Unmockable::new(
+            format!("it is not clear which trait `Self::{name}` belongs to"),
+            format!("name that supertrait in `extends(..)`, or write `<Self as Trait>::{name}`"),
+        ))
+    })
+}
+
+impl Replacer<'_> {
+    fn parts(&self) -> impl Iterator<Item = &Part> {
+        std::iter::once(self.part).chain(&self.mock.parts)
+    }
+
+    fn replacement(&mut self, ty: &TypePath) -> Option<Type> {
+        let self_ty = &self.part.self_ty;
+        let segments: Vec<_> = ty.path.segments.iter().collect();
+        let (owner, item, rest) = match (&ty.qself, &segments[..]) {
+            (None, [only]) if only.ident == "Self" => return Some(self_ty.clone()),
+            (None, [first, item, rest @ ..]) if first.ident == "Self" => (None, *item, rest),
+            (Some(qself), _) if as_ident(&qself.ty).is_some_and(|name| name == "Self") => {
+                let (item, rest) = segments.get(qself.position..)?.split_first()?;
+                (qself.position.checked_sub(1).map(|last| segments[last]), *item, rest)
+            }
+            _ => return None,
+        };
+        let is_owner = |part: &&Part| {
+            owner.is_none_or(|owner| {
+                part.trait_path.as_ref().and_then(|path| path.segments.last()).map(text)
+                    == Some(text(owner))
+            })
+        };
+        let found = self.parts().filter(is_owner).find_map(|part| {
+            Some((part, part.types.iter().find(|known| known.ident == item.ident)?))
+        });
+        let value = match found {
+            Some((_, known))
+                if crate::parse::cfgs(&known.attrs).is_empty() && self.depth < DEEPEST =>
+            {
+                let arguments: Vec<_> =
+                    last_arguments(&Path::from(item.clone())).cloned().collect();
+                let mut value = known.default.as_ref()?.1.clone();
+                if !known.generics.params.is_empty() {
+                    value = type_from(substitute_parameters(
+                        value.to_token_stream(),
+                        &known.generics,
+                        &arguments,
+                        None,
+                    ));
+                    super::lifetimes::elide_anonymous_references(&mut value);
+                }
+                self.depth += 1;
+                self.visit_type_mut(&mut value);
+                self.depth -= 1;
+                value
+            }
+            Some((Part { trait_path, .. }, _)) => {
+                type_from(quote!(<#self_ty as #trait_path>::#item))
+            }
+            None if owner.is_some() => return None,
+            None => {
+                let Some(supertrait) = self.only_supertrait() else {
+                    self.unknown = Some(item.ident.clone());
+                    return None;
+                };
+                type_from(quote!(<#self_ty as #supertrait>::#item))
+            }
+        };
+        Some(if rest.is_empty() { value } else { type_from(quote!(<#value>#(::#rest)*)) })
+    }
+
+    /// The one supertrait that can have associated types, which the user implements by hand.
+    fn only_supertrait(&self) -> Option<Path> {
+        let Kind::Trait { supertraits } = &self.mock.kind else { return None };
+        let mut candidates = supertraits.iter().filter_map(|bound| match bound {
+            TypeParamBound::Trait(bound)
+                if !super::bounds::has_no_associated_types(&last_name(&bound.path)) =>
+            {
+                Some(&bound.path)
+            }
+            _ => None,
+        });
+        let mut only = candidates.next().filter(|_| candidates.next().is_none())?.clone();
+        if let Some(syn::PathArguments::AngleBracketed(arguments)) =
+            only.segments.last_mut().map(|last| &mut last.arguments)
+        {
+            let is_binding = |argument: &syn::GenericArgument| {
+                matches!(argument, syn::GenericArgument::AssocType(_))
+            };
+            arguments.args =
+                arguments.args.iter().filter(|argument| !is_binding(argument)).cloned().collect();
+        }
+        Some(only)
+    }
+}
+
+impl VisitMut for Replacer<'_> {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        if let Type::Path(path) = ty {
+            let starts_at_self = path.qself.is_some()
+                || path.path.segments.first().is_some_and(|first| first.ident == "Self");
+            if let Some(replacement) = starts_at_self.then(|| self.replacement(path)).flatten() {
+                let needs_parentheses =
+                    matches!(&replacement, Type::TraitObject(object) if object.bounds.len() > 1);
+                *ty =
+                    if needs_parentheses { type_from(quote!((#replacement))) } else { replacement };
+                return;
+            }
+        }
+        visit_mut::visit_type_mut(self, ty);
+    }
+
+    fn visit_expr_mut(&mut self, expr: &mut Expr) {
+        if let Expr::Path(path) = expr {
+            if let [first, name] = path.path.segments.iter().collect::<Vec<_>>()[..] {
+                if first.ident == "Self" {
+                    let self_ty = &self.part.self_ty;
+                    let known = self
+                        .parts()
+                        .flat_map(|part| &part.consts)
+                        .find(|(_, known)| known.ident == name.ident);
+                    let value = known
+                        .and_then(|(_, known)| known.default.as_ref())
+                        .filter(|(_, value)| !crate::syntax::mentions_word(value, "Self"));
+                    *expr = Expr::Verbatim(value.map_or_else(
+                        || quote!(<#self_ty>::#name),
+                        |(_, value)| quote!({ #value }),
+                    ));
+                    return;
+                }
+            }
+        }
+        visit_mut::visit_expr_mut(self, expr);
+    }
+}

@@ -1,0 +1,86 @@
+//! The four front ends.
+
+mod attrs;
+mod extends;
+mod impl_block;
+mod members;
+mod mock_macro;
+mod module;
+mod options;
+mod request;
+mod trait_item;
+
+pub use attrs::{cfgs, is_concretized, method_attrs, scope_attrs};
+pub use members::is_function;
+pub use options::Options;
+pub use request::{Request, Source};
+
+use crate::errors::Errors;
+use crate::model::Mock;
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use syn::Item;
+
+pub enum Outcome {
+    Mock(Box<Mock>),
+    /// A call of the macro that supplies the next supertrait.
+    Needs(TokenStream),
+    Nothing,
+}
+
+pub fn mock(request: &Request, errors: &mut Errors) -> Outcome {
+    let mock = match &request.source {
+        Source::Attribute { options, item } => {
+            let options = Options::parse(options.clone(), errors);
+            annotated_item(item.clone(), options, errors)
+        }
+        Source::Macro(input) => mock_macro::parse(input.clone(), errors),
+    };
+    let Some(mut mock) = mock else { return Outcome::Nothing };
+    if let Some(callback) = extends::add_supertraits(&mut mock, request, errors) {
+        return Outcome::Needs(callback);
+    }
+    trait_item::fill_associated_items(&mut mock, errors);
+    Outcome::Mock(Box::new(mock))
+}
+
+fn annotated_item(item: TokenStream, options: Options, errors: &mut Errors) -> Option<Mock> {
+    let (head, contents) = split_item(item);
+    // rustc reports an item that does not parse, since it is emitted again.
+    let advice = match head? {
+        Item::Trait(head) => return Some(trait_item::parse(head, contents, options, errors)),
+        Item::Impl(head) => return impl_block::parse(head, contents, options, errors),
+        Item::Mod(head) => return module::parse(head, contents, options, errors),
+        Item::Struct(_) | Item::Enum(_) | Item::Union(_) => {
+            "a type has no methods to mock; put it on the type's `impl` block, or use `mock!`"
+        }
+        Item::Fn(_) => "to mock a function, put it on the module, trait or `impl` block around it",
+        Item::ForeignMod(_) => {
+            "wrap the `extern` block in a module, and put it there: `#[automock] mod ffi { .. }`"
+        }
+        _ => "this item has nothing to mock",
+    };
+    errors.at(
+        Span::call_site(),
+        format_args!("`#[automock]` goes on a trait, an `impl` block or a module\n{advice}"),
+    );
+    None
+}
+
+/// Parses an item without what is in its braces, so that one bad member does not lose the rest.
+fn split_item(item: TokenStream) -> (Option<Item>, TokenStream) {
+    let mut trees: Vec<_> = item.into_iter().collect();
+    let mut contents = TokenStream::new();
+    while let Some(TokenTree::Group(last)) = trees.last().cloned() {
+        if last.delimiter() == Delimiter::None {
+            trees.pop();
+            trees.extend(last.stream());
+            continue;
+        } else if last.delimiter() == Delimiter::Brace {
+            contents = last.stream();
+            trees.pop();
+            trees.push(Group::new(Delimiter::Brace, TokenStream::new()).into());
+        }
+        break;
+    }
+    (syn::parse2(trees.into_iter().collect()).ok(), contents)
+}

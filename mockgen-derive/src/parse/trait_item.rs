@@ -1,0 +1,206 @@
+//! `#[automock] trait`.
+
+use super::members::{parse_members, Member};
+use super::{attrs, Options};
+use crate::errors::{nearest, Errors};
+use crate::model::{Kind, Mock, Part};
+use crate::syntax::{mentions_word, param_argument, text, type_from, unraw};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use syn::{parse_quote, Expr, GenericParam, Generics, ItemTrait, Path, Type};
+
+pub fn parse(
+    head: ItemTrait,
+    contents: TokenStream,
+    options: Options,
+    errors: &mut Errors,
+) -> Mock {
+    let has_variant = !attrs::filter(&head.attrs, &|name| name == "make").is_empty();
+    let target = match &options.target {
+        Some(target) if has_variant || *target == head.ident => target.clone(),
+        Some(target) if head.attrs.iter().any(|attr| mentions_word(attr, &target.to_string())) => {
+            target.clone()
+        }
+        Some(target) => {
+            errors.on(target, format_args!(
+                "`target` names a variant of this trait, but no attribute below makes `{target}`\n\
+                 add `#[trait_variant::make({target}: Send)]` after `#[automock]`; to rename the mock, write `name = ..`"
+            ));
+            head.ident.clone()
+        }
+        None => head.ident.clone(),
+    };
+    let name = mock_name(&target, &options);
+    let generics = struct_generics(&head.generics);
+    let arguments: Vec<_> = generics.params.iter().map(param_argument).collect();
+    let arguments = (!arguments.is_empty()).then(|| quote!(<#(#arguments),*>));
+
+    let trait_path = parse_quote!(#target #arguments);
+    let mut part = part(
+        &head,
+        contents,
+        trait_path,
+        head.generics.clone(),
+        type_from(quote!(#name #arguments)),
+    );
+    // `make(Variant: Send)` leaves the annotated trait as it is.
+    let is_local_variant =
+        target == head.ident && head.attrs.iter().any(attrs::makes_named_variant);
+    part.has_send_futures &= !is_local_variant;
+    part.has_send_variant = has_variant && part.has_send_futures;
+    Mock {
+        name,
+        original: target,
+        vis: head.vis,
+        attrs: attrs::scope_attrs(&head.attrs),
+        generics,
+        kind: Kind::Trait { supertraits: head.supertraits.into_iter().collect() },
+        has_debug: true,
+        parts: vec![part],
+        stock_traits: Vec::new(),
+        options,
+    }
+}
+
+pub fn mock_name(real: &Ident, options: &Options) -> Ident {
+    let derived = || format_ident!("Mock{}", unraw(real), span = real.span());
+    // A name equal to the real one is reported by `validate`.
+    options.name.clone().filter(|name| name != real).unwrap_or_else(derived)
+}
+
+/// The mock's `impl` of a trait, with its associated items still to be filled in.
+pub fn part(
+    head: &ItemTrait,
+    contents: TokenStream,
+    path: Path,
+    generics: Generics,
+    self_ty: Type,
+) -> Part {
+    let mut part = Part::new(Some(path), generics, self_ty);
+    part.attrs = attrs::impl_attrs(&head.attrs);
+    part.unsafety = head.unsafety;
+    part.has_send_futures = attrs::has_send_futures(&head.attrs);
+    for member in parse_members(contents) {
+        match member {
+            Member::Function(declared) => part.add_method(declared),
+            Member::Type(item) => part.types.push(item),
+            Member::Const(vis, item) => part.consts.push((vis, item)),
+            Member::Unreadable(_) => {}
+        }
+    }
+    part
+}
+
+/// A struct cannot say `Self` in its defaults, and need not in its bounds.
+fn struct_generics(of_trait: &Generics) -> Generics {
+    let mut generics = of_trait.clone();
+    let drops_defaults = generics
+        .type_params()
+        .any(|param| param.default.as_ref().is_some_and(|(_, ty)| mentions_word(ty, "Self")));
+    for param in &mut generics.params {
+        match param {
+            GenericParam::Type(param) => {
+                param.bounds = param
+                    .bounds
+                    .iter()
+                    .filter(|bound| !mentions_word(bound, "Self"))
+                    .cloned()
+                    .collect();
+                param.default.take_if(|_| drops_defaults);
+            }
+            GenericParam::Const(param) => drop(param.default.take_if(|_| drops_defaults)),
+            GenericParam::Lifetime(_) => {}
+        }
+    }
+    if let Some(clause) = &mut generics.where_clause {
+        clause.predicates = clause
+            .predicates
+            .iter()
+            .filter(|predicate| !mentions_word(predicate, "Self"))
+            .cloned()
+            .collect();
+    }
+    generics
+}
+
+/// Gives the associated types and consts of the mock's traits their values from the options.
+pub fn fill_associated_items(mock: &mut Mock, errors: &mut Errors) {
+    // In an `impl` block the values are already there, and no option may contradict them.
+    let written_parts = match mock.kind {
+        Kind::Trait { .. } => 0,
+        _ => mock.parts.iter().take_while(|part| !part.is_supertrait).count(),
+    };
+    let (options, parts) = (&mock.options, &mut mock.parts[written_parts..]);
+
+    let declared: Vec<_> =
+        parts.iter().flat_map(|part| &part.types).map(|item| item.ident.to_string()).collect();
+    let given: Vec<_> = options.types.iter().map(|option| &option.name).collect();
+    let meant = intended_names(&given, &declared, "type", errors);
+    for item in parts.iter_mut().flat_map(|part| &mut part.types) {
+        let name = &item.ident;
+        if let Some((option, _)) = options.types.iter().zip(&meant).find(|(_, meant)| name == meant)
+        {
+            item.default = Some((Default::default(), option.value.clone()));
+            crate::normalize::adopt_parameter_names(item, &option.generics);
+        } else if item.default.is_none() {
+            let parameters = text(&item.generics).replace(' ', "");
+            let message = format!("the mock needs a type for `{name}`; write `#[automock(type {name}{parameters} = ..;)]`");
+            item.default =
+                Some((Default::default(), Type::Verbatim(in_place_error(name, message))));
+        }
+    }
+
+    let declared: Vec<_> = parts
+        .iter()
+        .flat_map(|part| &part.consts)
+        .map(|(_, item)| item.ident.to_string())
+        .collect();
+    let given: Vec<_> = options.consts.iter().map(|option| &option.name).collect();
+    let meant = intended_names(&given, &declared, "const", errors);
+    for (_, item) in parts.iter_mut().flat_map(|part| &mut part.consts) {
+        let name = &item.ident;
+        if let Some((option, _)) =
+            options.consts.iter().zip(&meant).find(|(_, meant)| name == meant)
+        {
+            item.default = Some((Default::default(), option.value.clone()));
+        } else if item.default.is_none() {
+            let message = format!(
+                "the mock needs a value for `{name}`; write `#[automock(const {name}: {} = ..;)]`",
+                text(&item.ty)
+            );
+            item.default =
+                Some((Default::default(), Expr::Verbatim(in_place_error(name, message))));
+        }
+    }
+}
+
+/// An error that stands where the missing type or value would, so that nothing follows from it.
+fn in_place_error(name: &Ident, message: String) -> TokenStream {
+    syn::Error::new(name.span(), message).into_compile_error()
+}
+
+/// The declared name that each given one stands for. A misspelt one is reported, and then used.
+fn intended_names(
+    given: &[&Ident],
+    declared: &[String],
+    what: &str,
+    errors: &mut Errors,
+) -> Vec<String> {
+    let is_open = |name: &&String| !given.iter().any(|given| given == name);
+    let resolve = |name: &&Ident| {
+        let spelt = name.to_string();
+        if declared.contains(&spelt) {
+            return spelt;
+        }
+        let meant = nearest(&spelt, declared.iter().filter(is_open).map(String::as_str));
+        let mend = match meant {
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None => String::from(
+                "remove the option; for a supertrait's, name the supertrait in `extends(..)`",
+            ),
+        };
+        errors.on(name, format_args!("there is no associated {what} `{name}` to set; {mend}"));
+        meant.map_or(spelt, str::to_owned)
+    };
+    given.iter().map(resolve).collect()
+}

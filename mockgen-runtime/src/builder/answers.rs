@@ -1,0 +1,155 @@
+//! Answers that are closures, or that need no value.
+
+use super::{Expectation, Style};
+use crate::engine::Response;
+use crate::erased::{Answer, Boxer, Confined, SharedAnswer, Stored};
+use crate::typed::{CallMut, CallOnce, CallShared, Defers, Replies, Reply, Signature, Takes};
+use std::future::Future;
+use std::sync::Arc;
+
+impl<M: Signature<Form: Replies<M::Out>>, N, C: Style> Expectation<M, N, C> {
+    /// Answers each call with what `answer` makes of its arguments.
+    ///
+    /// Calls run it one at a time; see [`returning_concurrent`](Self::returning_concurrent).
+    #[track_caller]
+    pub fn returning<F, A>(&mut self, answer: F) -> &mut Self
+    where
+        M: Takes<F, Reply<M>, C::Link>,
+        N: CallMut<F, A, Reply<M>>,
+        F: Send + 'static,
+    {
+        let answer = Answer::calling::<N, F, A, M::Form, M::Out>(Stored::sendable(answer));
+        self.draft.set_closure(Response::Repeated, Some(answer));
+        self
+    }
+
+    /// As [`returning`](Self::returning), for a closure that is not `Send`. A call from another
+    /// thread fails.
+    #[track_caller]
+    pub fn returning_st<F, A>(&mut self, answer: F) -> &mut Self
+    where
+        M: Takes<F, Reply<M>, C::Link>,
+        N: CallMut<F, A, Reply<M>>,
+        F: 'static,
+    {
+        let answer = Answer::calling::<N, F, A, M::Form, M::Out>(Stored::confined(answer));
+        self.draft.set_closure(Response::Repeated, Some(answer));
+        self
+    }
+
+    /// Answers one call with a closure that may move its result out, and then steps aside.
+    #[track_caller]
+    pub fn return_once<F, A>(&mut self, answer: F) -> &mut Self
+    where
+        M: Takes<F, Reply<M>, C::Link>,
+        N: CallOnce<F, A, Reply<M>>,
+        F: Send + 'static,
+    {
+        let answer =
+            Answer::calling_once::<N, F, A, M::Form, M::Out>(Stored::sendable(Some(answer)));
+        self.draft.set_closure(Response::Once, Some(answer));
+        self
+    }
+
+    /// As [`return_once`](Self::return_once), for a closure that is not `Send`.
+    #[track_caller]
+    pub fn return_once_st<F, A>(&mut self, answer: F) -> &mut Self
+    where
+        M: Takes<F, Reply<M>, C::Link>,
+        N: CallOnce<F, A, Reply<M>>,
+        F: 'static,
+    {
+        let answer =
+            Answer::calling_once::<N, F, A, M::Form, M::Out>(Stored::confined(Some(answer)));
+        self.draft.set_closure(Response::Once, Some(answer));
+        self
+    }
+
+    /// Answers with an `Fn + Sync` closure, which may run on many threads at once and may call
+    /// the method that it answers.
+    #[track_caller]
+    pub fn returning_concurrent<F, A>(&mut self, answer: F) -> &mut Self
+    where
+        M: Takes<F, Reply<M>, C::Link>,
+        N: CallShared<F, A, Reply<M>>,
+        F: Send + Sync + 'static,
+    {
+        let answer = SharedAnswer::calling::<N, F, A, M::Form, M::Out>(answer);
+        self.draft.set_closure(Response::Concurrent(Arc::new(answer)), None);
+        self
+    }
+
+    /// Answers an async method with the future that `answer` returns, on any executor.
+    ///
+    /// The future cannot borrow the arguments: copy what it needs before the `async move` block.
+    #[track_caller]
+    pub fn returning_async<F, A, Fut>(&mut self, answer: F) -> &mut Self
+    where
+        M: Takes<F, Fut>,
+        N: CallMut<F, A, Fut>,
+        M::Timing: Defers<Reply<M>, Output = Fut::Output>,
+        F: Send + 'static,
+        Fut: Future + Send + 'static,
+        Reply<M>: 'static,
+    {
+        let boxed: Boxer<Fut, Fut::Output> = |future| Box::pin(future);
+        let state = Stored::sendable((answer, boxed));
+        let answer = Answer::deferring::<N, F, A, Fut, M::Timing, M::Form, M::Out>(state);
+        self.draft.set_closure(Response::Repeated, Some(answer));
+        self
+    }
+
+    /// As [`returning_async`](Self::returning_async), for a closure or future that is not `Send`.
+    #[track_caller]
+    pub fn returning_async_st<F, A, Fut>(&mut self, answer: F) -> &mut Self
+    where
+        M: Takes<F, Fut>,
+        N: CallMut<F, A, Fut>,
+        M::Timing: Defers<Reply<M>, Output = Fut::Output>,
+        F: 'static,
+        Fut: Future + 'static,
+        Reply<M>: 'static,
+    {
+        let boxed: Boxer<Fut, Fut::Output> = |future| Box::pin(Confined::new(future));
+        let state = Stored::confined((answer, boxed));
+        let answer = Answer::deferring::<N, F, A, Fut, M::Timing, M::Form, M::Out>(state);
+        self.draft.set_closure(Response::Repeated, Some(answer));
+        self
+    }
+
+    /// Answers an async method with a future that never finishes.
+    #[track_caller]
+    pub fn return_pending(&mut self) -> &mut Self
+    where
+        M::Timing: Defers<Reply<M>>,
+        Reply<M>: 'static,
+    {
+        let answer = Answer::pending::<M::Timing, M::Form, M::Out>();
+        self.draft.set_response(Response::Repeated, Some(answer));
+        self
+    }
+}
+
+impl<M, N, C> Expectation<M, N, C> {
+    /// Answers by panicking with `message`. That is not a failure of the mock.
+    #[track_caller]
+    pub fn panicking(&mut self, message: impl Into<String>) -> &mut Self {
+        self.draft.set_response(Response::Panic(message.into()), None);
+        self
+    }
+
+    /// Answers by calling the wrapped object, else the trait's provided body.
+    #[track_caller]
+    pub fn call_real(&mut self) -> &mut Self {
+        self.draft.set_response(Response::Real, None);
+        self
+    }
+
+    /// Answers with the mock itself, where a method returns its receiver: `&mut self` to
+    /// `&mut Self`, `&self` to `&Self`, or `self` to `Self`. Such a method does this by default.
+    #[track_caller]
+    pub fn return_self(&mut self) -> &mut Self {
+        self.draft.return_itself();
+        self
+    }
+}

@@ -1,0 +1,83 @@
+//! Answers that the mock keeps and lends references to.
+//!
+//! mockall takes any value here, and its mock is then only as `Send` and `Sync` as the value. Ours
+//! is always both, so it must know how far each value can be trusted. Method lookup finds that out:
+//! where a tier's bounds do not hold, it dereferences to the next tier.
+
+use super::{Expectation, Kept, Movable, Shareable, Unmovable};
+use crate::engine::Response;
+use crate::erased::{self, Lender, Stored, Variable};
+use crate::typed::{Keeps, Signature};
+use std::ops::{Deref, DerefMut};
+use std::sync::Arc;
+
+/// What the mock owns in order to lend `M`'s return type.
+type Owned<M> = <<M as Signature>::Form as Keeps<<M as Signature>::Out>>::Owned;
+
+impl<M: Signature<Form: Keeps<M::Out>>, N, C, Tier> Expectation<M, N, C, Tier> {
+    #[track_caller]
+    fn lend(&mut self, variable: Arc<Variable>) -> &mut Expectation<M, N, C> {
+        let lender = Lender::new::<<M::Form as Keeps<M::Out>>::Shape, M::Out>(variable);
+        self.draft.set_value(Response::Lend(lender), None);
+        erased::as_builder(&mut self.draft)
+    }
+}
+
+macro_rules! tier {
+    (#[$listing:meta] $tier:ident: [$($bound:tt)*] $keep:expr) => {
+        #[$listing]
+        impl<M: Signature<Form: Keeps<M::Out, Owned: $($bound)*>>, N, C> Expectation<M, N, C, $tier> {
+            /// Keeps `value` in the mock and lends it to each call. Writes through a lent `&mut`
+            /// are seen by later calls.
+            ///
+            /// The value is the owned form of the return type: `String` for `&str`, `Vec<T>` for
+            /// `&[T]`, `Box<dyn Trait>` for `&dyn Trait`, `Option<T>` for `Option<&mut T>`. If it
+            /// is not `Send`, a call from another thread fails.
+            #[track_caller]
+            pub fn return_var(&mut self, value: Owned<M>) -> &mut Expectation<M, N, C> {
+                self.lend($keep(value))
+            }
+        }
+
+        #[$listing]
+        impl<M: Signature<Form: Keeps<M::Out, Owned: $($bound)*>>, N, Link> Expectation<M, N, Kept<Link>, $tier> {
+            /// For a method that returns references into the mock, the same as `return_var`.
+            #[track_caller]
+            pub fn return_const(&mut self, value: Owned<M>) -> &mut Expectation<M, N, Kept<Link>> {
+                self.lend($keep(value))
+            }
+        }
+    };
+}
+tier!(#[doc = ""] Shareable: [Send + Sync] Variable::shareable);
+tier!(#[doc(hidden)] Movable: [Send] |value| Variable::unshared(Stored::sendable(value)));
+tier!(#[doc(hidden)] Unmovable: [Sized] |value| Variable::unshared(Stored::confined(value)));
+
+impl<M: Signature<Form: Keeps<M::Out>>, N, Link> Expectation<M, N, Kept<Link>> {
+    /// As `return_const`, but a call from another thread always fails.
+    #[track_caller]
+    pub fn return_const_st(&mut self, value: Owned<M>) -> &mut Self {
+        self.lend(Variable::unshared(Stored::confined(value)))
+    }
+}
+
+macro_rules! next_tier {
+    ($($from:ident => $to:ident),*) => {$(
+        #[doc(hidden)]
+        impl<M, N, C> Deref for Expectation<M, N, C, $from> {
+            type Target = Expectation<M, N, C, $to>;
+
+            fn deref(&self) -> &Self::Target {
+                erased::with_tier(self)
+            }
+        }
+
+        #[doc(hidden)]
+        impl<M, N, C> DerefMut for Expectation<M, N, C, $from> {
+            fn deref_mut(&mut self) -> &mut Self::Target {
+                erased::as_builder(&mut self.draft)
+            }
+        }
+    )*};
+}
+next_tier!(Shareable => Movable, Movable => Unmovable);

@@ -1,0 +1,193 @@
+//! A call from start to ticket: claimed, observed and recorded, or else fallen back or failed.
+
+use super::entry::EntryId;
+use super::ticket::{Ticket, Work};
+use super::{Address, CallRecord, Core, Mode, Stuck};
+use crate::erased::{Arg, Loans, Maker, Refusal};
+use crate::info::{Fallback, Instance, MethodInfo, Output};
+use crate::report;
+use crate::sequence::Violation;
+use crate::thread::{self, ThreadKey};
+use std::io::Write;
+use std::panic::Location;
+
+/// A call in progress.
+pub(crate) struct Call<'a, 'args> {
+    pub core: &'a Core,
+    pub method: &'static MethodInfo,
+    pub instance: Option<Instance>,
+    pub args: &'args [Arg<'args>],
+    pub default: Maker,
+    pub site: &'static Location<'static>,
+    pub thread: ThreadKey,
+    pub queue: usize,
+}
+
+/// Why a call fails.
+#[derive(Clone, Copy)]
+pub(crate) enum Trouble {
+    NoMatch,
+    /// The first expectation that matches is used up, and no other answers.
+    UsedUp(EntryId),
+    OutOfOrder(EntryId, Violation),
+    NoAnswer(EntryId),
+    NothingReal(EntryId),
+    Stuck(EntryId, Stuck),
+    Refused(EntryId, Refusal),
+}
+
+/// The payload that stops a `Debug` impl which calls a mock.
+pub(crate) struct CalledWhileFormatting;
+
+impl Core {
+    #[track_caller]
+    #[inline(always)]
+    pub(crate) fn select<'a>(
+        &'a self,
+        loans: &'a Loans,
+        method: &'static MethodInfo,
+        instance: Option<Instance>,
+        args: &[Arg<'_>],
+        default: Maker,
+    ) -> Ticket<'a> {
+        let caller = thread::caller();
+        if caller.is_formatting {
+            // The test did not make this call, so it must neither count nor fail.
+            std::panic::resume_unwind(Box::new(CalledWhileFormatting));
+        }
+        let (site, thread) = (Location::caller(), caller.key);
+        let mut call = Call { core: self, method, instance, args, default, site, thread, queue: 0 };
+        // The ticket puts a checked-out answer back, even if an inspector panics.
+        let mut ticket = Ticket { core: self, loans, method, work: Work::Body };
+        let claim = match call.find(&mut ticket.work) {
+            Ok(claim) => claim,
+            Err(trouble) => {
+                ticket.work = call.unclaimed(trouble);
+                return ticket;
+            }
+        };
+        if let Some(trouble) = claim.trouble {
+            ticket.work = call.fail(report::failed_call(&call, trouble));
+        }
+        // Before the observers: a test that a capture wakes must find this call in the history.
+        if claim.should_record {
+            call.record(Some(claim.id));
+        }
+        if claim.has_observers {
+            if let Err(trouble) = call.notify_observers(claim.id, claim.step) {
+                ticket.work = call.fail(report::failed_call(&call, trouble));
+            }
+        }
+        ticket
+    }
+}
+
+impl<'a> Call<'a, '_> {
+    #[inline(always)]
+    pub fn address(&self, id: EntryId) -> Address<'a> {
+        Address { core: self.core, queue: self.queue, id }
+    }
+
+    /// The wrapped object, else the provided body.
+    pub(super) fn real_work(&self) -> Option<Work<'a>> {
+        match (self.method.fallback, &self.core.wrapped) {
+            (Fallback::Wrapped | Fallback::WrappedOrBody, Some(_)) => Some(Work::Wrapped),
+            (Fallback::Body | Fallback::WrappedOrBody, _) => Some(Work::Body),
+            _ => None,
+        }
+    }
+
+    fn made_up_work(&self) -> Option<Work<'a>> {
+        match self.method.output {
+            Output::Receiver => Some(Work::Itself),
+            _ => self.default.can_make().then_some(Work::Default(self.default)),
+        }
+    }
+
+    #[track_caller]
+    fn unclaimed(&self, trouble: Trouble) -> Work<'a> {
+        let outcome = match trouble {
+            Trouble::NoMatch => self.fall_back(),
+            other => Err(other),
+        };
+        let outcome = outcome.map_err(|trouble| report::failed_call(self, trouble));
+        if self.core.state.lock().queues.at(self.queue).history.count(self.method, false) {
+            self.record(None);
+        }
+        match outcome {
+            Ok(work) => work,
+            Err(report) => self.fail(report),
+        }
+    }
+
+    fn fall_back(&self) -> Result<Work<'a>, Trouble> {
+        let used_up = self.used_up_matches()?;
+        let work = match self.core.mode {
+            Mode::Strict => None,
+            Mode::Partial => self.real_work(),
+            Mode::Loose => self.real_work().or_else(|| self.made_up_work()),
+        };
+        // A used-up override uncovers whatever was there, and that includes the fallback.
+        match (work, used_up.iter().find(|(_, rank)| *rank >= 0).or(used_up.first())) {
+            (Some(work), None | Some((_, ..0))) => Ok(work),
+            (_, Some(&(id, _))) => Err(Trouble::UsedUp(id)),
+            (None, None) => Err(Trouble::NoMatch),
+        }
+    }
+
+    /// The used-up entries that match, with their ranks, up to the first that is no override.
+    fn used_up_matches(&self) -> Result<Vec<(EntryId, isize)>, Trouble> {
+        let mut used_up: Vec<_> = {
+            let mut state = self.core.state.lock();
+            let entries = state.queues.at(self.queue).entries();
+            entries.filter(|(_, entry)| entry.links.is_none()).map(|(id, e)| (id, e.rank)).collect()
+        };
+        used_up.sort_unstable_by_key(|&(_, rank)| rank);
+        let mut matches = Vec::new();
+        for (id, rank) in used_up {
+            let verdict = self.address(id).with_matcher(|matcher| matcher.accepts(self.args));
+            let verdict = verdict.map_err(|stuck| Trouble::Stuck(id, stuck))?.unwrap_or(Ok(true));
+            if verdict.map_err(|refusal| Trouble::Refused(id, refusal))? {
+                matches.push((id, rank));
+                if rank >= 0 {
+                    break;
+                }
+            }
+        }
+        Ok(matches)
+    }
+
+    /// Returns only while unwinding, where a second panic would abort the process.
+    #[track_caller]
+    fn fail(&self, report: String) -> Work<'a> {
+        match self.made_up_work() {
+            Some(work) if std::thread::panicking() => {
+                let _ = writeln!(std::io::stderr(), "{report}");
+                self.core.remember(&report);
+                work
+            }
+            _ => self.core.fail(report),
+        }
+    }
+
+    fn notify_observers(&self, id: EntryId, step: usize) -> Result<(), Trouble> {
+        let address = self.address(id);
+        let stuck = |stuck| Trouble::Stuck(id, stuck);
+        let mut index = 0;
+        while let Some(mut inspector) = address.borrow(Address::INSPECTOR, index).map_err(stuck)? {
+            inspector.value().run(self.args).map_err(|refusal| Trouble::Refused(id, refusal))?;
+            index += 1;
+        }
+        if let Some(mut setter) = address.borrow(Address::SETTER, step).map_err(stuck)? {
+            if let Some(value) = self.args.last() {
+                setter.value().eval(value);
+            }
+        }
+        Ok(())
+    }
+
+    fn record(&self, claimed_by: Option<EntryId>) {
+        let record = CallRecord::new(self.method, self.args, claimed_by);
+        self.core.state.lock().queues.at(self.queue).history.records.push(record);
+    }
+}

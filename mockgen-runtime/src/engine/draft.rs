@@ -1,0 +1,182 @@
+//! The edits that builders make to an expectation.
+//!
+//! A draft holds only the expectation's address, and each edit takes the lock, so a builder can be
+//! alive while another handle is called or reset.
+
+use super::entry::{Entry, EntryId, Matcher, Response, Step};
+use super::{Address, Core, Queue, Slot};
+use crate::erased::{Answer, ArgTest, Observer};
+use crate::info::{first_borrowing, Instance, MethodInfo, Output};
+use crate::report::{self, Misuse};
+use crate::sequence::{Member, Sequence};
+use crate::times::TimesRange;
+use std::panic::Location;
+use std::sync::Arc;
+
+pub(crate) struct Draft {
+    core: Arc<Core>,
+    method: &'static MethodInfo,
+    queue: usize,
+    id: EntryId,
+    /// A type argument, without a `'static` bound, that could hold a borrow.
+    borrowing: Option<&'static str>,
+}
+
+impl Draft {
+    #[track_caller]
+    pub fn new(
+        core: &Arc<Core>,
+        method: &'static MethodInfo,
+        instance: Option<Instance>,
+        unbounded: &[&'static str],
+    ) -> Self {
+        let mut state = core.state.lock();
+        let queue = state.queue_of(method, &instance);
+        let id = state.queues.at(queue).push(Location::caller());
+        Self { core: Arc::clone(core), method, queue, id, borrowing: first_borrowing(unbounded) }
+    }
+
+    /// Whatever `change` returns is dropped after the unlock, and so is `change` if it never runs.
+    #[track_caller]
+    fn edit<T>(&self, change: impl FnOnce(&mut Queue, EntryId) -> T) -> T {
+        let mut state = self.core.state.lock();
+        let queue = state.queues.at(self.queue);
+        if queue.entry(self.id).is_none() {
+            drop(state);
+            self.refuse(Misuse::Removed);
+        }
+        let result = change(queue, self.id);
+        queue.linked(self.id).publish_progress();
+        queue.revive(self.id);
+        result
+    }
+
+    #[track_caller]
+    fn edit_entry<T>(&self, change: impl FnOnce(&mut Entry) -> T) -> T {
+        self.edit(|queue, id| change(queue.linked(id)))
+    }
+
+    #[track_caller]
+    pub fn refuse(&self, misuse: Misuse) -> ! {
+        self.core.fail(report::misuse(self.method, misuse))
+    }
+
+    /// The queue of `&'static str` also gets the calls with a short `&str`, so nothing that could
+    /// keep an argument, or that makes a result, may be attached to it.
+    #[track_caller]
+    pub fn refuse_borrowing(&self) {
+        if let Some(type_name) = self.borrowing {
+            self.refuse(Misuse::MayBorrow(type_name));
+        }
+    }
+
+    #[track_caller]
+    pub fn set_matcher(&self, matcher: Matcher) {
+        self.refuse_borrowing();
+        if self.edit_entry(|entry| entry.steps.len() > 1) {
+            self.refuse(Misuse::MatcherAfterThen);
+        }
+        self.edit_entry(|entry| entry.matcher.replace(Some(matcher)));
+    }
+
+    /// Takes a slice so that `with` instantiates no allocation code in the user's crate.
+    #[track_caller]
+    pub fn set_predicates(&self, tests: &mut [Option<ArgTest>]) {
+        self.set_matcher(Matcher::Predicates(tests.iter_mut().filter_map(Option::take).collect()));
+    }
+
+    #[track_caller]
+    pub fn add_inspector(&self, inspector: Observer) {
+        self.refuse_borrowing();
+        let mut slot = Slot::default();
+        slot.replace(Some(inspector));
+        self.edit_entry(|entry| entry.inspectors.push(slot));
+    }
+
+    #[track_caller]
+    pub fn set_setter(&self, setter: ArgTest) {
+        self.refuse_borrowing();
+        self.edit_entry(|entry| entry.last_step().setter.replace(Some(setter)));
+    }
+
+    /// For an answer that is given the arguments.
+    #[track_caller]
+    pub fn set_closure(&self, response: Response, answer: Option<Answer>) {
+        self.refuse_borrowing();
+        self.set_response(response, answer);
+    }
+
+    /// For an answer that makes a result without seeing the arguments.
+    #[track_caller]
+    pub fn set_value(&self, response: Response, answer: Option<Answer>) {
+        if let Output::Unbounded = self.method.output {
+            self.refuse_borrowing();
+        }
+        self.set_response(response, answer);
+    }
+
+    #[track_caller]
+    pub fn set_response(&self, response: Response, answer: Option<Answer>) {
+        self.edit_entry(|entry| {
+            let step = entry.last_step();
+            (step.is_spent, step.is_primed) = (false, false);
+            (std::mem::replace(&mut step.response, response), step.answer.replace(answer))
+        });
+    }
+
+    #[track_caller]
+    pub fn return_itself(&self) {
+        match self.method.output {
+            Output::Receiver => self.set_response(Response::Itself, None),
+            _ => self.refuse(Misuse::NotChainable),
+        }
+    }
+
+    #[track_caller]
+    pub fn set_times(&self, times: TimesRange) {
+        self.edit_entry(|entry| entry.last_step().times = Some(times));
+    }
+
+    #[track_caller]
+    pub fn open_step(&self) {
+        let is_endless = self.edit_entry(|entry| {
+            let step = entry.last_step();
+            step.is_closed = true;
+            let ends_by_itself = matches!(step.response, Response::Once | Response::Each);
+            let is_endless = step.most_calls() == usize::MAX && !ends_by_itself;
+            entry.steps.push(Step::default());
+            is_endless
+        });
+        if is_endless {
+            self.refuse(Misuse::EndlessStep);
+        }
+    }
+
+    #[track_caller]
+    pub fn join(&self, sequence: &mut Sequence) {
+        self.edit_entry(|entry| {
+            if !entry.places.iter().any(|place| sequence.holds(place)) {
+                let member =
+                    Member { method: self.method, set_up_at: entry.set_up_at, is_satisfied: false };
+                entry.places.push(sequence.append(member));
+            }
+        });
+    }
+
+    #[track_caller]
+    pub fn move_to_front(&self) {
+        self.edit(Queue::move_to_front);
+    }
+
+    #[track_caller]
+    pub fn remove_earlier(&self) {
+        self.edit(Queue::remove_before);
+    }
+
+    /// How a report names this expectation.
+    pub fn label(&self) -> String {
+        let address = Address { core: &self.core, queue: self.queue, id: self.id };
+        let set_up_at = address.with_entry(|entry| report::place(entry.set_up_at));
+        format!("{} ({})", self.method.path(), set_up_at.unwrap_or_default())
+    }
+}

@@ -1,0 +1,119 @@
+//! Queues of expectations and every decision about a call. Nothing here is generic.
+//!
+//! One lock guards a mock's [`State`], and no user code ever runs under it: a closure is checked
+//! out of its [`Slot`], run, and put back, and whatever is removed is dropped after the unlock.
+//!
+//! Tests run unoptimised, so the path of a matched call avoids iterators, closures and `Vec`.
+
+mod away;
+mod dispatch;
+mod draft;
+mod entry;
+mod exclusive;
+mod history;
+mod patience;
+mod queue;
+mod search;
+mod slot;
+mod table;
+mod ticket;
+mod verify;
+
+pub(crate) use away::Address;
+pub(crate) use dispatch::{Call, CalledWhileFormatting, Trouble};
+pub(crate) use draft::Draft;
+pub(crate) use entry::{Entry, EntryId, Matcher, Response, Shortfall};
+pub(crate) use exclusive::Exclusive;
+pub(crate) use history::CallRecord;
+pub(crate) use patience::{Patience, Stuck};
+pub(crate) use queue::Queue;
+pub(crate) use slot::Slot;
+pub use ticket::Ticket;
+
+use crate::erased::Variable;
+use crate::info::{Instance, MethodInfo};
+use std::io::Write;
+use std::sync::Arc;
+use table::Table;
+
+/// For sections that are short and run no user code. It cannot be poisoned, and costs one atomic
+/// operation where `std`'s mutex costs two.
+pub(crate) type Lock<T> = spin::mutex::SpinMutex<T, spin::relax::Yield>;
+
+/// What a call gets when no expectation matches it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mode {
+    Strict,
+    Partial,
+    Loose,
+}
+
+/// What all handles on one mock share.
+pub(crate) struct Core {
+    pub mode: Mode,
+    pub wrapped: Option<Arc<Variable>>,
+    /// For the stand-in that fails a static call: why no context answered.
+    pub absence: Option<String>,
+    pub state: Lock<State>,
+}
+
+#[derive(Default)]
+pub(crate) struct State {
+    pub queues: Table<Queue>,
+    /// Reports that were raised at a call, in case the panic is swallowed.
+    pub failures: Vec<String>,
+    /// The handles that verify: the original and its clones.
+    pub owners: usize,
+}
+
+/// A loop that swallows failures should not exhaust memory.
+const MOST_FAILURES_KEPT: usize = 10_000;
+
+impl Core {
+    pub fn new(mode: Mode) -> Self {
+        let state = Lock::new(State { owners: 1, ..State::default() });
+        Self { mode, wrapped: None, absence: None, state }
+    }
+
+    pub fn remember(&self, report: &str) {
+        let mut state = self.state.lock();
+        if state.failures.len() < MOST_FAILURES_KEPT {
+            state.failures.push(report.to_owned());
+        }
+    }
+
+    #[track_caller]
+    pub fn fail(&self, report: String) -> ! {
+        self.remember(&report);
+        raise(report)
+    }
+}
+
+/// Panics with a `String` payload.
+#[track_caller]
+pub(crate) fn raise(report: String) -> ! {
+    if std::thread::panicking() {
+        // This panic may abort the process, and output captured by the test harness dies with it.
+        let _ = writeln!(std::io::stderr(), "{report}");
+    }
+    std::panic::panic_any(report)
+}
+
+impl State {
+    /// The index of a method's queue, which is created on first use and never removed.
+    #[inline(always)]
+    pub fn queue_of(&mut self, method: &'static MethodInfo, instance: &Option<Instance>) -> usize {
+        let mut index = 0;
+        while let Some(queue) = self.queues.get(index) {
+            if queue.method as *const MethodInfo == method as *const MethodInfo {
+                match (&queue.instance, instance) {
+                    (None, None) => return index,
+                    (Some(own), Some(wanted)) if own.id == wanted.id => return index,
+                    _ => {}
+                }
+            }
+            index += 1;
+        }
+        self.queues.push(Queue::new(method, *instance))
+    }
+}

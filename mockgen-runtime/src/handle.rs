@@ -1,0 +1,162 @@
+//! The one field of every generated mock.
+
+use crate::builder::Expectation;
+use crate::control::Control;
+use crate::engine::{Core, Draft, Mode, Ticket};
+use crate::erased::{self, Arg, Loans, Maker, Stored, Variable};
+use crate::info::{Instance, MethodInfo};
+use crate::received::Received;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::Arc;
+
+pub struct Handle {
+    loans: Loans,
+    /// The expectation that the last `expect_*` returned a builder for.
+    draft: Option<Draft>,
+    core: Arc<Core>,
+    /// The last owner to drop verifies. A share is no owner.
+    is_owner: bool,
+}
+
+// No panic leaves a mock in a broken state.
+impl UnwindSafe for Handle {}
+impl RefUnwindSafe for Handle {}
+
+impl Handle {
+    pub fn new(mode: Mode) -> Self {
+        Self::on(Arc::new(Core::new(mode)), true)
+    }
+
+    pub(crate) fn on(core: Arc<Core>, is_owner: bool) -> Self {
+        Self { loans: Loans::default(), draft: None, core, is_owner }
+    }
+
+    /// The generated methods must ask for this same `T`.
+    pub fn wrapping<T: Send + Sync + 'static>(real: T) -> Self {
+        Self::around(Variable::shareable(real))
+    }
+
+    /// Calls from different threads take turns.
+    pub fn wrapping_unsync<T: Send + 'static>(real: T) -> Self {
+        Self::around(Variable::unshared(Stored::sendable(real)))
+    }
+
+    fn around(real: Arc<Variable>) -> Self {
+        Self::on(Arc::new(Core { wrapped: Some(real), ..Core::new(Mode::Partial) }), true)
+    }
+
+    pub fn share(&self) -> Self {
+        Self::on(Arc::clone(&self.core), false)
+    }
+
+    /// Equal for all handles on one mock.
+    pub fn identity(&self) -> usize {
+        Arc::as_ptr(&self.core).addr()
+    }
+
+    pub fn control(&self) -> Control<'_> {
+        Control::new(&self.core)
+    }
+
+    #[track_caller]
+    pub fn checkpoint(&self) {
+        self.core.checkpoint();
+    }
+
+    pub fn loans(&self) -> &Loans {
+        &self.loans
+    }
+
+    /// `&mut self` proves that nothing lent through this handle is still in use.
+    pub fn end_loans(&mut self) {
+        self.loans.end();
+    }
+
+    #[track_caller]
+    #[inline(always)]
+    pub fn expect<M, N, C>(&mut self, method: &'static MethodInfo) -> &mut Expectation<M, N, C> {
+        erased::as_builder(self.draft(method, None, &[]))
+    }
+
+    /// `unbounded` names the types that only lifetimes could tell from those of another call.
+    #[track_caller]
+    pub fn expect_generic<M, N, C>(
+        &mut self,
+        method: &'static MethodInfo,
+        unbounded: &[&'static str],
+    ) -> &mut Expectation<M, N, C> {
+        erased::as_builder(self.draft(method, Some(Instance::of::<M>()), unbounded))
+    }
+
+    #[track_caller]
+    fn draft(
+        &mut self,
+        method: &'static MethodInfo,
+        instance: Option<Instance>,
+        unbounded: &[&'static str],
+    ) -> &mut Draft {
+        self.end_loans();
+        self.draft.insert(Draft::new(&self.core, method, instance, unbounded))
+    }
+
+    pub fn received<M, N>(
+        &self,
+        method: &'static MethodInfo,
+        instance: Option<Instance>,
+    ) -> Received<'_, M, N> {
+        Received::new(&self.core, method, instance)
+    }
+
+    /// Chooses who answers a call, and fails if nobody can.
+    #[track_caller]
+    pub fn select(
+        &self,
+        method: &'static MethodInfo,
+        args: &[Arg<'_>],
+        default: Maker,
+    ) -> Ticket<'_> {
+        self.core.select(&self.loans, method, None, args, default)
+    }
+
+    #[track_caller]
+    pub fn select_generic(
+        &self,
+        method: &'static MethodInfo,
+        args: &[Arg<'_>],
+        default: Maker,
+        instance: Instance,
+    ) -> Ticket<'_> {
+        self.core.select(&self.loans, method, Some(instance), args, default)
+    }
+
+    /// Fails a call that the mock has no way to answer.
+    #[track_caller]
+    pub fn fail(&self, report: &str) -> ! {
+        self.core.fail(report.to_owned())
+    }
+}
+
+impl Clone for Handle {
+    fn clone(&self) -> Self {
+        if self.is_owner {
+            self.core.state.lock().owners += 1;
+        }
+        Self::on(Arc::clone(&self.core), self.is_owner)
+    }
+}
+
+impl Drop for Handle {
+    fn drop(&mut self) {
+        if !self.is_owner {
+            return;
+        }
+        let is_last = {
+            let mut state = self.core.state.lock();
+            state.owners -= 1;
+            state.owners == 0
+        };
+        if is_last && !std::thread::panicking() {
+            self.control().verify();
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! How what a test supplies becomes what the method returns.
+
+use super::Shape;
+use crate::erased::Loans;
+use std::future::Future;
+use std::marker::PhantomData;
+use std::pin::Pin;
+
+/// Closures and values give the return type itself.
+pub struct Owned;
+/// A reference into the mock: closures and values give the owned form.
+pub struct Lent<S>(PhantomData<S>);
+/// References inside another type: closures give the return type, values the owned form.
+pub struct Nested<S>(PhantomData<S>);
+/// As [`Nested`], but mockall takes this spelling, so only `return_var` is given the owned form.
+pub struct Named<S>(PhantomData<S>);
+/// The call's lifetimes cannot be shortened from `'static`, so only a closure can answer.
+pub struct Invariant;
+
+pub trait Replies<Out> {
+    type Reply;
+
+    fn reply(reply: Self::Reply, loans: &Loans) -> Out;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "a stored value cannot answer a method that returns `{Out}`",
+    label = "the result must be made for each call's own lifetime",
+    note = "answer with a closure: `returning` or `return_once`"
+)]
+pub trait Values<Out> {
+    type Value;
+
+    fn value(value: Self::Value, loans: &Loans) -> Out;
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`{Out}` does not borrow from the mock, so there is no variable to lend",
+    note = "use `return_const` or `returning`"
+)]
+pub trait Keeps<Out> {
+    type Shape: Shape<Out, Owned = Self::Owned>;
+    type Owned: 'static;
+}
+
+macro_rules! as_given {
+    ($Trait:ident $Given:ident $give:ident: $($form:ident $(<$S:ident>)?),*) => {$(
+        impl<$($S,)? Out> $Trait<Out> for $form$(<$S>)? {
+            type $Given = Out;
+
+            fn $give(given: Out, _: &Loans) -> Out {
+                given
+            }
+        }
+    )*};
+}
+as_given!(Replies Reply reply: Owned, Nested<S>, Named<S>, Invariant);
+as_given!(Values Value value: Owned, Named<S>);
+
+macro_rules! as_lent {
+    ($Trait:ident $Given:ident $give:ident: $($form:ident),*) => {$(
+        impl<S: Shape<Out>, Out> $Trait<Out> for $form<S> {
+            type $Given = S::Owned;
+
+            fn $give(given: S::Owned, loans: &Loans) -> Out {
+                loans.lend_fresh::<S, Out>(given)
+            }
+        }
+    )*};
+}
+as_lent!(Replies Reply reply: Lent);
+as_lent!(Values Value value: Lent, Nested);
+
+macro_rules! keeps {
+    ($($form:ident),*) => {$(
+        impl<S: Shape<Out>, Out> Keeps<Out> for $form<S> {
+            type Shape = S;
+            type Owned = S::Owned;
+        }
+    )*};
+}
+keeps!(Lent, Nested, Named);
+
+/// An ordinary method.
+pub struct Now;
+/// An `async fn`.
+pub struct Later;
+
+type Sendable<T> = Pin<Box<dyn Future<Output = T> + Send>>;
+
+pub enum Deferred<Reply> {
+    /// The method returns the future.
+    Returned(Reply),
+    /// The method awaits the future.
+    Awaited(Sendable<Reply>),
+}
+
+/// Answers with a future.
+#[diagnostic::on_unimplemented(
+    message = "this method is not async: it returns `{Reply}`",
+    label = "this answer needs an `async fn`, or a method that returns a future",
+    note = "use `returning` or `return_const`"
+)]
+pub trait Defers<Reply> {
+    type Output: 'static;
+
+    fn defer(future: Sendable<Self::Output>) -> Deferred<Reply>;
+}
+
+impl<Reply: 'static> Defers<Reply> for Later {
+    type Output = Reply;
+
+    fn defer(future: Sendable<Reply>) -> Deferred<Reply> {
+        Deferred::Awaited(future)
+    }
+}
+
+macro_rules! returns_future {
+    ($($future:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<T: 'static> Defers<$future> for Now {
+            type Output = T;
+
+            fn defer(future: Sendable<T>) -> Deferred<$future> {
+                Deferred::Returned(future)
+            }
+        }
+    )*};
+}
+returns_future!(Sendable<T>, Pin<Box<dyn Future<Output = T>>>);

@@ -1,0 +1,68 @@
+//! The values that a loose mock and `return_default` make up.
+
+use crate::fixture::Inject;
+use std::future::{ready, Future};
+use std::marker::PhantomData;
+use std::pin::Pin;
+use std::rc::Rc;
+use std::sync::Arc;
+
+/// `Rule` is inferred. It only keeps the impls apart, of which at most one applies to a type.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no default to return",
+    note = "a default is `Default::default()`, `Ok` of a default, or a mock of an `inject` trait",
+    note = "give a value with `return_const` or `returning`"
+)]
+pub trait LooseValue<Rule> {
+    fn make() -> Self;
+}
+
+pub struct ByDefault;
+pub struct ByMock;
+pub struct ByEmptiness;
+pub struct Around<Rule>(PhantomData<Rule>);
+
+macro_rules! rules {
+    ($(<$($param:ident $(: [$($bound:tt)*])?),*> $rule:ty, $value:ty => $make:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<$($param $(: $($bound)*)?),*> LooseValue<$rule> for $value {
+            fn make() -> Self {
+                $make
+            }
+        }
+    )*};
+}
+
+rules! {
+    <T: [Default]> ByDefault, T => T::default();
+    <T: [LooseValue<R>], E, R> Around<R>, Result<T, E> => Ok(T::make());
+    <T: [Inject + ?Sized]> ByMock, Box<T> => T::boxed(crate::mock::loose());
+    <T: [Inject + ?Sized]> ByMock, Arc<T> => T::boxed(crate::mock::loose()).into();
+    <T: [Inject + ?Sized]> ByMock, Rc<T> => T::boxed(crate::mock::loose()).into();
+}
+
+impl<'a, T: 'a> LooseValue<ByEmptiness> for Box<dyn Iterator<Item = T> + 'a> {
+    fn make() -> Self {
+        Box::new(std::iter::empty())
+    }
+}
+
+impl<'a, T: 'a> LooseValue<ByEmptiness> for Box<dyn Iterator<Item = T> + Send + 'a> {
+    fn make() -> Self {
+        Box::new(std::iter::empty())
+    }
+}
+
+impl<'a, T: LooseValue<R> + 'a, R> LooseValue<Around<R>> for Pin<Box<dyn Future<Output = T> + 'a>> {
+    fn make() -> Self {
+        Box::pin(ready(T::make()))
+    }
+}
+
+impl<'a, T: LooseValue<R> + Send + 'a, R> LooseValue<Around<R>>
+    for Pin<Box<dyn Future<Output = T> + Send + 'a>>
+{
+    fn make() -> Self {
+        Box::pin(ready(T::make()))
+    }
+}

@@ -1,0 +1,27 @@
+//! A method's signature as types. None of this runs: it lets the builders be written once and
+//! still check a closure against each method.
+
+mod arity;
+mod form;
+mod loose;
+mod probe;
+mod shape;
+mod signature;
+mod view;
+
+pub(crate) use arity::for_each_arity;
+pub use arity::sugar::*;
+pub use arity::{Arity, CallMut, CallOnce, CallShared};
+pub use form::{
+    Deferred, Defers, Invariant, Keeps, Later, Lent, Named, Nested, Now, Owned, Replies, Values,
+};
+pub use loose::{ByDefault, LooseValue};
+pub use probe::{probes, ArgProbe, LentProbe, Loose, OutputProbe};
+pub use shape::{
+    Access, Cloned, InOption, InResult, InVec, Lendable, Mut, MutDyn, Ref, RefDyn, Shape,
+};
+pub use signature::{
+    At, Covariant, Free, Invariance, Is, Linked, Method, Of, Reply, Sig, Signature, Static, Takes,
+    Value, Views,
+};
+pub use view::{Borrowing, Hiding, Plain, Tests};

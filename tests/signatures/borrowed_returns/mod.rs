@@ -1,0 +1,8 @@
+mod boxed_future_borrows_arg;
+mod dyn_any_ref_in_send_sync_trait;
+mod gat_lending_return;
+mod return_option_mut_ref;
+mod return_option_ref;
+mod return_ref_borrowed_from_arg;
+mod return_result_ref_from_owned_const;
+mod struct_lifetime_constructor;

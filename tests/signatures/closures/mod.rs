@@ -1,0 +1,4 @@
+mod closure_bound_uses_assoc_type;
+mod dyn_fn_ref_arg;
+mod generic_closure_borrows_local;
+mod impl_fnonce_arg;

@@ -1,0 +1,2 @@
+mod macro_rules_adds_attribute;
+mod never_return;
