@@ -243,20 +243,18 @@ fn check_options(mock: &mut Mock, errors: &mut Errors) {
     for option in &options.returns {
         check_returns(mock, &option.name, errors);
     }
-    if let Some(problem) = options.wrap.is_present().then(|| wrap_problem(mock)).flatten() {
-        errors.at(options.wrap.span(), format_args!("`wrap` cannot apply here: {problem}"));
-        mock.options.wrap = Default::default();
+    if let Some((span, problem)) = options.wrap.and_then(|span| Some((span, wrap_problem(mock)?))) {
+        errors.at(span, format_args!("`wrap` cannot apply here: {problem}"));
+        mock.options.wrap = None;
         mock.parts
             .iter_mut()
             .flat_map(|part| &mut part.methods)
             .flat_map(|method| &mut method.plan)
             .for_each(|plan| plan.can_forward = false);
     }
-    if let Some((span, problem)) =
-        mock.options.inject.is_present().then(|| inject_problem(mock)).flatten()
-    {
+    if let Some((span, problem)) = inject_problem(mock) {
         errors.at(span, format_args!("`inject` needs a trait that can be `dyn`, but {problem}"));
-        mock.options.inject = Default::default();
+        mock.options.inject = None;
     }
 }
 
@@ -287,7 +285,7 @@ fn wrap_problem(mock: &Mock) -> Option<&'static str> {
 }
 
 fn inject_problem(mock: &Mock) -> Option<(Span, String)> {
-    let (part, span) = (&mock.parts[0], mock.options.inject.span());
+    let (part, span) = (&mock.parts[0], mock.options.inject?);
     let Kind::Trait { supertraits } = &mock.kind else {
         return Some((span, String::from("this is no trait; remove `inject`, and get the mock with `fixture.mock::<MockName>()`")));
     };

@@ -1,6 +1,6 @@
 //! Filling a constructor's parameters with mocks and provided values.
 
-use crate::engine::raise;
+use crate::engine::{raise, Lock};
 use crate::mock::{self, Mock};
 use crate::report::short_type_name;
 use std::any::{type_name, Any, TypeId};
@@ -18,17 +18,22 @@ pub trait Inject {
 }
 
 /// Tells fixtures how to make the pointers to one trait object. A constructor's parameter types
-/// are generic in `build`, so this is looked up by type id, from a registry filled at link time.
+/// are generic in `build`, so this is looked up by type id, from a registry filled before `main`.
+#[derive(Clone)]
 pub struct Injectable {
     make: fn(&mut Fixture, TypeId) -> Option<Box<dyn Any>>,
     clone: fn(&dyn Any) -> Option<Box<dyn Any>>,
 }
 
-inventory::collect!(Injectable);
+static REGISTRY: Lock<Vec<Injectable>> = Lock::new(Vec::new());
+
+fn registered() -> impl Iterator<Item = Injectable> {
+    REGISTRY.lock().clone().into_iter()
+}
 
 impl Injectable {
-    /// The registry's entry for `T`.
-    pub const fn of<T: Inject + ?Sized + 'static>() -> Self {
+    /// Adds `T` to the registry.
+    pub fn register<T: Inject + ?Sized + 'static>() {
         let make = |fixture: &mut Fixture, wanted| {
             let makers: [(TypeId, Handover<T::Mock>); 7] = [
                 (TypeId::of::<T::Mock>(), |mock| Box::new(mock)),
@@ -42,7 +47,9 @@ impl Injectable {
             let (_, make) = makers.into_iter().find(|(made, _)| *made == wanted)?;
             Some(make(mock::share(fixture.mock::<T::Mock>())))
         };
-        Self { make, clone: |value| clone_as::<Arc<T>>(value).or_else(|| clone_as::<Rc<T>>(value)) }
+        let clone =
+            |value: &dyn Any| clone_as::<Arc<T>>(value).or_else(|| clone_as::<Rc<T>>(value));
+        REGISTRY.lock().push(Self { make, clone });
     }
 }
 
@@ -59,9 +66,7 @@ fn clone_if_known(value: &dyn Any) -> Option<Box<dyn Any>> {
     }
     first_of!(u8, u16, u32, u64, usize, i8, i16, i32, i64, isize, f32, f64, bool, char)
         .or_else(|| first_of!(String, &str, std::path::PathBuf, std::time::Duration))
-        .or_else(|| {
-            inventory::iter::<Injectable>().find_map(|injectable| (injectable.clone)(value))
-        })
+        .or_else(|| registered().find_map(|injectable| (injectable.clone)(value)))
 }
 
 /// Owns one loose mock for each `inject` trait, and fills a constructor's parameters with them.
@@ -153,9 +158,9 @@ impl Fixture {
             return (supply.make)();
         }
         let owned = self.mocks.iter().find(|owned| (*owned.mock).type_id() == wanted);
-        owned.and_then(|owned| (owned.share)(&*owned.mock)).or_else(|| {
-            inventory::iter::<Injectable>().find_map(|injectable| (injectable.make)(self, wanted))
-        })
+        owned
+            .and_then(|owned| (owned.share)(&*owned.mock))
+            .or_else(|| registered().find_map(|injectable| (injectable.make)(self, wanted)))
     }
 
     fn report_missing(&self, wanted: TypeId, name: &str) -> String {

@@ -67,7 +67,6 @@ pub mod __private {
     pub use crate::received::Received;
     pub use crate::stand_ins::{into_arc, Anything, Either, ErasedRef};
     pub use crate::typed::*;
-    pub use inventory::submit;
 
     // Generated code names std through here, so it needs no prelude and no `extern crate std`.
     pub use std::{

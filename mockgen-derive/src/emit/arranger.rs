@@ -85,7 +85,7 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
         #(#attrs)* #[doc = #doc] #[track_caller]
         #vis fn #name #params(&mut self) -> &mut #module::Expectation #arguments #clause { self.__mockgen.#call }
     };
-    if site.mock.options.record.is_present() {
+    if site.mock.options.record.is_some() {
         let (name, doc) = (
             format_ident!("received_{}", site.method.stem()),
             format!(" Asks about the calls of `{method}` so far."),
@@ -116,7 +116,7 @@ pub fn context_impl(site: &Site<'_>, plan: &Plan) -> TokenStream {
     let (attrs, module, outer, predicates) =
         (&site.attrs, site.module(), &plan.generics.outer, &plan.generics.outer_predicates);
     let outer_arguments = outer.iter().map(param_argument);
-    let received = site.mock.options.record.is_present().then(|| {
+    let received = site.mock.options.record.is_some().then(|| {
         let received = received_type(&quote!(#module::Method #arguments), plan);
         quote! {
             /// Asks about the calls that this context has had.

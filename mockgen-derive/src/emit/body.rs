@@ -121,7 +121,7 @@ pub fn answering(site: &Site<'_>, plan: &Plan) -> TokenStream {
 
 fn selection(site: &Site<'_>, plan: &Plan, default: &TokenStream) -> TokenStream {
     let (handle, info) = (handle(site), site.info());
-    let args = plan.params.iter().map(|param| arg(param, site.mock.options.record.is_present()));
+    let args = plan.params.iter().map(|param| arg(param, site.mock.options.record.is_some()));
     let default = if matches!(plan.output.form, Form::Invariant) || is_probed(plan) {
         quote!(#default.0)
     } else {

@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 pub fn emit(mock: &Mock) -> TokenStream {
-    if !mock.options.inject.is_present() {
+    if mock.options.inject.is_none() {
         return TokenStream::new();
     }
     let part = &mock.parts[0];
@@ -30,13 +30,7 @@ pub fn emit(mock: &Mock) -> TokenStream {
     let impls = markers.iter().map(|markers| {
         let object = quote!(dyn #bound #markers);
         // The registry holds values, so a generic trait's pointers have to be provided.
-        let registration = mock.generics.params.is_empty().then(|| {
-            quote! {
-                // inventory names platforms that this compiler may not know.
-                #[allow(unexpected_cfgs)]
-                const _: () = { __mockgen::submit! { __mockgen::Injectable::of::<#object>() } };
-            }
-        });
+        let registration = mock.generics.params.is_empty().then(|| registration(&object));
         quote! {
             impl #generics __mockgen::Inject for #object #clause {
                 type Mock = #self_ty;
@@ -46,4 +40,19 @@ pub fn emit(mock: &Mock) -> TokenStream {
         }
     });
     impls.collect()
+}
+
+/// Runs before `main`. The crates that offer this expand to `cfg`s for platforms that the user's
+/// compiler may not know, which is a warning in the user's crate that no attribute can allow.
+fn registration(object: &TokenStream) -> TokenStream {
+    quote! {
+        const _: () = {
+            extern "C" fn __register() { __mockgen::Injectable::register::<#object>(); }
+            #[used]
+            #[cfg_attr(target_vendor = "apple", link_section = "__DATA,__mod_init_func")]
+            #[cfg_attr(windows, link_section = ".CRT$XCU")]
+            #[cfg_attr(not(any(target_vendor = "apple", windows)), link_section = ".init_array")]
+            static __REGISTER: extern "C" fn() = __register;
+        };
+    }
 }

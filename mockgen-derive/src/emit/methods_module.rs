@@ -23,7 +23,7 @@ pub fn emit(mock: &Mock, part: &Part, sites: &[Site<'_>]) -> TokenStream {
             }}; [",
         sites.len(),
         unraw(&mock.name),
-        mock.options.record.is_present(),
+        mock.options.record.is_some(),
     );
     sites.iter().for_each(|site| write_info(&mut source, site));
     source.push_str("] };");

@@ -59,7 +59,7 @@ fn forwarder_name(site: &Site<'_>) -> Ident {
 }
 
 pub fn emit(mock: &Mock) -> TokenStream {
-    if !mock.options.wrap.is_present() {
+    if mock.options.wrap.is_none() {
         return TokenStream::new();
     }
     let all_sites: Vec<_> = (0..mock.parts.len()).flat_map(|part| sites(mock, part)).collect();

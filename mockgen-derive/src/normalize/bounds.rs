@@ -126,7 +126,7 @@ impl Bounds {
                 _ if is_maybe_bound(bound) => sorted.is_unsized = true,
                 TypeParamBound::Trait(one) => sorted.traits.push((nature(one), one.clone())),
                 TypeParamBound::Lifetime(lifetime) => {
-                    drop(sorted.lifetime.get_or_insert(lifetime.clone()))
+                    sorted.lifetime.get_or_insert(lifetime.clone());
                 }
                 _ => {}
             }

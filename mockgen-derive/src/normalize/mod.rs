@@ -122,7 +122,7 @@ fn plan(
         output::plan(returned, role, &receiver, &mut arguments.params, &mut generics, &types);
 
     let mentions_mock = |ty: &syn::Type| mentions_word(ty, &mock.name.to_string());
-    let can_forward = mock.options.wrap.is_present()
+    let can_forward = mock.options.wrap.is_some()
         && matches!(receiver, Receiver::Ref(_) | Receiver::Mut(_) | Receiver::Value)
         && generics.own.is_empty()
         && generics.own_predicates.is_empty()

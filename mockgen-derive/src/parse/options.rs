@@ -1,14 +1,12 @@
 //! `#[automock(..)]`'s options.
 
 use crate::errors::{nearest, Errors};
-use darling::util::Flag;
-use darling::FromMeta;
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::{Expr, Generics, Meta, Path, Token, Type};
+use syn::{Expr, Generics, Path, Token, Type};
 
 #[derive(Default)]
 pub struct Options {
@@ -22,9 +20,10 @@ pub struct Options {
     pub returns: Vec<TypeOption>,
     /// Types whose lifetime cannot be shortened.
     pub invariant: Vec<Ident>,
-    pub record: Flag,
-    pub wrap: Flag,
-    pub inject: Flag,
+    /// Where each flag is, if it is given.
+    pub record: Option<Span>,
+    pub wrap: Option<Span>,
+    pub inject: Option<Span>,
 }
 
 #[derive(Clone)]
@@ -110,11 +109,7 @@ impl Options {
     }
 
     /// Returns the name of the associated item, if the option is for one.
-    fn parse_known(
-        &mut self,
-        name: &str,
-        input: ParseStream<'_>,
-    ) -> darling::Result<Option<Ident>> {
+    fn parse_known(&mut self, name: &str, input: ParseStream<'_>) -> syn::Result<Option<Ident>> {
         if input.parse::<Option<Token![type]>>()?.is_some() {
             let option: TypeOption = input.parse()?;
             self.types.push(option.clone());
@@ -124,24 +119,35 @@ impl Options {
             self.consts.push(option.clone());
             return Ok(Some(option.name));
         }
-        let meta: Meta = input.parse()?;
+        let span = input.parse::<TokenTree>()?.span();
         match name {
-            "name" => self.name = Some(Ident::from_meta(&meta)?),
-            "target" => self.target = Some(Ident::from_meta(&meta)?),
-            "crate" => self.crate_path = Some(Path::from_meta(&meta)?),
-            "extends" => self.extends.extend(list::<Path>(&meta)?),
-            "returns" => self.returns.extend(list::<TypeOption>(&meta)?),
-            "invariant" => self.invariant.extend(list::<Ident>(&meta)?),
-            "record" => self.record = Flag::from_meta(&meta)?,
-            "wrap" => self.wrap = Flag::from_meta(&meta)?,
-            _ => self.inject = Flag::from_meta(&meta)?,
+            "name" => self.name = Some(value(input)?),
+            "target" => self.target = Some(value(input)?),
+            "crate" => self.crate_path = Some(value(input)?),
+            "extends" => self.extends.extend(list::<Path>(input)?),
+            "returns" => self.returns.extend(list::<TypeOption>(input)?),
+            "invariant" => self.invariant.extend(list::<Ident>(input)?),
+            "record" => self.record = Some(span),
+            "wrap" => self.wrap = Some(span),
+            _ => self.inject = Some(span),
         }
         Ok(None)
     }
 }
 
-fn list<T: Parse>(meta: &Meta) -> syn::Result<Punctuated<T, Token![,]>> {
-    meta.require_list()?.parse_args_with(Punctuated::parse_terminated)
+/// `= value`, or `= "value"` as other crates' options are written.
+fn value<T: Parse>(input: ParseStream<'_>) -> syn::Result<T> {
+    input.parse::<Token![=]>()?;
+    match input.parse::<Option<syn::LitStr>>()? {
+        Some(quoted) => quoted.parse(),
+        None => input.parse(),
+    }
+}
+
+fn list<T: Parse>(input: ParseStream<'_>) -> syn::Result<Vec<T>> {
+    let items;
+    syn::parenthesized!(items in input);
+    Ok(Punctuated::<T, Token![,]>::parse_terminated(&items)?.into_iter().collect())
 }
 
 fn is_at_separator(input: ParseStream<'_>) -> bool {
