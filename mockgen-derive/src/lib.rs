@@ -4,6 +4,8 @@
 //! They are a pipeline: `parse` turns one of four front ends into a `model::Mock`, `normalize`
 //! makes a plan for each method, `validate` settles the generated names, and `emit` writes it out.
 
+extern crate proc_macro;
+
 mod double;
 mod emit;
 mod errors;

@@ -72,13 +72,14 @@ fn answering_core(method: &MethodInfo) -> Result<Arc<Core>, Vec<&'static Locatio
 }
 
 /// The mock that answers a static call. If there is none, a stand-in that fails it and says why.
+/// Its one method has the index 0.
 pub fn static_mock(method: &'static MethodInfo) -> Handle {
     let core = answering_core(method).unwrap_or_else(|rivals| {
         let dropped = DROPPED.try_with(|dropped| {
             dropped.borrow().iter().find(|(own, _)| ptr::eq(*own, method)).map(|(_, at)| *at)
         });
         let absence = report::no_context(method, &rivals, dropped.ok().flatten());
-        Arc::new(Core { absence: Some(absence), ..Core::new(Mode::Strict) })
+        Arc::new(Core { absence: Some(absence), ..Core::new(std::slice::from_ref(method), Mode::Strict) })
     });
     Handle::on(core, false)
 }
@@ -112,7 +113,7 @@ impl Context {
     #[doc(hidden)]
     #[track_caller]
     pub fn __new(method: &'static MethodInfo) -> Self {
-        let core = own_core(method).unwrap_or_else(|| Arc::new(Core::new(Mode::Strict)));
+        let core = own_core(method).unwrap_or_else(|| Arc::new(Core::new(std::slice::from_ref(method), Mode::Strict)));
         let created_at = Location::caller();
         Self { method, binding: bind(method, &core, created_at), core, created_at }
     }
@@ -120,12 +121,12 @@ impl Context {
     #[doc(hidden)]
     #[track_caller]
     pub fn __expect<M, N, C>(&self, unbounded: &[&'static str]) -> Expectation<M, N, C> {
-        Expectation::new(Draft::new(&self.core, self.method, Some(Instance::of::<M>()), unbounded))
+        Expectation::new(Draft::new(&self.core, 0, Some(&Instance::of::<M>()), unbounded))
     }
 
     #[doc(hidden)]
     pub fn __received<M, N>(&self) -> Received<'_, M, N> {
-        Received::new(&self.core, self.method, Some(Instance::of::<M>()))
+        Received::new(&self.core, 0, Some(&Instance::of::<M>()))
     }
 
     /// Verifies the expectations, and then drops them.

@@ -23,8 +23,8 @@ impl UnwindSafe for Handle {}
 impl RefUnwindSafe for Handle {}
 
 impl Handle {
-    pub fn new(mode: Mode) -> Self {
-        Self::on(Arc::new(Core::new(mode)), true)
+    pub fn new(methods: &'static [MethodInfo], mode: Mode) -> Self {
+        Self::on(Arc::new(Core::new(methods, mode)), true)
     }
 
     pub(crate) fn on(core: Arc<Core>, is_owner: bool) -> Self {
@@ -32,17 +32,17 @@ impl Handle {
     }
 
     /// The generated methods must ask for this same `T`.
-    pub fn wrapping<T: Send + Sync + 'static>(real: T) -> Self {
-        Self::around(Variable::shareable(real))
+    pub fn wrapping<T: Send + Sync + 'static>(methods: &'static [MethodInfo], real: T) -> Self {
+        Self::around(methods, Variable::shareable(real))
     }
 
     /// Calls from different threads take turns.
-    pub fn wrapping_unsync<T: Send + 'static>(real: T) -> Self {
-        Self::around(Variable::unshared(Stored::sendable(real)))
+    pub fn wrapping_unsync<T: Send + 'static>(methods: &'static [MethodInfo], real: T) -> Self {
+        Self::around(methods, Variable::unshared(Stored::sendable(real)))
     }
 
-    fn around(real: Arc<Variable>) -> Self {
-        Self::on(Arc::new(Core { wrapped: Some(real), ..Core::new(Mode::Partial) }), true)
+    fn around(methods: &'static [MethodInfo], real: Arc<Variable>) -> Self {
+        Self::on(Arc::new(Core { wrapped: Some(real), ..Core::new(methods, Mode::Partial) }), true)
     }
 
     pub fn share(&self) -> Self {
@@ -72,27 +72,18 @@ impl Handle {
         self.loans.end();
     }
 
-    #[track_caller]
-    #[inline(always)]
-    pub fn expect<M, N, C>(&mut self, method: &'static MethodInfo) -> &mut Expectation<M, N, C> {
-        erased::as_builder(self.draft(method, None, &[]))
-    }
-
     /// `unbounded` names the types that only lifetimes could tell from those of another call.
     #[track_caller]
     pub fn expect_generic<M, N, C>(
         &mut self,
-        method: &'static MethodInfo,
+        method: usize,
         unbounded: &[&'static str],
     ) -> &mut Expectation<M, N, C> {
-        erased::as_builder(self.draft(method, Some(Instance::of::<M>()), unbounded))
+        erased::as_builder(self.draft(method, Some(&Instance::of::<M>()), unbounded))
     }
 
     #[track_caller]
-    fn draft(
-        &mut self,
-        method: &'static MethodInfo,
-        instance: Option<Instance>,
+pub(crate) fn draft(&mut self, method: usize, instance: Option<&Instance>,
         unbounded: &[&'static str],
     ) -> &mut Draft {
         self.end_loans();
@@ -101,32 +92,32 @@ impl Handle {
 
     pub fn received<M, N>(
         &self,
-        method: &'static MethodInfo,
+        method: usize,
         instance: Option<Instance>,
     ) -> Received<'_, M, N> {
-        Received::new(&self.core, method, instance)
+        Received::new(&self.core, method, instance.as_ref())
     }
 
     /// Chooses who answers a call, and fails if nobody can.
     #[track_caller]
     pub fn select(
         &self,
-        method: &'static MethodInfo,
+        method: usize,
         args: &[Arg<'_>],
         default: Maker,
     ) -> Ticket<'_> {
-        self.core.select(&self.loans, method, None, args, default)
+        self.core.select(&self.loans, method, None, args, &default)
     }
 
     #[track_caller]
     pub fn select_generic(
         &self,
-        method: &'static MethodInfo,
+        method: usize,
         args: &[Arg<'_>],
         default: Maker,
         instance: Instance,
     ) -> Ticket<'_> {
-        self.core.select(&self.loans, method, Some(instance), args, default)
+        self.core.select(&self.loans, method, Some(&instance), args, &default)
     }
 
     /// Fails a call that the mock has no way to answer.

@@ -18,7 +18,9 @@ pub struct MethodInfo {
     pub origin: &'static Origin,
     pub name: &'static str,
     pub arranger: Arranger,
-    pub params: &'static [&'static str],
+    /// The parameters' names, each followed by a space. A slice would be one more constant for the
+    /// compiler to evaluate.
+    pub params: &'static str,
     pub output: Output,
     pub fallback: Fallback,
 }
@@ -71,6 +73,10 @@ impl MethodInfo {
         } else {
             self.path()
         }
+    }
+
+    pub(crate) fn param_names(&self) -> Vec<&'static str> {
+        self.params.split_whitespace().collect()
     }
 
     pub(crate) fn is_static(&self) -> bool {

@@ -3,6 +3,7 @@
 use crate::control::Control;
 use crate::engine::Mode;
 use crate::handle::Handle;
+use crate::info::MethodInfo;
 
 /// Implemented by every generated mock struct.
 #[diagnostic::on_unimplemented(
@@ -10,6 +11,9 @@ use crate::handle::Handle;
     note = "`#[automock]` on `Name` generates the mock `MockName`"
 )]
 pub trait Mock: Sized {
+    #[doc(hidden)]
+    const __METHODS: &'static [MethodInfo];
+
     #[doc(hidden)]
     fn __from_handle(handle: Handle) -> Self;
     #[doc(hidden)]
@@ -19,19 +23,19 @@ pub trait Mock: Sized {
 /// A strict mock: a call that no expectation matches is a failure.
 #[must_use]
 pub fn new<M: Mock>() -> M {
-    M::__from_handle(Handle::new(Mode::Strict))
+    M::__from_handle(Handle::new(M::__METHODS, Mode::Strict))
 }
 
 /// A mock that runs the trait's provided body when no expectation matches.
 #[must_use]
 pub fn partial<M: Mock>() -> M {
-    M::__from_handle(Handle::new(Mode::Partial))
+    M::__from_handle(Handle::new(M::__METHODS, Mode::Partial))
 }
 
 /// A mock that runs the provided body, else returns a default, when no expectation matches.
 #[must_use]
 pub fn loose<M: Mock>() -> M {
-    M::__from_handle(Handle::new(Mode::Loose))
+    M::__from_handle(Handle::new(M::__METHODS, Mode::Loose))
 }
 
 /// A second handle on `mock`. It never verifies, and keeps answering after `mock` is dropped.

@@ -31,10 +31,10 @@ pub(crate) struct Question<'a> {
 impl<'a, M, N> Received<'a, M, N> {
     pub(crate) fn new(
         core: &'a Core,
-        method: &'static MethodInfo,
-        instance: Option<Instance>,
+        index: usize,
+instance: Option<&Instance>,
     ) -> Self {
-        Self { question: Question::new(core, method, instance), method: PhantomData }
+        Self { question: Question::new(core, index, instance), method: PhantomData }
     }
 
     /// Keeps the calls for which `test`, given a reference to each argument, returns `true`.
@@ -91,9 +91,9 @@ impl<M, N> fmt::Debug for Received<'_, M, N> {
 }
 
 impl<'a> Question<'a> {
-    fn new(core: &'a Core, method: &'static MethodInfo, instance: Option<Instance>) -> Self {
+    fn new(core: &'a Core, index: usize, instance: Option<&Instance>) -> Self {
         let mut state = core.state.lock();
-        let queue = state.queue_of(method, &instance);
+        let (method, queue) = (&core.methods[index], state.queue_of(core.methods, index, instance));
         let calls = state.queues.at(queue).history.records.clone();
         let selected = (0..calls.len()).collect();
         Self { core, method, queue, selected, calls, filters: Vec::new() }
@@ -123,7 +123,7 @@ impl<'a> Question<'a> {
             let Some(copies) = &self.calls[index].copies else { continue };
             let verdict = copies.with(|copies| {
                 match (0..copies.len()).find(|&param| is_asked(param) && copies[param].is_none()) {
-                    Some(param) => Err(Misuse::NotCopied(self.method.params[param])),
+                    Some(param) => Err(Misuse::NotCopied(self.method.param_names()[param])),
                     None => Ok(with_args(copies, &[], keep)),
                 }
             });

@@ -75,7 +75,7 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
         };
     }
     let Generic { params, arguments, clause, unbounded } = Generic::new(site, plan);
-    let (doc, info) = (format!(" Adds an expectation for `{method}`."), site.info());
+    let (doc, info) = (format!(" Adds an expectation for `{method}`."), site.number());
     let call = if site.is_keyed(plan) {
         quote!(expect_generic(#info, #unbounded))
     } else {
@@ -115,7 +115,8 @@ pub fn context_impl(site: &Site<'_>, plan: &Plan) -> TokenStream {
     let Generic { params, arguments, clause, unbounded } = Generic::new(site, plan);
     let (attrs, module, outer, predicates) =
         (&site.attrs, site.module(), &plan.generics.outer, &plan.generics.outer_predicates);
-    let outer_arguments = outer.iter().map(param_argument);
+    let (outer_arguments, info) = (outer.iter().map(param_argument), site.info());
+ let context = quote!(#module::Context<#(#outer_arguments),*>);
     let received = site.mock.options.record.is_some().then(|| {
         let received = received_type(&quote!(#module::Method #arguments), plan);
         quote! {
@@ -124,7 +125,11 @@ pub fn context_impl(site: &Site<'_>, plan: &Plan) -> TokenStream {
         }
     });
     quote! {
-        #(#attrs)* impl<#(#outer),*> #module::Context<#(#outer_arguments),*> where #(#predicates),* {
+        #(#attrs)* impl<#(#outer),*> __mockgen::std::default::Default for #context {
+            #[track_caller]
+            fn default() -> Self { Self(__mockgen::Context::__new(#info), __mockgen::PhantomData) }
+        }
+        #(#attrs)* impl<#(#outer),*> #context where #(#predicates),* {
             /// Adds an expectation.
             #[track_caller]
             pub fn expect #params(&self) -> #module::Expectation #arguments #clause { self.__expect(#unbounded) }

@@ -4,7 +4,7 @@ use super::marker::inferring_params;
 use super::{wrap, Site};
 use crate::normalize::{Form, Join, Param, Passing, Plan, Proof, Receiver, Role};
 use crate::syntax::{is_primitive, param_argument, param_ident, peel, unraw};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use syn::{FnArg, Type};
 
@@ -72,7 +72,7 @@ pub fn answering(site: &Site<'_>, plan: &Plan) -> TokenStream {
     let mut default = default(plan);
     let tie = matches!(output.form, Form::Invariant).then(|| local("default"));
     if let Some(tie) = &tie {
-        prelude.extend(quote!(let #tie = #default;));
+        prelude.extend(quote!(let mut #tie = #default;));
         default = quote!(#tie);
     }
     let selection = selection(site, plan, &default);
@@ -120,10 +120,11 @@ pub fn answering(site: &Site<'_>, plan: &Plan) -> TokenStream {
 }
 
 fn selection(site: &Site<'_>, plan: &Plan, default: &TokenStream) -> TokenStream {
-    let (handle, info) = (handle(site), site.info());
+    // A context is a mock of one method.
+    let (handle, info) = (handle(site), if site.method.is_static() { Literal::usize_unsuffixed(0) } else { site.number() });
     let args = plan.params.iter().map(|param| arg(param, site.mock.options.record.is_some()));
     let default = if matches!(plan.output.form, Form::Invariant) || is_probed(plan) {
-        quote!(#default.0)
+        quote!(#default.loose())
     } else {
         default.clone()
     };
@@ -158,12 +159,12 @@ fn arg(param: &Param, is_recorded: bool) -> TokenStream {
         Passing::Erased { view, .. } => view.clone(),
     };
     let arg = if is_primitive(&param.view) {
-        quote!(__mockgen::Arg::shown(&(#view)))
+        quote!(__mockgen::Arg::shown(&#view))
     } else {
-        quote!((&__mockgen::ArgProbe(#view)).arg())
+        quote!(__mockgen::ArgProbe(#view).arg())
     };
     if is_recorded {
-        quote!(#arg.copied_by((&__mockgen::ArgProbe(#view)).copier()))
+        quote!(#arg.copied_by(__mockgen::ArgProbe(#view).copier()))
     } else {
         arg
     }
@@ -181,7 +182,7 @@ fn is_probed(plan: &Plan) -> bool {
     !matches!(plan.output.role, Role::Unit | Role::Never) && !is_primitive(&plan.output.ty)
 }
 
-/// What a loose mock returns: a `Loose` if the type has to be asked, else a `Maker`.
+/// What a loose mock returns: a probe if the type has to be asked, else a `Maker`.
 fn default(plan: &Plan) -> TokenStream {
     let (output, ty, spelling) = (&plan.output, &plan.output.ty, &plan.output.spelling);
     // An empty `&str` or `&[T]` needs no owner.
@@ -191,9 +192,9 @@ fn default(plan: &Plan) -> TokenStream {
         (Role::Never, _) => quote!(__mockgen::Maker::lacking::<__mockgen::Static<#spelling>>()),
         _ if !is_probed(plan) => quote!(__mockgen::Maker::of::<#ty, __mockgen::ByDefault>()),
         (_, Form::Lent(shape)) if output.can_be_static && !is_unsized => {
-            quote!((&__mockgen::LentProbe::<#shape, __mockgen::Static<#spelling>>(__mockgen::PhantomData)).loose())
+            quote!(__mockgen::LentProbe::<#shape, __mockgen::Static<#spelling>>(__mockgen::PhantomData))
         }
-        _ => quote!((&__mockgen::OutputProbe::<#ty>(__mockgen::PhantomData)).loose()),
+        _ => quote!(__mockgen::OutputProbe::<#ty>(__mockgen::PhantomData)),
     }
 }
 

@@ -5,7 +5,7 @@
 //! than an unoptimised macro can build tokens.
 
 use super::{allowances, import_runtime, Site};
-use crate::model::{Kind, Mock, Part};
+use crate::model::{Kind, Method, Mock};
 use crate::normalize::{Form, Link, Plan, Role};
 use crate::parse::cfgs;
 use crate::syntax::{ident, param_argument, param_ident, text, unraw};
@@ -14,25 +14,15 @@ use quote::quote;
 use std::fmt::Write;
 use syn::GenericParam;
 
-pub fn emit(mock: &Mock, part: &Part, sites: &[Site<'_>]) -> TokenStream {
-    let is_module = matches!(mock.kind, Kind::Module(_));
-    let mut source = format!(
-        "pub static __INFO: [__mockgen::MethodInfo; {}] = {{ use self::__mockgen::{{Arranger::*, Fallback, MethodInfo, Origin, Output}};
-            const ORIGIN: &Origin = &Origin {{
-                mock: {:?}, is_module: {is_module}, records: {}, file: __mockgen::std::file!(), line: __mockgen::std::line!(),
-            }}; [",
-        sites.len(),
-        unraw(&mock.name),
-        mock.options.record.is_some(),
-    );
-    sites.iter().for_each(|site| write_info(&mut source, site));
-    source.push_str("] };");
+pub fn emit(mock: &Mock, part_index: usize, sites: &[Site<'_>]) -> TokenStream {
+    let (part, is_module) = (&mock.parts[part_index], matches!(mock.kind, Kind::Module(_)));
+    let mut source = if part_index == 0 { table(mock, is_module) } else { String::new() };
     for site in sites.iter().filter(|site| site.has_marker() && site.owner() == site.index) {
         if let Ok(plan) = &site.method.plan {
             write_marker(&mut source, site, plan, sites);
         }
     }
-    let contents: TokenStream = source.parse().unwrap_or_default();
+    let contents = lex(&source);
 
     let (name, allowances) = (&part.module, allowances());
     let attrs: Vec<_> = cfgs(&mock.attrs).into_iter().chain(cfgs(&part.attrs)).collect();
@@ -56,10 +46,35 @@ pub fn emit(mock: &Mock, part: &Part, sites: &[Site<'_>]) -> TokenStream {
     }
 }
 
-fn write_info(source: &mut String, site: &Site<'_>) {
-    let plan = site.method.plan.as_ref().ok();
-    let params: Vec<_> =
-        plan.iter().flat_map(|plan| &plan.params).map(|param| &param.label).collect();
+fn lex(source: &str) -> TokenStream {
+    if proc_macro::is_available() {
+        // `proc_macro2` would lex it once more by itself first.
+        source.parse::<proc_macro::TokenStream>().map(TokenStream::from).unwrap_or_default()
+    } else {
+        source.parse().unwrap_or_default()
+    }
+}
+
+fn table(mock: &Mock, is_module: bool) -> String {
+    let mut source = format!(
+        "pub static __INFO: [__mockgen::MethodInfo; {}] = {{
+            use self::__mockgen::{{Arranger::*, Fallback, MethodInfo, Origin, Output}};
+            static ORIGIN: Origin = Origin {{
+                mock: {:?}, is_module: {is_module}, records: {}, file: __mockgen::std::file!(), line: __mockgen::std::line!(),
+            }};
+            let origin = &ORIGIN;
+            [",
+        mock.methods().count(),
+        unraw(&mock.name),
+        mock.options.record.is_some(),
+    );
+    mock.methods().for_each(|(_, method)| write_info(&mut source, method));
+    source + "] };"
+}
+
+fn write_info(source: &mut String, method: &Method) {
+    let plan = method.plan.as_ref().ok();
+    let params = plan.iter().flat_map(|plan| &plan.params).fold(String::new(), |names, param| names + &param.label + " ");
     let output = match plan.map(|plan| plan.output.role) {
         Some(Role::Unit) => "Unit",
         Some(Role::Receiver) => "Receiver",
@@ -74,10 +89,10 @@ fn write_info(source: &mut String, site: &Site<'_>) {
     };
     let _ = write!(
         source,
-        "MethodInfo {{ origin: ORIGIN, name: \"{}\", arranger: {}({:?}), params: &{params:?}, output: Output::{output}, fallback: Fallback::{fallback} }},",
-        site.method.declared.sig.ident,
-        if site.method.is_static() { "Context" } else { "Expect" },
-        site.method.arranger(),
+        "MethodInfo {{ origin, name: \"{}\", arranger: {}(\"{}\"), params: \"{params}\", output: Output::{output}, fallback: Fallback::{fallback} }},",
+        method.declared.sig.ident,
+        if method.is_static() { "Context" } else { "Expect" },
+        method.arranger(),
     );
 }
 
@@ -146,7 +161,7 @@ fn write_marker(source: &mut String, site: &Site<'_>, plan: &Plan, siblings: &[S
         )
     };
     if site.method.is_static() {
-        write_context(source, site, plan);
+        write_context(source, plan);
     }
     source.push('}');
     let legacy = format!("__{stem}");
@@ -155,18 +170,13 @@ fn write_marker(source: &mut String, site: &Site<'_>, plan: &Plan, siblings: &[S
     }
 }
 
-fn write_context(source: &mut String, site: &Site<'_>, plan: &Plan) {
+fn write_context(source: &mut String, plan: &Plan) {
     let Parameters { declared, passed, phantom } = Parameters::new(plan.generics.outer.iter(), &[]);
-    let index = site.index.1;
     let _ = write!(
         source,
         "use super::__mockgen;
         #[must_use = \"a context that is not kept in a variable is dropped at once, and its expectations with it\"]
-        pub struct Context<{declared}>(__mockgen::Context, __mockgen::Invariance<({phantom})>);
-        impl<{declared}> __mockgen::std::default::Default for Context<{passed}> {{
-            #[track_caller]
-            fn default() -> Self {{ Self(__mockgen::Context::__new(&super::__INFO[{index}]), __mockgen::PhantomData) }}
-        }}
+        pub struct Context<{declared}>(#[doc(hidden)] pub __mockgen::Context, #[doc(hidden)] pub __mockgen::Invariance<({phantom})>);
         impl<{declared}> __mockgen::std::ops::Deref for Context<{passed}> {{
             type Target = __mockgen::Context;
             fn deref(&self) -> &__mockgen::Context {{ &self.0 }}

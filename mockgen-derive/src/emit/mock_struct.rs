@@ -51,7 +51,8 @@ pub fn is_taken(mock: &Mock, name: &str) -> bool {
 }
 
 pub fn impls(mock: &Mock) -> TokenStream {
-    let made = |mode| from_handle(mock, &quote!(__mockgen::Handle::new(__mockgen::Mode::#mode)));
+    let table = super::table(mock);
+ let made = |mode| from_handle(mock, &quote!(__mockgen::Handle::new(#table, __mockgen::Mode::#mode)));
     let (strict, partial, loose) =
         (made(quote!(Strict)), made(quote!(Partial)), made(quote!(Loose)));
     let (shared, given) =
@@ -110,6 +111,7 @@ pub fn impls(mock: &Mock) -> TokenStream {
         mock,
         &quote!(__mockgen::Mock for),
         &quote! {
+            const __METHODS: &'static [__mockgen::MethodInfo] = #table;
             fn __from_handle(__handle: __mockgen::Handle) -> Self { #given }
             fn __handle(&self) -> &__mockgen::Handle { &self.__mockgen }
         },

@@ -48,10 +48,15 @@ impl Site<'_> {
         self.method.plan.is_ok() && !matches!(self.method.naming, Naming::Clashing)
     }
 
-    fn info(&self) -> TokenStream {
+    /// Its index in the mock's table of methods.
+    fn number(&self) -> Literal {
         let (part, index) = self.owner();
-        let (module, index) = (&self.mock.parts[part].module, Literal::usize_unsuffixed(index));
-        quote!(&#module::__INFO[#index])
+        Literal::usize_unsuffixed(self.mock.parts[..part].iter().map(|part| part.methods.len()).sum::<usize>() + index)
+    }
+
+    fn info(&self) -> TokenStream {
+        let (table, number) = (table(self.mock), self.number());
+        quote!(#table[#number])
     }
 
     /// `MockDepotMethods::ship`
@@ -96,6 +101,12 @@ impl Site<'_> {
             || !plan.generics.own.is_empty()
             || matches!(self.method.naming, Naming::Family { .. })
     }
+}
+
+/// A reference to the mock's table of methods.
+fn table(mock: &Mock) -> TokenStream {
+    let module = &mock.parts[0].module;
+    quote!(&#module::__INFO)
 }
 
 fn sites(mock: &Mock, part_index: usize) -> Vec<Site<'_>> {
@@ -150,7 +161,7 @@ fn module(mock: &Mock, carried: &TokenStream) -> TokenStream {
     let Mock { name, vis, attrs, .. } = mock;
     let sites = sites(mock, 0);
     let (runtime, allowances) = (import_runtime(mock, 1), allowances());
-    let methods = methods_module::emit(mock, &mock.parts[0], &sites);
+    let methods = methods_module::emit(mock, 0, &sites);
     let doc = format!(
         " The mock of the module `{}`. Arrange each function through its `_context()`.",
         mock.original
@@ -193,7 +204,7 @@ fn structure(mock: &Mock) -> TokenStream {
     ]);
     for (index, part) in mock.parts.iter().enumerate() {
         let sites = sites(mock, index);
-        output.extend(methods_module::emit(mock, part, &sites));
+        output.extend(methods_module::emit(mock, index, &sites));
         hidden.extend(impls(part, &sites));
     }
     let (runtime, allowances, own_allowances) =

@@ -95,10 +95,11 @@ pub fn emit(mock: &Mock) -> TokenStream {
         ),
     };
 
+    let table = super::table(mock);
     let constructor = if is_sync(mock) { quote!(wrapping) } else { quote!(wrapping_unsync) };
     let made = from_handle(
         mock,
-        &quote!(__mockgen::Handle::#constructor::<#held>(__mockgen::Some(__mockgen::Box::new(__real)))),
+        &quote!(__mockgen::Handle::#constructor::<#held>(#table, __mockgen::Some(__mockgen::Box::new(__real)))),
     );
     let (self_ty, outliving) = (&own.self_ty, own.generics.type_params().map(|param| &param.ident));
     let real_bound =

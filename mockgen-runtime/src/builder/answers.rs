@@ -134,7 +134,7 @@ impl<M, N, C> Expectation<M, N, C> {
     /// Answers by panicking with `message`. That is not a failure of the mock.
     #[track_caller]
     pub fn panicking(&mut self, message: impl Into<String>) -> &mut Self {
-        self.draft.set_response(Response::Panic(message.into()), None);
+        self.draft.set_response(Response::Panic(Arc::new(message.into())), None);
         self
     }
 

@@ -18,7 +18,7 @@ impl<M: Signature<Form: Keeps<M::Out>>, N, C, Tier> Expectation<M, N, C, Tier> {
     #[track_caller]
     fn lend(&mut self, variable: Arc<Variable>) -> &mut Expectation<M, N, C> {
         let lender = Lender::new::<<M::Form as Keeps<M::Out>>::Shape, M::Out>(variable);
-        self.draft.set_value(Response::Lend(lender), None);
+        self.draft.set_value(Response::Lend(Arc::new(lender)), None);
         erased::as_builder(&mut self.draft)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::entry::{Entry, EntryId, Matcher};
 use super::slot::{CheckedOut, Slot};
-use super::{Core, Patience, State, Stuck};
+use super::{Core, Patience, Queue, Stuck};
 use crate::erased::{Answer, ArgTest, Observer};
 use crate::thread;
 
@@ -22,7 +22,7 @@ pub(crate) struct Away<'a, T> {
     pub home: Address<'a>,
     pub locate: Locate<T>,
     pub index: usize,
-    pub out: Option<CheckedOut<T>>,
+    pub out: CheckedOut<T>,
 }
 
 impl<'a> Address<'a> {
@@ -39,16 +39,19 @@ impl<'a> Address<'a> {
     /// Waits for the slot's value. `None` if there is none.
     pub fn borrow<T>(self, locate: Locate<T>, index: usize) -> Result<Option<Away<'a, T>>, Stuck> {
         let mut patience = Patience::default();
-        let thread = thread::current();
+        let mut away = Away { home: self, locate, index, out: CheckedOut::NOTHING };
         loop {
-            let outcome = self.with_entry(|entry| {
-                let slot = locate(entry, index)?;
-                Some(slot.busy().map_or_else(|| Ok(slot.check_out(thread)), Err))
+            let busy = self.with_entry(|entry| {
+                let slot = locate(entry, index).filter(|slot| !slot.is_unset())?;
+                if !slot.is_busy() {
+                    slot.check_out(thread::current(), &mut away.out);
+                    return None;
+                }
+                slot.busy()
             });
-            match outcome.flatten() {
-                None | Some(Ok(None)) => return Ok(None),
-                Some(Ok(out)) => return Ok(Some(Away { home: self, locate, index, out })),
-                Some(Err(busy)) => patience.wait(busy)?,
+            match busy.flatten() {
+                Some(busy) => patience.wait(busy)?,
+                None => return Ok(away.out.value.is_some().then_some(away)),
             }
         }
     }
@@ -65,16 +68,16 @@ impl<'a> Address<'a> {
 impl<T> Away<'_, T> {
     #[inline(always)]
     pub fn value(&mut self) -> &mut T {
-        match &mut self.out {
-            Some(out) => &mut out.value,
+        match &mut self.out.value {
+            Some(value) => value,
             None => unreachable!("the value is used before it is put back"),
         }
     }
 
     /// Returns whether the slot took the value. If not, it stays here, to be dropped unlocked.
     #[inline(always)]
-    pub fn put_back(&mut self, state: &mut State) -> bool {
-        let Some(entry) = state.queues.at(self.home.queue).entry(self.home.id) else {
+    pub fn put_back(&mut self, queue: &mut Queue) -> bool {
+        let Some(entry) = queue.entry(self.home.id) else {
             return false;
         };
         match (self.locate)(entry, self.index) {
@@ -86,8 +89,9 @@ impl<T> Away<'_, T> {
 
 impl<T> Drop for Away<'_, T> {
     fn drop(&mut self) {
-        if let Some(_) = &self.out {
-            self.put_back(&mut self.home.core.state.lock());
+        if let Self { out: CheckedOut { value: Some(_), .. }, .. } = self {
+            let Address { core, queue, .. } = self.home;
+ self.put_back(core.state.lock().queues.at(queue));
         }
     }
 }

@@ -1,6 +1,8 @@
 //! A call from start to ticket: claimed, observed and recorded, or else fallen back or failed.
 
 use super::entry::EntryId;
+use super::search::Found;
+use super::slot::CheckedOut;
 use super::ticket::{Ticket, Work};
 use super::{Address, CallRecord, Core, Mode, Stuck};
 use crate::erased::{Arg, Loans, Maker, Refusal};
@@ -14,10 +16,11 @@ use std::panic::Location;
 /// A call in progress.
 pub(crate) struct Call<'a, 'args> {
     pub core: &'a Core,
+    pub index: usize,
     pub method: &'static MethodInfo,
-    pub instance: Option<Instance>,
+    pub instance: Option<&'args Instance>,
     pub args: &'args [Arg<'args>],
-    pub default: Maker,
+    pub default: &'args Maker,
     pub site: &'static Location<'static>,
     pub thread: ThreadKey,
     pub queue: usize,
@@ -45,38 +48,22 @@ impl Core {
     pub(crate) fn select<'a>(
         &'a self,
         loans: &'a Loans,
-        method: &'static MethodInfo,
-        instance: Option<Instance>,
+        index: usize,
+        instance: Option<&Instance>,
         args: &[Arg<'_>],
-        default: Maker,
+        default: &Maker,
     ) -> Ticket<'a> {
         let caller = thread::caller();
         if caller.is_formatting {
             // The test did not make this call, so it must neither count nor fail.
             std::panic::resume_unwind(Box::new(CalledWhileFormatting));
         }
-        let (site, thread) = (Location::caller(), caller.key);
-        let mut call = Call { core: self, method, instance, args, default, site, thread, queue: 0 };
-        // The ticket puts a checked-out answer back, even if an inspector panics.
-        let mut ticket = Ticket { core: self, loans, method, work: Work::Body };
-        let claim = match call.find(&mut ticket.work) {
-            Ok(claim) => claim,
-            Err(trouble) => {
-                ticket.work = call.unclaimed(trouble);
-                return ticket;
-            }
-        };
-        if let Some(trouble) = claim.trouble {
-            ticket.work = call.fail(report::failed_call(&call, trouble));
-        }
-        // Before the observers: a test that a capture wakes must find this call in the history.
-        if claim.should_record {
-            call.record(Some(claim.id));
-        }
-        if claim.has_observers {
-            if let Err(trouble) = call.notify_observers(claim.id, claim.step) {
-                ticket.work = call.fail(report::failed_call(&call, trouble));
-            }
+        let (method, site, thread) = (&self.methods[index], Location::caller(), caller.key);
+        let mut call = Call { core: self, index, method, instance, args, default, site, thread, queue: 0 };
+        let mut ticket = Ticket { core: self, loans, method, work: Work::Answer, queue: 0, id: 0, step: 0, answer: CheckedOut::NOTHING };
+        match call.find(&mut ticket) {
+            Found::Routine => {}
+            found => call.finish(found, &mut ticket),
         }
         ticket
     }
@@ -88,8 +75,30 @@ impl<'a> Call<'a, '_> {
         Address { core: self.core, queue: self.queue, id }
     }
 
+    /// Whatever a call needs beyond counting it and checking its answer out.
+    #[track_caller]
+    fn finish(&self, found: Found, ticket: &mut Ticket<'_>) {
+        let claim = match found {
+            Found::Routine => return,
+            Found::Claimed(claim) => claim,
+            Found::Unclaimed(trouble) => return ticket.work = self.unclaimed(trouble),
+        };
+        if let Some(trouble) = claim.trouble {
+            ticket.work = self.fail(report::failed_call(self, trouble));
+        }
+        // Before the observers: a test that a capture wakes must find this call in the history.
+        if claim.should_record {
+            self.record(Some(ticket.id));
+        }
+        if claim.has_observers {
+            if let Err(trouble) = self.notify_observers(ticket.id, ticket.step) {
+                ticket.work = self.fail(report::failed_call(self, trouble));
+            }
+        }
+    }
+
     /// The wrapped object, else the provided body.
-    pub(super) fn real_work(&self) -> Option<Work<'a>> {
+    pub(super) fn real_work(&self) -> Option<Work> {
         match (self.method.fallback, &self.core.wrapped) {
             (Fallback::Wrapped | Fallback::WrappedOrBody, Some(_)) => Some(Work::Wrapped),
             (Fallback::Body | Fallback::WrappedOrBody, _) => Some(Work::Body),
@@ -97,15 +106,15 @@ impl<'a> Call<'a, '_> {
         }
     }
 
-    fn made_up_work(&self) -> Option<Work<'a>> {
+    fn made_up_work(&self) -> Option<Work> {
         match self.method.output {
             Output::Receiver => Some(Work::Itself),
-            _ => self.default.can_make().then_some(Work::Default(self.default)),
+            _ => self.default.make().map(Work::Default),
         }
     }
 
     #[track_caller]
-    fn unclaimed(&self, trouble: Trouble) -> Work<'a> {
+    fn unclaimed(&self, trouble: Trouble) -> Work {
         let outcome = match trouble {
             Trouble::NoMatch => self.fall_back(),
             other => Err(other),
@@ -120,7 +129,7 @@ impl<'a> Call<'a, '_> {
         }
     }
 
-    fn fall_back(&self) -> Result<Work<'a>, Trouble> {
+    fn fall_back(&self) -> Result<Work, Trouble> {
         let used_up = self.used_up_matches()?;
         let work = match self.core.mode {
             Mode::Strict => None,
@@ -159,7 +168,7 @@ impl<'a> Call<'a, '_> {
 
     /// Returns only while unwinding, where a second panic would abort the process.
     #[track_caller]
-    fn fail(&self, report: String) -> Work<'a> {
+    fn fail(&self, report: String) -> Work {
         match self.made_up_work() {
             Some(work) if std::thread::panicking() => {
                 let _ = writeln!(std::io::stderr(), "{report}");

@@ -26,12 +26,12 @@ impl Draft {
     #[track_caller]
     pub fn new(
         core: &Arc<Core>,
-        method: &'static MethodInfo,
-        instance: Option<Instance>,
-        unbounded: &[&'static str],
+        index: usize,
+ instance: Option<&Instance>,
+ unbounded: &[&'static str],
     ) -> Self {
         let mut state = core.state.lock();
-        let queue = state.queue_of(method, &instance);
+        let (method, queue) = (&core.methods[index], state.queue_of(core.methods, index, instance));
         let id = state.queues.at(queue).push(Location::caller());
         Self { core: Arc::clone(core), method, queue, id, borrowing: first_borrowing(unbounded) }
     }
@@ -88,8 +88,7 @@ impl Draft {
     #[track_caller]
     pub fn add_inspector(&self, inspector: Observer) {
         self.refuse_borrowing();
-        let mut slot = Slot::default();
-        slot.replace(Some(inspector));
+        let slot = Slot::of(inspector);
         self.edit_entry(|entry| entry.inspectors.push(slot));
     }
 

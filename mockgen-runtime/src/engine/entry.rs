@@ -65,8 +65,8 @@ pub(crate) enum Response {
     /// The step's `answer`, while it has a next value.
     Each,
     Concurrent(Arc<SharedAnswer>),
-    Lend(Lender),
-    Panic(String),
+    Lend(Arc<Lender>),
+    Panic(Arc<String>),
     Real,
     Itself,
 }

@@ -7,25 +7,27 @@ use crate::thread;
 /// Like a mutex, but it is never poisoned, and fails where a mutex would deadlock.
 pub(crate) struct Exclusive<T>(Lock<Slot<T>>);
 
-struct Held<'a, T>(&'a Lock<Slot<T>>, Option<CheckedOut<T>>);
+struct Held<'a, T>(&'a Lock<Slot<T>>, CheckedOut<T>);
 
 impl<T> Exclusive<T> {
     pub fn new(value: T) -> Self {
-        let mut slot = Slot::default();
-        slot.replace(Some(value));
-        Self(Lock::new(slot))
+        Self(Lock::new(Slot::of(value)))
     }
 
     pub fn with<R>(&self, visit: impl FnOnce(&mut T) -> R) -> Result<R, Stuck> {
         let mut patience = Patience::default();
+        let mut held = Held(&self.0, CheckedOut::NOTHING);
         loop {
+            if let Some(value) = &mut held.1.value {
+                return Ok(visit(value));
+            }
             let mut slot = self.0.lock();
-            let busy = slot.busy();
-            let mut held = Held(&self.0, slot.check_out(thread::current()));
-            drop(slot);
-            match (&mut held.1, busy) {
-                (Some(out), _) => return Ok(visit(&mut out.value)),
-                (None, busy) => busy.map_or(Ok(()), |busy| patience.wait(busy))?,
+            match slot.busy() {
+                None => slot.check_out(thread::current(), &mut held.1),
+                Some(busy) => {
+                    drop(slot);
+                    patience.wait(busy)?;
+                }
             }
         }
     }
@@ -33,6 +35,8 @@ impl<T> Exclusive<T> {
 
 impl<T> Drop for Held<'_, T> {
     fn drop(&mut self) {
-        self.0.lock().put_back(&mut self.1);
+        if self.1.value.is_some() {
+            self.0.lock().put_back(&mut self.1);
+        }
     }
 }

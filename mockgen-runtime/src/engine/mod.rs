@@ -50,6 +50,8 @@ pub enum Mode {
 
 /// What all handles on one mock share.
 pub(crate) struct Core {
+    /// Generated code names a method by its index here.
+    pub methods: &'static [MethodInfo],
     pub mode: Mode,
     pub wrapped: Option<Arc<Variable>>,
     /// For the stand-in that fails a static call: why no context answered.
@@ -60,6 +62,8 @@ pub(crate) struct Core {
 #[derive(Default)]
 pub(crate) struct State {
     pub queues: Table<Queue>,
+    /// The queue of each method that is not generic, once it has one.
+    plain_queues: Box<[Option<usize>]>,
     /// Reports that were raised at a call, in case the panic is swallowed.
     pub failures: Vec<String>,
     /// The handles that verify: the original and its clones.
@@ -70,9 +74,9 @@ pub(crate) struct State {
 const MOST_FAILURES_KEPT: usize = 10_000;
 
 impl Core {
-    pub fn new(mode: Mode) -> Self {
-        let state = Lock::new(State { owners: 1, ..State::default() });
-        Self { mode, wrapped: None, absence: None, state }
+    pub fn new(methods: &'static [MethodInfo], mode: Mode) -> Self {
+        let state = Lock::new(State { owners: 1, plain_queues: vec![None; methods.len()].into(), ..State::default() });
+        Self { methods, mode, wrapped: None, absence: None, state }
     }
 
     pub fn remember(&self, report: &str) {
@@ -102,18 +106,17 @@ pub(crate) fn raise(report: String) -> ! {
 impl State {
     /// The index of a method's queue, which is created on first use and never removed.
     #[inline(always)]
-    pub fn queue_of(&mut self, method: &'static MethodInfo, instance: &Option<Instance>) -> usize {
-        let mut index = 0;
-        while let Some(queue) = self.queues.get(index) {
-            if queue.method as *const MethodInfo == method as *const MethodInfo {
-                match (&queue.instance, instance) {
-                    (None, None) => return index,
-                    (Some(own), Some(wanted)) if own.id == wanted.id => return index,
-                    _ => {}
-                }
-            }
-            index += 1;
+    pub fn queue_of(&mut self, methods: &'static [MethodInfo], index: usize, instance: Option<&Instance>) -> usize {
+        match (instance, self.plain_queues[index]) {
+            (None, Some(queue)) => queue,
+            (None, None) => *self.plain_queues[index].insert(self.queues.push(Queue::new(&methods[index], None))),
+            (Some(instance), _) => self.generic_queue_of(&methods[index], instance),
         }
-        self.queues.push(Queue::new(method, *instance))
+    }
+
+    fn generic_queue_of(&mut self, method: &'static MethodInfo, instance: &Instance) -> usize {
+        let is_wanted = |queue: &Queue| std::ptr::eq(queue.method, method) && queue.instance.is_some_and(|own| own.id == instance.id);
+        let known = self.queues.iter().position(is_wanted);
+        known.unwrap_or_else(|| self.queues.push(Queue::new(method, Some(*instance))))
     }
 }

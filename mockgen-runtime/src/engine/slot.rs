@@ -4,14 +4,16 @@ use crate::thread::ThreadKey;
 
 /// Holds a value that a call takes away to run without the mock's lock.
 pub(crate) struct Slot<T> {
-    value: Option<T>,
+    /// Boxed, so that a call moves one word.
+    value: Option<Box<T>>,
     holder: Option<ThreadKey>,
     /// Counts check-outs and replacements, so that a stale value is not put back.
     serial: u64,
 }
 
+/// A slot's value while it is away.
 pub(crate) struct CheckedOut<T> {
-    pub value: T,
+    pub value: Option<Box<T>>,
     serial: u64,
 }
 
@@ -29,50 +31,60 @@ impl<T> Default for Slot<T> {
     }
 }
 
+impl<T> CheckedOut<T> {
+    pub const NOTHING: Self = Self { value: None, serial: 0 };
+}
+
 impl<T> Slot<T> {
-    #[inline(always)]
-    pub fn is_unset(&self) -> bool {
-        matches!((&self.value, &self.holder), (None, None))
+    pub fn of(value: T) -> Self {
+        Self { value: Some(Box::new(value)), ..Self::default() }
     }
 
     #[inline(always)]
+    pub fn is_unset(&self) -> bool {
+        matches!(self, Self { value: None, holder: None, .. })
+    }
+
+    #[inline(always)]
+    pub fn is_busy(&self) -> bool {
+        matches!(self, Self { holder: Some(_), .. })
+    }
+
     pub fn busy(&self) -> Option<Busy> {
-        match self.holder {
-            Some(holder) => Some(Busy { holder, serial: self.serial }),
-            None => None,
-        }
+        self.holder.map(|holder| Busy { holder, serial: self.serial })
     }
 
     /// Returns the old value, to be dropped after the unlock.
-    pub fn replace(&mut self, value: Option<T>) -> Option<T> {
+    pub fn replace(&mut self, value: Option<T>) -> Option<Box<T>> {
         self.serial += 1;
         self.holder = None;
-        std::mem::replace(&mut self.value, value)
+        std::mem::replace(&mut self.value, value.map(Box::new))
     }
 
-    /// `None` if the slot is unset or busy.
+    /// Moves the value, which must be there, to `out`, which must be empty.
     #[inline(always)]
-    pub fn check_out(&mut self, thread: ThreadKey) -> Option<CheckedOut<T>> {
-        match std::mem::replace(&mut self.value, None) {
-            Some(value) => {
-                self.serial += 1;
-                self.holder = Some(thread);
-                Some(CheckedOut { value, serial: self.serial })
-            }
-            None => None,
-        }
+    pub fn check_out(&mut self, thread: ThreadKey, out: &mut CheckedOut<T>) {
+        self.serial += 1;
+        self.holder = Some(thread);
+        out.serial = self.serial;
+        exchange(&mut self.value, &mut out.value);
     }
 
     /// Leaves `out` alone, and returns `false`, if the value was replaced meanwhile.
     #[inline(always)]
-    pub fn put_back(&mut self, out: &mut Option<CheckedOut<T>>) -> bool {
-        if !matches!(out, Some(out) if out.serial == self.serial) {
+    pub fn put_back(&mut self, out: &mut CheckedOut<T>) -> bool {
+        if out.serial != self.serial {
             return false;
         }
-        if let Some(out) = std::mem::replace(out, None) {
-            self.value = Some(out.value);
-        }
         self.holder = None;
+        exchange(&mut out.value, &mut self.value);
         true
     }
+}
+
+/// Unoptimised, this is several times cheaper than `swap`, or than assigning what `take` returns.
+#[inline(always)]
+#[expect(clippy::mem_replace_option_with_none)]
+fn exchange<T>(full: &mut Option<Box<T>>, empty: &mut Option<Box<T>>) {
+    std::mem::forget(std::mem::replace(empty, std::mem::replace(full, None)));
 }

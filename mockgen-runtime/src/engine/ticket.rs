@@ -1,8 +1,8 @@
 //! What is left to do once a call's answer has been chosen.
 
-use super::away::Away;
-use super::{Address, Core, Patience};
-use crate::erased::{Answer, Frame, Lender, Loans, Maker, Real, Refusal, SharedAnswer};
+use super::slot::CheckedOut;
+use super::{Address, Core, EntryId, Patience};
+use crate::erased::{Answer, Frame, Lender, Loans, Make, Real, Refusal, SharedAnswer};
 use crate::info::MethodInfo;
 use crate::report;
 use std::sync::Arc;
@@ -12,15 +12,21 @@ pub struct Ticket<'a> {
     pub(crate) core: &'a Core,
     pub(crate) loans: &'a Loans,
     pub(super) method: &'static MethodInfo,
-    pub(super) work: Work<'a>,
+    pub(super) work: Work,
+    /// The step that claimed the call, if one did.
+    pub(super) queue: usize,
+    pub(super) id: EntryId,
+    pub(super) step: usize,
+    /// Dropping the ticket puts this back, even if an inspector or the answer panics.
+    pub(super) answer: CheckedOut<Answer>,
 }
 
-pub(super) enum Work<'a> {
-    Answer(Away<'a, Answer>),
+pub(super) enum Work {
+    Answer,
     Concurrent(Arc<SharedAnswer>),
-    Lend(Address<'a>, Lender),
-    Panic(String),
-    Default(Maker),
+    Lend(Arc<Lender>),
+    Panic(Arc<String>),
+    Default(Make),
     // Generated code does these three itself.
     Body,
     Wrapped,
@@ -68,18 +74,29 @@ impl Ticket<'_> {
 
     #[track_caller]
     #[inline(always)]
-    pub(crate) fn run(mut self, frame: &mut Frame<'_>) {
-        let (home, outcome) = match &mut self.work {
-            Work::Answer(answer) => (answer.home, answer.value().run(frame)),
-            Work::Lend(home, lender) => (*home, lender.run(frame)),
-            Work::Concurrent(answer) => return answer.run(frame),
-            Work::Default(maker) => return maker.run(frame),
+    pub(crate) fn run(&mut self, frame: &mut Frame<'_>) {
+        let outcome = match (&self.work, &mut self.answer.value) {
+            (Work::Answer, Some(answer)) => answer.run(frame),
+            (Work::Lend(lender), _) => lender.run(frame),
+            (Work::Concurrent(answer), _) => return answer.run(frame),
+            (Work::Default(make), _) => return make.run(frame),
             // The test asked for this panic, so it is not remembered as a failure.
-            Work::Panic(message) => std::panic::panic_any(std::mem::take(message)),
-            Work::Body | Work::Wrapped | Work::Itself => return,
+            (Work::Panic(message), _) => std::panic::panic_any(String::clone(message)),
+            _ => return,
         };
         if let Err(refusal) = outcome {
+            let home = Address { core: self.core, queue: self.queue, id: self.id };
             self.core.fail(report::answer_refused(self.method, home, refusal));
+        }
+    }
+}
+
+impl Drop for Ticket<'_> {
+    fn drop(&mut self) {
+        if let CheckedOut { value: Some(_), .. } = self.answer {
+            if let Some(entry) = self.core.state.lock().queues.at(self.queue).entry(self.id) {
+                entry.steps.at(self.step).answer.put_back(&mut self.answer);
+            }
         }
     }
 }

@@ -2,9 +2,9 @@
 //!
 //! In every constructor `A`, `Form` and `Out` are those of the method being arranged, and the
 //! builder has checked the closure with `Takes`. With *same method* and *any lifetime*, that is
-//! the contract of `Frame::take` and `Frame::put`.
+//! the contract of `take!` and `put!`.
 
-use super::frame::AwaitedReply;
+use super::frame::{put, take, AwaitedReply};
 use super::stored::Erased;
 use super::{Frame, Refusal, Stored};
 use crate::typed::{CallMut, CallOnce, CallShared, Deferred, Defers, Replies, Values};
@@ -27,7 +27,7 @@ pub(crate) struct Answer {
 pub(super) unsafe fn deliver<Form: Replies<Out>, Out>(reply: Form::Reply, frame: &mut Frame<'_>) {
     let output = Form::reply(reply, frame.loans);
     // SAFETY: the caller passes a frame of the method that returns `Out`.
-    unsafe { frame.put(output) }
+    unsafe { put!(frame, output) }
 }
 
 unsafe fn defer<Form: Replies<Out, Reply: 'static>, Out>(
@@ -56,7 +56,7 @@ impl Answer {
             frame: &mut Frame<'_>,
         ) {
             // SAFETY: `Answer::run` lends the `F` uniquely; the frame is this method's.
-            unsafe { deliver::<Form, Out>(N::call(&mut *(f as *mut F), frame.take()), frame) }
+            unsafe { put!(frame, Form::reply(N::call(&mut *(f as *mut F), take!(frame, A)), frame.loans)) }
         }
         Self { state: f.erased, run: run::<N, F, A, Form, Out>, has_next: None }
     }
@@ -73,7 +73,7 @@ impl Answer {
             // SAFETY: `Answer::run` lends the `Option<F>` uniquely; the frame is this method's.
             unsafe {
                 if let Some(f) = (*(f as *mut Option<F>)).take() {
-                    deliver::<Form, Out>(N::call(f, frame.take()), frame);
+                    deliver::<Form, Out>(N::call(f, take!(frame, A)), frame);
                 }
             }
         }
@@ -98,7 +98,7 @@ impl Answer {
             // SAFETY: `Answer::run` lends the state uniquely; the frame is this method's.
             unsafe {
                 let (f, boxed) = &mut *state.cast::<(F, Boxer<Fut, Timing::Output>)>();
-                defer::<Form, Out>(Timing::defer(boxed(N::call(f, frame.take()))), frame);
+                defer::<Form, Out>(Timing::defer(boxed(N::call(f, take!(frame, A)))), frame);
             }
         }
         Self { state: state.erased, run: run::<N, F, A, Fut, Timing, Form, Out>, has_next: None }
@@ -120,7 +120,7 @@ impl Answer {
             // SAFETY: `Answer::run` lends the state; the frame is this method's.
             unsafe {
                 let (source, produce) = &*state.cast::<Producer<S, Form::Value>>();
-                frame.put(Form::value(produce(source), frame.loans));
+                put!(frame, Form::value(produce(source), frame.loans));
             }
         }
         Self { state: state.erased, run: run::<S, Form, Out>, has_next: None }
@@ -129,7 +129,7 @@ impl Answer {
     pub fn converting<V: Clone + Into<Out>, Out>(value: Stored<V>) -> Self {
         unsafe fn run<V: Clone + Into<Out>, Out>(value: *mut (), frame: &mut Frame<'_>) {
             // SAFETY: `Answer::run` lends the `V`; the frame is this method's.
-            unsafe { frame.put::<Out>((*(value as *const V)).clone().into()) }
+            unsafe { put!(frame, Into::<Out>::into((*(value as *const V)).clone())) }
         }
         Self { state: value.erased, run: run::<V, Out>, has_next: None }
     }
@@ -146,7 +146,7 @@ impl Answer {
             // SAFETY: `Answer::run` lends the iterator uniquely; the frame is this method's.
             unsafe {
                 if let Some(value) = (*values.cast::<Peekable<I>>()).next() {
-                    frame.put(Form::value(value, frame.loans));
+                    put!(frame, Form::value(value, frame.loans));
                 }
             }
         }
@@ -192,7 +192,7 @@ impl SharedAnswer {
             frame: &mut Frame<'_>,
         ) {
             // SAFETY: `SharedAnswer::run` lends the `F`; the frame is this method's.
-            unsafe { deliver::<Form, Out>(N::call(&*f.cast::<F>(), frame.take()), frame) }
+            unsafe { deliver::<Form, Out>(N::call(&*f.cast::<F>(), take!(frame, A)), frame) }
         }
         let state = Stored::sendable(f).erased;
         Self(Answer { state, run: run::<N, F, A, Form, Out>, has_next: None })

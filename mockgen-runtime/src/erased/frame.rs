@@ -1,5 +1,7 @@
 //! One call's arguments on their way in, and its result on its way out.
 
+#![expect(clippy::mem_replace_option_with_none, reason = "`take` is one more function to compile")]
+
 use super::Loans;
 use crate::engine::Ticket;
 use crate::typed::{LooseValue, Replies, Shape};
@@ -11,33 +13,36 @@ use std::task::{Context, Poll};
 
 pub(crate) struct Frame<'a> {
     /// An `Option` of the tuple of arguments.
-    args: *mut (),
+    pub(super) args: *mut (),
     /// An empty `Option` of the return type.
-    output: *mut (),
+    pub(super) output: *mut (),
     pub loans: &'a Loans,
     pub(super) awaited: Option<Box<dyn Awaited>>,
 }
 
-impl Frame<'_> {
-    /// # Safety
-    /// `A` is the tuple of the call's arguments, up to lifetimes.
-    pub(super) unsafe fn take<A>(&mut self) -> A {
-        // SAFETY: `Ticket::exchange` points `args` at a live `Option` of that tuple.
-        match unsafe { (*(self.args as *mut Option<A>)).take() } {
-            Some(args) => args,
-            None => answered_wrongly(),
-        }
-    }
+// These two are macros because a generic function is compiled again for each of the user's types,
+// even if it is inlined.
 
-    /// # Safety
-    /// `R` is the call's return type, up to lifetimes, and `output` is valid for the call's.
-    pub(super) unsafe fn put<R>(&mut self, output: R) {
-        // SAFETY: `output` points at a live `Option<R>`.
-        unsafe { *(self.output as *mut Option<R>) = Some(output) }
-    }
+/// Unsafe. The type must be the tuple of the call's arguments, up to lifetimes.
+macro_rules! take {
+    ($frame:expr, $A:ty) => {
+        match std::mem::replace(&mut *($frame.args as *mut Option<$A>), None) {
+            Some(args) => args,
+            None => $crate::erased::frame::answered_wrongly(),
+        }
+    };
 }
 
-fn answered_wrongly() -> ! {
+/// Unsafe. The value must be of the call's return type, and valid for the call's lifetimes.
+macro_rules! put {
+    ($frame:expr, $output:expr) => {{
+        let output = Some($output);
+        *($frame.output as *mut _) = output;
+    }};
+}
+pub(super) use {put, take};
+
+pub(super) fn answered_wrongly() -> ! {
     unreachable!("an answer takes the arguments at most once and gives one result")
 }
 
@@ -50,7 +55,7 @@ pub enum Polled<'a, R> {
 impl<'a> Ticket<'a> {
     /// Runs the chosen answer. `A` and `R` must be those of the method that was selected.
     #[track_caller]
-    pub fn answer<A, R>(self, args: A) -> R {
+    pub fn answer<A, R>(mut self, args: A) -> R {
         let (mut args, mut output) = (Some(args), None::<R>);
         self.exchange(&raw mut args as *mut (), &raw mut output as *mut ());
         match output {
@@ -60,7 +65,7 @@ impl<'a> Ticket<'a> {
     }
 
     #[track_caller]
-    pub fn answer_async<A, R>(self, args: A) -> Polled<'a, R> {
+    pub fn answer_async<A, R>(mut self, args: A) -> Polled<'a, R> {
         let (mut args, mut output) = (Some(args), None::<R>);
         let loans = self.loans;
         match (self.exchange(&raw mut args as *mut (), &raw mut output as *mut ()), output) {
@@ -71,7 +76,7 @@ impl<'a> Ticket<'a> {
     }
 
     #[track_caller]
-    fn exchange(self, args: *mut (), output: *mut ()) -> Option<Box<dyn Awaited>> {
+    fn exchange(&mut self, args: *mut (), output: *mut ()) -> Option<Box<dyn Awaited>> {
         let mut frame = Frame { args, output, loans: self.loans, awaited: None };
         self.run(&mut frame);
         frame.awaited
@@ -141,18 +146,14 @@ impl Maker {
     pub const UNIT: Self = Self::of::<(), _>();
 
     pub const fn of<T: LooseValue<Rule>, Rule>() -> Self {
-        unsafe fn make<T: LooseValue<Rule>, Rule>(frame: &mut Frame<'_>) {
-            // SAFETY: see `run`.
-            unsafe { frame.put(T::make()) }
-        }
-        Self { make: Some(make::<T, Rule>), type_name: type_name::<T> }
+        Self { make: Some(make_default::<T, Rule>), type_name: type_name::<T> }
     }
 
     pub(crate) fn lending<S: Shape<Out, Owned: LooseValue<Rule>>, Out, Rule>() -> Self {
         unsafe fn make<S: Shape<Out, Owned: LooseValue<Rule>>, Out, Rule>(frame: &mut Frame<'_>) {
             let output = frame.loans.lend_fresh::<S, Out>(LooseValue::make());
-            // SAFETY: see `run`.
-            unsafe { frame.put(output) }
+            // SAFETY: see `Make::run`.
+            unsafe { put!(frame, output) }
         }
         Self { make: Some(make::<S, Out, Rule>), type_name: type_name::<Out> }
     }
@@ -161,15 +162,25 @@ impl Maker {
         Self { make: None, type_name: type_name::<T> }
     }
 
-    pub(crate) fn can_make(self) -> bool {
-        self.make.is_some()
+    pub(crate) fn make(self) -> Option<Make> {
+        self.make.map(Make)
     }
+}
 
-    pub(crate) fn run(self, frame: &mut Frame<'_>) {
-        if let Some(make) = self.make {
-            // SAFETY: generated code builds the maker from the return type of the call that it
-            // then answers (same method), at `'static` or tied to the call's (any lifetime).
-            unsafe { make(frame) }
-        }
+#[derive(Clone, Copy)]
+pub(crate) struct Make(unsafe fn(&mut Frame<'_>));
+
+impl Make {
+    pub const UNIT: Self = Self(make_default::<(), _>);
+
+    pub fn run(self, frame: &mut Frame<'_>) {
+        // SAFETY: generated code builds the maker from the return type of the call that it
+        // then answers (same method), at `'static` or tied to the call's (any lifetime).
+        unsafe { (self.0)(frame) }
     }
+}
+
+unsafe fn make_default<T: LooseValue<Rule>, Rule>(frame: &mut Frame<'_>) {
+    // SAFETY: see `Make::run`.
+    unsafe { put!(frame, T::make()) }
 }

@@ -3,6 +3,7 @@
 //! A handle's [`Loans`] keep alive whatever was lent through it, and are ended only through
 //! `&mut` of that handle. So by *loans* a lent reference outlives every change to the mock.
 
+use super::frame::put;
 use super::stored::Erased;
 use super::{Frame, Stored};
 use crate::engine::Lock;
@@ -154,7 +155,6 @@ impl Loans {
 }
 
 /// An answer that lends from a variable.
-#[derive(Clone)]
 pub(crate) struct Lender {
     variable: Arc<Variable>,
     is_exclusive: bool,
@@ -166,7 +166,7 @@ impl Lender {
     pub fn new<S: Shape<Out>, Out>(variable: Arc<Variable>) -> Self {
         unsafe fn put<S: Shape<Out>, Out>(owned: *mut (), frame: &mut Frame<'_>) {
             // SAFETY: `Lender::run` holds the borrow in the frame's loans; *same method*.
-            unsafe { frame.put(lend::<S, Out>(owned)) }
+            unsafe { put!(frame, lend::<S, Out>(owned)) }
         }
         Self { variable, is_exclusive: S::IS_EXCLUSIVE, put: put::<S, Out> }
     }

@@ -4,7 +4,7 @@
 //! The proofs in this module rest on three invariants.
 //!
 //! **Same method.** What a builder erased for a method meets only calls of that method. A queue is
-//! keyed by the address of the method's `MethodInfo` and by its marker's type id, and generated
+//! keyed by the method's index in its mock's table and by its marker's type id, and generated
 //! code passes the marker's own arguments and return type. The key is blind to lifetimes, so: a
 //! mock is invariant in its parameters; a static method's closure must accept every lifetime; and
 //! a type argument that may hold a borrow gets no closure (`Draft::refuse_borrowing`).
@@ -28,7 +28,7 @@ mod stored;
 pub(crate) use answer::{Answer, Boxer, Producer, SharedAnswer};
 pub use arg::{Arg, Copier};
 pub(crate) use arg::{ArgTest, Copied, Observer, ViewTuple};
-pub(crate) use frame::Frame;
+pub(crate) use frame::{Frame, Make};
 pub use frame::{Maker, Polled};
 pub(crate) use lend::{Lender, Refusal, Variable};
 pub use lend::{Loans, Real};
@@ -36,11 +36,21 @@ pub(crate) use stored::{Confined, Stored};
 
 use crate::builder::Expectation;
 use crate::engine::Draft;
+use crate::handle::Handle;
 
 /// Gives a draft the type of its method's builder.
 pub(crate) fn as_builder<M, N, C, Tier>(draft: &mut Draft) -> &mut Expectation<M, N, C, Tier> {
     // SAFETY: `Expectation` is `repr(transparent)` over `Draft`.
     unsafe { &mut *(draft as *mut Draft as *mut Expectation<M, N, C, Tier>) }
+}
+
+impl Handle {
+    /// Casts by itself, since this is compiled once for every method that a test arranges.
+    #[track_caller]
+    pub fn expect<M, N, C>(&mut self, method: usize) -> &mut Expectation<M, N, C> {
+        // SAFETY: as in `as_builder`.
+        unsafe { &mut *(self.draft(method, None, &[]) as *mut Draft as *mut Expectation<M, N, C>) }
+    }
 }
 
 /// Changes which lending tier of a builder is in view.

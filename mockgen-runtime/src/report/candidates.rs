@@ -147,7 +147,7 @@ fn explain(call: &Call<'_, '_>, id: EntryId, verdict: &Verdict) -> Option<String
                 let Matcher::Predicates(tests) = matcher else { return Vec::new() };
                 let indices = rejected(tests, call.args).into_iter().take(MOST_REJECTIONS_SHOWN);
                 indices
-                    .map(|i| rejection(call.method.params[i], &tests[i], &call.args[i]))
+                    .map(|i| rejection(call.method.param_names()[i], &tests[i], &call.args[i]))
                     .collect()
             })
             .ok()??,

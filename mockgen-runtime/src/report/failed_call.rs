@@ -33,7 +33,7 @@ pub(crate) fn failed_call(call: &Call<'_, '_>, trouble: Trouble) -> String {
         report.line(format_args!("called at {}", place(call.site)));
     }
     for (name, arg) in
-        call.method.params.iter().zip(call.args).filter(|(_, arg)| arg.debug.is_none())
+        call.method.param_names().into_iter().zip(call.args).filter(|(_, arg)| arg.debug.is_none())
     {
         report.line(format_args!("`{name}` is {}, which has no `Debug`", opaque_value(arg)));
     }
@@ -150,7 +150,7 @@ const NOT_FORWARDED: &str = "this method cannot go to the wrapped object: it is 
                              from a supertrait, or has `Self` in its signature";
 
 fn closure_head(method: &MethodInfo) -> String {
-    format!("|{}|", method.params.join(", "))
+    format!("|{}|", method.param_names().join(", "))
 }
 
 fn return_type(call: &Call<'_, '_>) -> String {

@@ -16,7 +16,7 @@ pub use form::{
     Deferred, Defers, Invariant, Keeps, Later, Lent, Named, Nested, Now, Owned, Replies, Values,
 };
 pub use loose::{ByDefault, LooseValue};
-pub use probe::{probes, ArgProbe, LentProbe, Loose, OutputProbe};
+pub use probe::{probes, ArgProbe, LentProbe, OutputProbe};
 pub use shape::{
     Access, Cloned, InOption, InResult, InVec, Lendable, Mut, MutDyn, Ref, RefDyn, Shape,
 };

@@ -1,99 +1,86 @@
 //! Asking a concrete type whether it is `Debug`, can be copied, or has a default.
 //!
-//! Each question is a pair of traits with one method name. Method lookup tries the one on the
-//! probe, whose bounds are the question, before the one on a reference to it.
+//! Each question is two methods of one name. Method lookup tries the inherent one, whose bounds
+//! are the question, before the trait's; or the one on `&self` before the one on `&mut self`.
 
-use super::{LooseValue, Shape};
+use super::{Invariance, LooseValue, Shape};
 use crate::erased::{Arg, Copier, Maker};
 use std::fmt::Debug;
 use std::marker::PhantomData;
 
 pub struct ArgProbe<'a, T: ?Sized>(pub &'a T);
-pub struct OutputProbe<T>(pub PhantomData<T>);
+pub struct OutputProbe<T>(pub Invariance<T>);
 pub struct LentProbe<S, Out>(pub PhantomData<(S, Out)>);
 
-/// What to return when nothing else answers, with the type that it is for.
-pub struct Loose<T>(pub Maker, PhantomData<fn(T) -> T>);
+pub mod probes {
+    pub use super::{HasDefault as _, LacksDefault as _, LacksTrait as _, LendsDefault as _};
+}
 
-impl<T> Loose<T> {
+impl<T: Debug + ?Sized> ArgProbe<'_, T> {
+    pub fn arg(&self) -> Arg<'_> {
+        Arg::shown(&self.0)
+    }
+}
+
+impl<T: ToOwned<Owned: Send> + ?Sized> ArgProbe<'_, T> {
+    pub fn copier(&self) -> Option<Copier> {
+        Copier::of::<T>()
+    }
+}
+
+pub trait LacksTrait {
+    fn arg(&self) -> Arg<'_>;
+
+    fn copier(&self) -> Option<Copier> {
+        None
+    }
+}
+
+impl<T: ?Sized> LacksTrait for ArgProbe<'_, T> {
+    fn arg(&self) -> Arg<'_> {
+        Arg::opaque(&self.0)
+    }
+}
+
+impl<T> OutputProbe<T> {
     /// Makes the compiler check that the default was looked up for the very type returned.
     pub fn tie(&self, output: T) -> T {
         output
     }
 }
 
-pub mod probes {
-    pub use super::{
-        HasCopy as _, HasDebug as _, HasDefault as _, LacksCopy as _, LacksDebug as _,
-        LacksDefault as _, LendsDefault as _,
-    };
+pub trait HasDefault<Rule> {
+    fn loose(&self) -> Maker;
 }
 
-pub trait HasDebug {
-    fn arg(&self) -> Arg<'_>;
-}
-
-impl<T: Debug + ?Sized> HasDebug for ArgProbe<'_, T> {
-    fn arg(&self) -> Arg<'_> {
-        Arg::shown(&self.0)
+impl<T: LooseValue<Rule>, Rule> HasDefault<Rule> for OutputProbe<T> {
+    fn loose(&self) -> Maker {
+        const { Maker::of::<T, Rule>() }
     }
 }
 
-pub trait LacksDebug<'a> {
-    fn arg(&self) -> Arg<'a>;
+pub trait LendsDefault<Rule> {
+    fn loose(&self) -> Maker;
 }
 
-impl<'a, T: ?Sized> LacksDebug<'a> for &'a ArgProbe<'_, T> {
-    fn arg(&self) -> Arg<'a> {
-        Arg::opaque(&self.0)
+impl<S: Shape<Out, Owned: LooseValue<Rule>>, Out, Rule> LendsDefault<Rule> for LentProbe<S, Out> {
+    fn loose(&self) -> Maker {
+        Maker::lending::<S, Out, Rule>()
     }
 }
 
-pub trait HasCopy {
-    fn copier(&self) -> Option<Copier>;
+pub trait LacksDefault {
+    fn loose(&mut self) -> Maker;
 }
 
-impl<T: ToOwned<Owned: Send> + ?Sized> HasCopy for ArgProbe<'_, T> {
-    fn copier(&self) -> Option<Copier> {
-        Copier::of::<T>()
+impl<T> LacksDefault for OutputProbe<T> {
+    fn loose(&mut self) -> Maker {
+        const { Maker::lacking::<T>() }
     }
 }
 
-pub trait LacksCopy {
-    fn copier(&self) -> Option<Copier> {
-        None
+impl<S, Out> LacksDefault for LentProbe<S, Out> {
+    fn loose(&mut self) -> Maker {
+        Maker::lacking::<Out>()
     }
 }
-
-impl<T: ?Sized> LacksCopy for &ArgProbe<'_, T> {}
-
-pub trait HasDefault<T, Rule> {
-    fn loose(&self) -> Loose<T>;
-}
-
-impl<T: LooseValue<Rule>, Rule> HasDefault<T, Rule> for OutputProbe<T> {
-    fn loose(&self) -> Loose<T> {
-        Loose(Maker::of::<T, Rule>(), PhantomData)
-    }
-}
-
-pub trait LendsDefault<Out, Rule> {
-    fn loose(&self) -> Loose<Out>;
-}
-
-impl<S: Shape<Out, Owned: LooseValue<Rule>>, Out, Rule> LendsDefault<Out, Rule>
-    for LentProbe<S, Out>
-{
-    fn loose(&self) -> Loose<Out> {
-        Loose(Maker::lending::<S, Out, Rule>(), PhantomData)
-    }
-}
-
-pub trait LacksDefault<T> {
-    fn loose(&self) -> Loose<T> {
-        Loose(Maker::lacking::<T>(), PhantomData)
-    }
-}
-
-impl<T> LacksDefault<T> for &OutputProbe<T> {}
-impl<S, Out> LacksDefault<Out> for &LentProbe<S, Out> {}
