@@ -2,7 +2,7 @@
 
 use crate::errors::{nearest, Errors};
 use crate::model::{Kind, Method, Mock, Naming, Part};
-use crate::normalize::{Form, Link, Types};
+use crate::normalize::{Form, Types};
 use crate::parse::cfgs;
 use crate::syntax::{last_arguments, last_name, lifetime, text, type_arguments, unraw};
 use proc_macro2::{Ident, Span};
@@ -175,14 +175,7 @@ fn family_arguments(mock: &Mock, group: &[Index]) -> Option<Vec<Vec<syn::Type>>>
             && cfgs(&part.attrs).is_empty();
         let is_kept = matches!(plan.output.form, Form::Lent(_) | Form::Nested(_));
         is_simple.then(|| {
-            (
-                last_name(path),
-                arguments.len(),
-                plan.params.len(),
-                is_kept,
-                matches!(plan.output.link, Link::Free),
-                text(&part.self_ty),
-            )
+            (last_name(path), arguments.len(), plan.params.len(), is_kept, text(&part.self_ty))
         })
     };
     let first = traits(group.first()?)?;

@@ -79,7 +79,10 @@ pub fn static_mock(method: &'static MethodInfo) -> Handle {
             dropped.borrow().iter().find(|(own, _)| ptr::eq(*own, method)).map(|(_, at)| *at)
         });
         let absence = report::no_context(method, &rivals, dropped.ok().flatten());
-        Arc::new(Core { absence: Some(absence), ..Core::new(std::slice::from_ref(method), Mode::Strict) })
+        Arc::new(Core {
+            absence: Some(absence),
+            ..Core::new(std::slice::from_ref(method), Mode::Strict)
+        })
     });
     Handle::on(core, false)
 }
@@ -113,7 +116,8 @@ impl Context {
     #[doc(hidden)]
     #[track_caller]
     pub fn __new(method: &'static MethodInfo) -> Self {
-        let core = own_core(method).unwrap_or_else(|| Arc::new(Core::new(std::slice::from_ref(method), Mode::Strict)));
+        let core = own_core(method)
+            .unwrap_or_else(|| Arc::new(Core::new(std::slice::from_ref(method), Mode::Strict)));
         let created_at = Location::caller();
         Self { method, binding: bind(method, &core, created_at), core, created_at }
     }

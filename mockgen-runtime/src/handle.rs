@@ -83,29 +83,23 @@ impl Handle {
     }
 
     #[track_caller]
-pub(crate) fn draft(&mut self, method: usize, instance: Option<&Instance>,
+    pub(crate) fn draft(
+        &mut self,
+        method: usize,
+        instance: Option<&Instance>,
         unbounded: &[&'static str],
     ) -> &mut Draft {
         self.end_loans();
         self.draft.insert(Draft::new(&self.core, method, instance, unbounded))
     }
 
-    pub fn received<M, N>(
-        &self,
-        method: usize,
-        instance: Option<Instance>,
-    ) -> Received<'_, M, N> {
+    pub fn received<M, N>(&self, method: usize, instance: Option<Instance>) -> Received<'_, M, N> {
         Received::new(&self.core, method, instance.as_ref())
     }
 
     /// Chooses who answers a call, and fails if nobody can.
     #[track_caller]
-    pub fn select(
-        &self,
-        method: usize,
-        args: &[Arg<'_>],
-        default: Maker,
-    ) -> Ticket<'_> {
+    pub fn select(&self, method: usize, args: &[Arg<'_>], default: Maker) -> Ticket<'_> {
         self.core.select(&self.loans, method, None, args, &default)
     }
 

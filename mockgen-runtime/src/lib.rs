@@ -65,7 +65,7 @@ pub mod __private {
     pub use crate::matching::{matching, matching_as};
     pub use crate::mock::Mock;
     pub use crate::received::Received;
-    pub use crate::stand_ins::{into_arc, Anything, Either, ErasedRef};
+    pub use crate::stand_ins::{into_arc, only_into, Anything, Either, ErasedRef};
     pub use crate::typed::*;
 
     // Generated code names std through here, so it needs no prelude and no `extern crate std`.

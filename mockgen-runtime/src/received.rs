@@ -29,11 +29,7 @@ pub(crate) struct Question<'a> {
 }
 
 impl<'a, M, N> Received<'a, M, N> {
-    pub(crate) fn new(
-        core: &'a Core,
-        index: usize,
-instance: Option<&Instance>,
-    ) -> Self {
+    pub(crate) fn new(core: &'a Core, index: usize, instance: Option<&Instance>) -> Self {
         Self { question: Question::new(core, index, instance), method: PhantomData }
     }
 

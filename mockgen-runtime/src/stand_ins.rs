@@ -19,6 +19,11 @@ impl<T: ?Sized> AsRef<T> for ErasedRef<'_, T> {
     }
 }
 
+/// Hides a value's other `Into` impls.
+pub fn only_into<T>(value: T) -> impl Into<T> {
+    value
+}
+
 /// `Arc<dyn Error>` is an `Error`, which `Box<dyn Error>` is not.
 pub fn into_arc<T: ?Sized>(boxed: Box<T>) -> std::sync::Arc<T> {
     boxed.into()

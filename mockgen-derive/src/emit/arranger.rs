@@ -116,7 +116,7 @@ pub fn context_impl(site: &Site<'_>, plan: &Plan) -> TokenStream {
     let (attrs, module, outer, predicates) =
         (&site.attrs, site.module(), &plan.generics.outer, &plan.generics.outer_predicates);
     let (outer_arguments, info) = (outer.iter().map(param_argument), site.info());
- let context = quote!(#module::Context<#(#outer_arguments),*>);
+    let context = quote!(#module::Context<#(#outer_arguments),*>);
     let received = site.mock.options.record.is_some().then(|| {
         let received = received_type(&quote!(#module::Method #arguments), plan);
         quote! {

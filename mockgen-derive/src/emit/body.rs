@@ -2,7 +2,7 @@
 
 use super::marker::inferring_params;
 use super::{wrap, Site};
-use crate::normalize::{Form, Join, Param, Passing, Plan, Proof, Receiver, Role};
+use crate::normalize::{Conversion, Form, Join, Param, Passing, Plan, Proof, Receiver, Role};
 use crate::syntax::{is_primitive, param_argument, param_ident, peel, unraw};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
@@ -66,7 +66,9 @@ pub fn answering(site: &Site<'_>, plan: &Plan) -> TokenStream {
     }
     let mut conversions = TokenStream::new();
     for Param { binding, conversion, .. } in &plan.params {
-        conversions.extend(conversion.iter().map(|conversion| quote!(let #binding = #conversion;)));
+        conversions.extend(
+            conversion.iter().map(|Conversion { forward, .. }| quote!(let #binding = #forward;)),
+        );
     }
 
     let mut default = default(plan);
@@ -79,7 +81,12 @@ pub fn answering(site: &Site<'_>, plan: &Plan) -> TokenStream {
     let (ticket, is_async) = (local("ticket"), site.method.declared.sig.asyncness.is_some());
     let has_detours = plan.runs_body || plan.can_forward || output.role == Role::Receiver;
     let finish = |result: TokenStream| {
-        finish(plan, tie.as_ref().map_or(result.clone(), |tie| quote!(#tie.tie(#result))), site)
+        finish(
+            plan,
+            tie.as_ref()
+                .map_or(result.clone(), |tie| quote!(__mockgen::OutputProbe::tie(#result, &#tie))),
+            site,
+        )
     };
     let (values, returned) = (plan.params.iter().map(value), returned_type(plan));
     if !has_detours && !is_async {
@@ -121,7 +128,10 @@ pub fn answering(site: &Site<'_>, plan: &Plan) -> TokenStream {
 
 fn selection(site: &Site<'_>, plan: &Plan, default: &TokenStream) -> TokenStream {
     // A context is a mock of one method.
-    let (handle, info) = (handle(site), if site.method.is_static() { Literal::usize_unsuffixed(0) } else { site.number() });
+    let (handle, info) = (
+        handle(site),
+        if site.method.is_static() { Literal::usize_unsuffixed(0) } else { site.number() },
+    );
     let args = plan.params.iter().map(|param| arg(param, site.mock.options.record.is_some()));
     let default = if matches!(plan.output.form, Form::Invariant) || is_probed(plan) {
         quote!(#default.loose())
@@ -268,7 +278,10 @@ fn provided_body(site: &Site<'_>, plan: &Plan) -> TokenStream {
         FnArg::Typed(typed) => Some(&typed.pat),
         FnArg::Receiver(_) => None,
     });
-    let (bindings, body) = (plan.params.iter().map(|param| &param.binding), &declared.body);
+    let given = |Param { binding, conversion, .. }: &Param| {
+        conversion.as_ref().map_or_else(|| quote!(#binding), |conversion| conversion.back.clone())
+    };
+    let (bindings, body) = (plan.params.iter().map(given), &declared.body);
     let body = quote!(#(let #patterns = #bindings;)* #body);
     // The closure gives the body's own `return`s a type of their own.
     let real = match plan.output.join {

@@ -40,7 +40,7 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
         #attrs impl<#params __F, __R> __mockgen::Views<__F, __R> for #marker where #predicates __F: #binder __mockgen::FnOnce(#(&#views),*) -> __R {}
     });
     let linked = match &plan.output.link {
-        Link::Free => None,
+        Link::Free => site.is_linked(plan).then(|| quote!(__F: #takes -> __R)),
         Link::Sugared(output) => Some(quote!(__F: #takes -> #output)),
         Link::Unsugared(output) => Some(unsugared(plan, output, &takes)),
     };

@@ -6,7 +6,7 @@
 
 use super::{allowances, import_runtime, Site};
 use crate::model::{Kind, Method, Mock};
-use crate::normalize::{Form, Link, Plan, Role};
+use crate::normalize::{Form, Plan, Role};
 use crate::parse::cfgs;
 use crate::syntax::{ident, param_argument, param_ident, text, unraw};
 use proc_macro2::TokenStream;
@@ -74,7 +74,10 @@ fn table(mock: &Mock, is_module: bool) -> String {
 
 fn write_info(source: &mut String, method: &Method) {
     let plan = method.plan.as_ref().ok();
-    let params = plan.iter().flat_map(|plan| &plan.params).fold(String::new(), |names, param| names + &param.label + " ");
+    let params = plan
+        .iter()
+        .flat_map(|plan| &plan.params)
+        .fold(String::new(), |names, param| names + &param.label + " ");
     let output = match plan.map(|plan| plan.output.role) {
         Some(Role::Unit) => "Unit",
         Some(Role::Receiver) => "Receiver",
@@ -145,8 +148,7 @@ fn write_marker(source: &mut String, site: &Site<'_>, plan: &Plan, siblings: &[S
     } else {
         "Converting"
     };
-    let link =
-        if matches!(plan.output.link, Link::Free) { "" } else { ", super::__mockgen::Linked" };
+    let link = if site.is_linked(plan) { ", super::__mockgen::Linked" } else { "" };
     let Parameters { declared, passed, phantom } =
         Parameters::new(plan.generics.params(), &site.family_params());
     let _ = if declared.is_empty() {

@@ -52,7 +52,8 @@ pub fn is_taken(mock: &Mock, name: &str) -> bool {
 
 pub fn impls(mock: &Mock) -> TokenStream {
     let table = super::table(mock);
- let made = |mode| from_handle(mock, &quote!(__mockgen::Handle::new(#table, __mockgen::Mode::#mode)));
+    let made =
+        |mode| from_handle(mock, &quote!(__mockgen::Handle::new(#table, __mockgen::Mode::#mode)));
     let (strict, partial, loose) =
         (made(quote!(Strict)), made(quote!(Partial)), made(quote!(Loose)));
     let (shared, given) =

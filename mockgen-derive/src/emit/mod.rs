@@ -17,7 +17,7 @@ mod wrap;
 pub use carrier::carrier;
 
 use crate::model::{Kind, Method, Mock, Naming, Part};
-use crate::normalize::Plan;
+use crate::normalize::{Link, Plan};
 use crate::parse::scope_attrs;
 use crate::syntax::ident;
 use proc_macro2::{Literal, TokenStream};
@@ -51,7 +51,9 @@ impl Site<'_> {
     /// Its index in the mock's table of methods.
     fn number(&self) -> Literal {
         let (part, index) = self.owner();
-        Literal::usize_unsuffixed(self.mock.parts[..part].iter().map(|part| part.methods.len()).sum::<usize>() + index)
+        Literal::usize_unsuffixed(
+            self.mock.parts[..part].iter().map(|part| part.methods.len()).sum::<usize>() + index,
+        )
     }
 
     fn info(&self) -> TokenStream {
@@ -95,11 +97,18 @@ impl Site<'_> {
         quote!(#module::Method #arguments)
     }
 
+    fn is_in_family(&self) -> bool {
+        matches!(self.method.naming, Naming::Family { .. })
+    }
+
+    /// A family shares one builder type, so it is linked in case any member is.
+    fn is_linked(&self, plan: &Plan) -> bool {
+        self.is_in_family() || !matches!(plan.output.link, Link::Free)
+    }
+
     /// Whether the method has a queue for each instantiation.
     fn is_keyed(&self, plan: &Plan) -> bool {
-        self.method.is_static()
-            || !plan.generics.own.is_empty()
-            || matches!(self.method.naming, Naming::Family { .. })
+        self.method.is_static() || !plan.generics.own.is_empty() || self.is_in_family()
     }
 }
 

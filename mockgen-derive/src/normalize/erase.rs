@@ -357,6 +357,31 @@ impl Node {
         }
     }
 
+    /// A converted value as a provided body is to see it, where `.into()` has one meaning.
+    pub fn for_body(&self, value: &TokenStream) -> TokenStream {
+        let (item, iterator) = (item(), quote!(__mockgen::std::iter::Iterator));
+        let each = |inner: &Self| {
+            let restored = inner.for_body(&quote!(#item));
+            quote!(|#item| #restored)
+        };
+        match self {
+            Self::Into { .. } => quote!(__mockgen::only_into(#value)),
+            Self::Items { item: Ok(inner), .. } => {
+                let each = each(inner);
+                quote!(#iterator::map(#value, #each))
+            }
+            Self::Option(inner) => {
+                let each = each(inner);
+                quote!(__mockgen::Option::map(#value, #each))
+            }
+            Self::Vec(inner) => {
+                let each = each(inner);
+                quote!(#iterator::collect::<__mockgen::Vec<_>>(#iterator::map(__mockgen::std::iter::IntoIterator::into_iter(#value), #each)))
+            }
+            _ => value.clone(),
+        }
+    }
+
     /// What an answering closure gets, from the argument.
     pub fn value(&self, value: &TokenStream) -> TokenStream {
         let (item, ty, iterator) = (item(), self.ty(), quote!(__mockgen::std::iter::Iterator));

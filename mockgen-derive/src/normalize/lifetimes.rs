@@ -15,6 +15,7 @@ pub struct Types {
     /// The mock, and whatever the `invariant` option lists.
     invariant: Vec<Ident>,
     mock: Option<Ident>,
+    has_mock_lifetimes: bool,
 }
 
 /// One place where a lifetime is, or is left out.
@@ -35,6 +36,7 @@ impl Types {
                 .collect(),
             invariant: mock.options.invariant.clone(),
             mock: Some(mock.name.clone()),
+            has_mock_lifetimes: mock.generics.lifetimes().next().is_some(),
         }
     }
 
@@ -96,6 +98,7 @@ impl Types {
             )
             || matches!(last.arguments, PathArguments::Parenthesized(_))
             || self.params.contains(&first.ident)
+            || (!self.has_mock_lifetimes && self.mock.as_ref() == Some(&last.ident))
             || last_arguments(path)
                 .any(|argument| matches!(argument, GenericArgument::Lifetime(_)));
         !is_known
@@ -205,6 +208,12 @@ fn is_covariant_container(name: &str) -> bool {
                 | "Rc"
                 | "Pin"
                 | "Poll"
+                | "Bound"
+                | "ControlFlow"
+                | "Either"
+                | "Range"
+                | "BinaryHeap"
+                | "IndexMap"
                 | "Cow"
                 | "HashMap"
                 | "HashSet"

@@ -16,7 +16,7 @@ pub use cfg_params::split_on_cfg;
 pub use generics::MarkerGenerics;
 pub use lifetimes::{name_elided, Types};
 pub use output::{short_lifetime, Form, Link, Output, Proof, Role};
-pub use params::{binding, Param, Passing, Receiver};
+pub use params::{binding, Conversion, Param, Passing, Receiver};
 pub use returned_impl::Join;
 pub use substitute::{adopt_parameter_names, substitute_parameters};
 

@@ -122,6 +122,30 @@ fn borrows(ty: &Type, call_lifetimes: &[Lifetime], types: &Types) -> Borrows {
     found
 }
 
+/// The mock's own lifetimes for which `'static` will do, since only a covariant result has them.
+/// Otherwise a `'static` constant would force the whole mock's lifetime to be `'static`.
+fn loose_outer_lifetimes(
+    output: &Type,
+    params: &[Param],
+    generics: &MarkerGenerics,
+    types: &Types,
+) -> Vec<Lifetime> {
+    let is_loose = |name: &Lifetime| {
+        let name = std::slice::from_ref(name);
+        let mut is_covariant = true;
+        types.scan(output, &mut |occurrence| {
+            is_covariant &= !(occurrence.is_invariant && occurrence.name == name.first())
+        });
+        is_covariant
+            && !params.iter().any(|param| crate::syntax::mentions_lifetime(&param.ty, name))
+    };
+    let lifetimes = generics.outer.iter().filter_map(|param| match param {
+        syn::GenericParam::Lifetime(param) => Some(param.lifetime.clone()),
+        _ => None,
+    });
+    lifetimes.filter(is_loose).collect()
+}
+
 /// Without a borrowed receiver, an elided lifetime in the result is the arguments' only one.
 fn name_elision_source(
     output: &mut Type,
@@ -173,6 +197,7 @@ pub fn plan(
     prepare_output(&mut ty);
     let may_hide = types.may_hide_lifetime(&ty);
     generics.call_lifetimes.push(super::erase::future_lifetime());
+    generics.call_lifetimes.extend(loose_outer_lifetimes(&ty, params, generics, types));
     let mut found = borrows(&ty, &generics.call_lifetimes, types);
     if found.is_elided && receiver.borrow().is_none() {
         name_elision_source(&mut ty, params, &mut generics.call_lifetimes, types);

@@ -81,11 +81,17 @@ pub struct Param {
     pub ty: Type,
     /// What a matcher receives a reference to.
     pub view: Type,
-    /// Rebinds the argument before anything looks at it.
-    pub conversion: Option<TokenStream>,
+    pub conversion: Option<Conversion>,
     pub passing: Passing,
     /// Real code accepts `ty` in the place of the declared type.
     pub keeps_bounds: bool,
+}
+
+pub struct Conversion {
+    /// Rebinds the argument before anything looks at it.
+    pub forward: TokenStream,
+    /// What a provided body gets instead of the original.
+    pub back: TokenStream,
 }
 
 pub enum Passing {
@@ -126,8 +132,10 @@ impl Param {
     fn erased(binding: Ident, label: String, node: &Node) -> Self {
         let (keeps_bounds, value) = (node.keeps_bounds(), node.value(&quote!(#binding)));
         if node.is_conversion() {
+            let conversion =
+                Some(Conversion { forward: value, back: node.for_body(&quote!(#binding)) });
             return Self {
-                conversion: Some(value),
+                conversion,
                 keeps_bounds,
                 ..Self::plain(binding, label, type_from(node.ty()))
             };

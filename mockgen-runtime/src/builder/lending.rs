@@ -4,10 +4,11 @@
 //! is always both, so it must know how far each value can be trusted. Method lookup finds that out:
 //! where a tier's bounds do not hold, it dereferences to the next tier.
 
-use super::{Expectation, Kept, Movable, Shareable, Unmovable};
+use super::{Expectation, Kept, Movable, Shareable, ShareableOk, Unmovable, UnmovableOk};
 use crate::engine::Response;
 use crate::erased::{self, Lender, Stored, Variable};
-use crate::typed::{Keeps, Signature};
+use crate::report::Misuse;
+use crate::typed::{Cloned, InOk, InResult, Keeps, Nested, Shape, Signature};
 use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
@@ -61,6 +62,33 @@ impl<M: Signature<Form: Keeps<M::Out>>, N, Link> Expectation<M, N, Kept<Link>> {
     }
 }
 
+/// The last resorts, for a `Result<&T, E>` whose error is not `Clone`: only an `Ok` can be kept.
+macro_rules! ok_tier {
+    ($tier:ident: [$($bound:tt)*] $keep:expr) => {
+        #[doc(hidden)]
+        impl<M, N, C, S, T, E> Expectation<M, N, C, $tier>
+        where
+            M: Signature<Form = Nested<InResult<S, Cloned>>, Out = Result<T, E>>,
+            S: Shape<T, Owned: $($bound)*>,
+        {
+            #[track_caller]
+            pub fn return_var(&mut self, value: Result<S::Owned, E>) -> &mut Expectation<M, N, C> {
+                let Ok(value) = value else { self.draft.refuse(Misuse::ErrorNotClone) };
+                let lender = Lender::new::<InOk<S>, M::Out>($keep(value));
+                self.draft.set_value(Response::Lend(Arc::new(lender)), None);
+                erased::as_builder(&mut self.draft)
+            }
+
+            #[track_caller]
+            pub fn return_const(&mut self, value: Result<S::Owned, E>) -> &mut Expectation<M, N, C> {
+                self.return_var(value)
+            }
+        }
+    };
+}
+ok_tier!(ShareableOk: [Send + Sync] Variable::shareable);
+ok_tier!(UnmovableOk: [Sized] |value| Variable::unshared(Stored::confined(value)));
+
 macro_rules! next_tier {
     ($($from:ident => $to:ident),*) => {$(
         #[doc(hidden)]
@@ -80,4 +108,4 @@ macro_rules! next_tier {
         }
     )*};
 }
-next_tier!(Shareable => Movable, Movable => Unmovable);
+next_tier!(Shareable => Movable, Movable => Unmovable, Unmovable => ShareableOk, ShareableOk => UnmovableOk);

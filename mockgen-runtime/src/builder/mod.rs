@@ -54,6 +54,8 @@ pub type Keeping<M, const N: usize, Link = Free> = Expectation<M, Arity<N>, Kept
 pub struct Shareable;
 pub struct Movable;
 pub struct Unmovable;
+pub struct ShareableOk;
+pub struct UnmovableOk;
 
 impl<M, N, C> Expectation<M, N, C> {
     pub(crate) fn new(draft: Draft) -> Self {

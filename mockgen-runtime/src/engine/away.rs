@@ -91,7 +91,7 @@ impl<T> Drop for Away<'_, T> {
     fn drop(&mut self) {
         if let Self { out: CheckedOut { value: Some(_), .. }, .. } = self {
             let Address { core, queue, .. } = self.home;
- self.put_back(core.state.lock().queues.at(queue));
+            self.put_back(core.state.lock().queues.at(queue));
         }
     }
 }

@@ -59,8 +59,18 @@ impl Core {
             std::panic::resume_unwind(Box::new(CalledWhileFormatting));
         }
         let (method, site, thread) = (&self.methods[index], Location::caller(), caller.key);
-        let mut call = Call { core: self, index, method, instance, args, default, site, thread, queue: 0 };
-        let mut ticket = Ticket { core: self, loans, method, work: Work::Answer, queue: 0, id: 0, step: 0, answer: CheckedOut::NOTHING };
+        let mut call =
+            Call { core: self, index, method, instance, args, default, site, thread, queue: 0 };
+        let mut ticket = Ticket {
+            core: self,
+            loans,
+            method,
+            work: Work::Answer,
+            queue: 0,
+            id: 0,
+            step: 0,
+            answer: CheckedOut::NOTHING,
+        };
         match call.find(&mut ticket) {
             Found::Routine => {}
             found => call.finish(found, &mut ticket),

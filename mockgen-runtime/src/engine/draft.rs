@@ -27,8 +27,8 @@ impl Draft {
     pub fn new(
         core: &Arc<Core>,
         index: usize,
- instance: Option<&Instance>,
- unbounded: &[&'static str],
+        instance: Option<&Instance>,
+        unbounded: &[&'static str],
     ) -> Self {
         let mut state = core.state.lock();
         let (method, queue) = (&core.methods[index], state.queue_of(core.methods, index, instance));

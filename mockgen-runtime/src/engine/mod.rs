@@ -75,7 +75,11 @@ const MOST_FAILURES_KEPT: usize = 10_000;
 
 impl Core {
     pub fn new(methods: &'static [MethodInfo], mode: Mode) -> Self {
-        let state = Lock::new(State { owners: 1, plain_queues: vec![None; methods.len()].into(), ..State::default() });
+        let state = Lock::new(State {
+            owners: 1,
+            plain_queues: vec![None; methods.len()].into(),
+            ..State::default()
+        });
         Self { methods, mode, wrapped: None, absence: None, state }
     }
 
@@ -106,16 +110,25 @@ pub(crate) fn raise(report: String) -> ! {
 impl State {
     /// The index of a method's queue, which is created on first use and never removed.
     #[inline(always)]
-    pub fn queue_of(&mut self, methods: &'static [MethodInfo], index: usize, instance: Option<&Instance>) -> usize {
+    pub fn queue_of(
+        &mut self,
+        methods: &'static [MethodInfo],
+        index: usize,
+        instance: Option<&Instance>,
+    ) -> usize {
         match (instance, self.plain_queues[index]) {
             (None, Some(queue)) => queue,
-            (None, None) => *self.plain_queues[index].insert(self.queues.push(Queue::new(&methods[index], None))),
+            (None, None) => *self.plain_queues[index]
+                .insert(self.queues.push(Queue::new(&methods[index], None))),
             (Some(instance), _) => self.generic_queue_of(&methods[index], instance),
         }
     }
 
     fn generic_queue_of(&mut self, method: &'static MethodInfo, instance: &Instance) -> usize {
-        let is_wanted = |queue: &Queue| std::ptr::eq(queue.method, method) && queue.instance.is_some_and(|own| own.id == instance.id);
+        let is_wanted = |queue: &Queue| {
+            std::ptr::eq(queue.method, method)
+                && queue.instance.is_some_and(|own| own.id == instance.id)
+        };
         let known = self.queues.iter().position(is_wanted);
         known.unwrap_or_else(|| self.queues.push(Queue::new(method, Some(*instance))))
     }

@@ -66,14 +66,21 @@ impl Call<'_, '_> {
         }
     }
 
-    fn go_on(&mut self, mut walk: Walk, mut resume: Resume, ticket: &mut Ticket<'_>) -> Result<Found, Trouble> {
+    fn go_on(
+        &mut self,
+        mut walk: Walk,
+        mut resume: Resume,
+        ticket: &mut Ticket<'_>,
+    ) -> Result<Found, Trouble> {
         let mut patience = Patience::default();
         let mut naps = 0;
         loop {
             match walk {
                 Walk::Ended(found) => return Ok(found),
                 Walk::Again | Walk::Busy(_, None) => {}
-                Walk::Busy(id, Some(busy)) => patience.wait(busy).map_err(|stuck| Trouble::Stuck(id, stuck))?,
+                Walk::Busy(id, Some(busy)) => {
+                    patience.wait(busy).map_err(|stuck| Trouble::Stuck(id, stuck))?
+                }
                 Walk::Prime(id, step) => prime(self.address(id), step)?,
                 Walk::Unfinished => {
                     (naps, resume) = (naps + 1, START);
@@ -111,7 +118,8 @@ impl Call<'_, '_> {
             }
 
             let home = Address { core: self.core, queue: self.queue, id };
-            let mut matcher = Away { home, locate: Address::MATCHER, index: 0, out: CheckedOut::NOTHING };
+            let mut matcher =
+                Away { home, locate: Address::MATCHER, index: 0, out: CheckedOut::NOTHING };
             entry.matcher.check_out(self.thread, &mut matcher.out);
             drop(state);
             let verdict = matcher.value().accepts(self.args);
@@ -139,14 +147,24 @@ impl Call<'_, '_> {
     }
 
     /// The entry matches and is available.
-    fn claim(&self, queue: &mut Queue, id: EntryId, has_grace: bool, ticket: &mut Ticket<'_>) -> Walk {
+    fn claim(
+        &self,
+        queue: &mut Queue,
+        id: EntryId,
+        has_grace: bool,
+        ticket: &mut Ticket<'_>,
+    ) -> Walk {
         let entry = queue.linked(id);
         let step = entry.steps.at(entry.current_step);
         match step.response {
             _ if step.is_over() => return failed(Trouble::UsedUp(id)),
             _ if step.answer.is_busy() => return Walk::Busy(id, step.answer.busy()),
             Response::Each if !step.is_primed => return Walk::Prime(id, entry.current_step),
-            Response::Missing if has_grace && entry.set_up_by != self.thread && self.unanswered().is_none() => return Walk::Unfinished,
+            Response::Missing
+                if has_grace && entry.set_up_by != self.thread && self.unanswered().is_none() =>
+            {
+                return Walk::Unfinished
+            }
             _ => {}
         }
         let is_ordered = entry.places.len() > 0;
@@ -214,9 +232,11 @@ fn is_available(entry: &mut Entry) -> bool {
 }
 
 fn prime(home: Address<'_>, step: usize) -> Result<(), Trouble> {
-    let values = home.borrow(Address::ANSWER, step).map_err(|stuck| Trouble::Stuck(home.id, stuck))?;
+    let values =
+        home.borrow(Address::ANSWER, step).map_err(|stuck| Trouble::Stuck(home.id, stuck))?;
     let Some(mut values) = values else { return Ok(()) };
-    let has_next = values.value().has_next().map_err(|refusal| Trouble::Refused(home.id, refusal))?;
+    let has_next =
+        values.value().has_next().map_err(|refusal| Trouble::Refused(home.id, refusal))?;
     let mut state = home.core.state.lock();
     let queue = state.queues.at(home.queue);
     if values.put_back(queue) {

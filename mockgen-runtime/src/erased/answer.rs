@@ -56,7 +56,9 @@ impl Answer {
             frame: &mut Frame<'_>,
         ) {
             // SAFETY: `Answer::run` lends the `F` uniquely; the frame is this method's.
-            unsafe { put!(frame, Form::reply(N::call(&mut *(f as *mut F), take!(frame, A)), frame.loans)) }
+            unsafe {
+                put!(frame, Form::reply(N::call(&mut *(f as *mut F), take!(frame, A)), frame.loans))
+            }
         }
         Self { state: f.erased, run: run::<N, F, A, Form, Out>, has_next: None }
     }

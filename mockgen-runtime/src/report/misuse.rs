@@ -11,6 +11,7 @@ pub(crate) enum Misuse {
     MatcherAfterThen,
     EndlessStep,
     NotChainable,
+    ErrorNotClone,
     NotCopied(&'static str),
     QuestionInQuestion,
 }
@@ -38,6 +39,10 @@ pub(crate) fn misuse(method: &MethodInfo, misuse: Misuse) -> String {
         Misuse::NotChainable => (
             "`return_self()` on a method that does not return its receiver".into(),
             "answer with `returning` or `return_const`",
+        ),
+        Misuse::ErrorNotClone => (
+            "the error is not `Clone`, so it cannot be returned from every call".into(),
+            "make one for each call with `returning(|..| Err(..))`",
         ),
         Misuse::NotCopied(param) => (
             format!("the argument `{param}` was not recorded"),

@@ -18,7 +18,7 @@ pub use form::{
 pub use loose::{ByDefault, LooseValue};
 pub use probe::{probes, ArgProbe, LentProbe, OutputProbe};
 pub use shape::{
-    Access, Cloned, InOption, InResult, InVec, Lendable, Mut, MutDyn, Ref, RefDyn, Shape,
+    Access, Cloned, InOk, InOption, InResult, InVec, Lendable, Mut, MutDyn, Ref, RefDyn, Shape,
 };
 pub use signature::{
     At, Covariant, Free, Invariance, Is, Linked, Method, Of, Reply, Sig, Signature, Static, Takes,

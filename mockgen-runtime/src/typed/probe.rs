@@ -44,7 +44,7 @@ impl<T: ?Sized> LacksTrait for ArgProbe<'_, T> {
 
 impl<T> OutputProbe<T> {
     /// Makes the compiler check that the default was looked up for the very type returned.
-    pub fn tie(&self, output: T) -> T {
+    pub fn tie(output: T, _: &Self) -> T {
         output
     }
 }

@@ -73,6 +73,8 @@ pub struct MutDyn;
 pub struct Cloned;
 pub struct InOption<S>(PhantomData<S>);
 pub struct InResult<OkShape, ErrShape>(PhantomData<(OkShape, ErrShape)>);
+/// A `Result` that is only ever `Ok`, for an error that cannot be cloned.
+pub struct InOk<S>(PhantomData<S>);
 pub struct InVec<S>(PhantomData<S>);
 
 impl<T: Lendable + ?Sized> Shape<&'static T> for Ref {
@@ -144,6 +146,15 @@ impl<S: Shape<T>, T, Z: Shape<E>, E> Shape<Result<T, E>> for InResult<S, Z> {
             Access::Shared(Err(error)) => Err(Z::lend(Access::Shared(error))),
             Access::Unique(Err(error)) => Err(Z::lend(Access::Unique(error))),
         }
+    }
+}
+
+impl<S: Shape<T>, T, E> Shape<Result<T, E>> for InOk<S> {
+    type Owned = S::Owned;
+    const IS_EXCLUSIVE: bool = S::IS_EXCLUSIVE;
+
+    fn lend(owned: Access<S::Owned>) -> Result<T, E> {
+        Ok(S::lend(owned))
     }
 }
 

@@ -1,3 +1,4 @@
+mod every_bound;
 mod impl_into_iterator_arg;
 mod impl_trait_ref_arg;
 mod nested_impl_trait_return;

@@ -1,3 +1,4 @@
+mod extends;
 mod generic_trait_implemented_twice;
 mod supertrait_also_automocked;
 mod supertrait_clone;
