@@ -1,4 +1,10 @@
-#![doc = include_str!("../docs/front-page.md")]
+//! Mock objects for Rust, with mockall's API and more.
+//!
+//! Put [`automock`] on a trait, or write signatures in [`mock!`], and arrange the mock with the
+//! builders of [`doubles::Expectation`]. The rest of this page is the guide; the package's `docs`
+//! folder also has recipes, the kinds of signature, the errors, and the steps from mockall.
+//!
+#![doc = include_str!("../docs/guide.md")]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
@@ -122,4 +128,20 @@ macro_rules! matching {
 pub mod __private {
     pub use mockgen_derive::resume;
     pub use mockgen_runtime::__private::*;
+}
+
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/recipes.md")]
+    struct Recipes;
+    #[doc = include_str!("../docs/signatures.md")]
+    struct Signatures;
+    #[doc = include_str!("../docs/errors.md")]
+    struct Errors;
+    #[doc = include_str!("../docs/migrating.md")]
+    struct Migrating;
+    #[doc = include_str!("../docs/architecture.md")]
+    struct Architecture;
 }

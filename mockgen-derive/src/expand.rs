@@ -3,12 +3,40 @@
 use crate::errors::Errors;
 use crate::parse::{self, Request, Source};
 use crate::{emit, normalize, validate};
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 
 pub fn automock(options: TokenStream, item: TokenStream) -> TokenStream {
-    let mut output = item.clone();
+    let mut output = with_generics_list(item.clone());
     output.extend(run(&Request::new(Source::Attribute { options, item })));
     output
+}
+
+/// The item, with `<>` where it has no generics. rustc offers to add a type parameter there for an
+/// undefined name, unless the place comes from a macro. Without that offer its error is the same
+/// as in the mock's copies of the signature, and it shows only one.
+fn with_generics_list(item: TokenStream) -> TokenStream {
+    let mut trees: Vec<_> = item.clone().into_iter().collect();
+    let place = trees.iter().enumerate().find_map(|(index, tree)| match tree {
+        TokenTree::Ident(word)
+            if word == "trait" && matches!(trees.get(index + 1), Some(TokenTree::Ident(_))) =>
+        {
+            Some(Some(index + 2))
+        }
+        TokenTree::Ident(word) if word == "impl" => Some(Some(index + 1)),
+        TokenTree::Ident(word)
+            if ["fn", "type", "const", "static"].iter().any(|other| word == other) =>
+        {
+            Some(None)
+        }
+        _ => None,
+    });
+    let Some(place) = place.flatten().filter(
+        |place| !matches!(trees.get(*place), Some(TokenTree::Punct(next)) if next.as_char() == '<'),
+    ) else {
+        return item;
+    };
+    trees.splice(place..place, quote::quote!(<>));
+    trees.into_iter().collect()
 }
 
 pub fn mock(input: TokenStream) -> TokenStream {

@@ -58,6 +58,8 @@ pub struct Part {
     pub types: Vec<TraitItemType>,
     pub consts: Vec<(Visibility, TraitItemConst)>,
     pub methods: Vec<Method>,
+    /// What goes into the `impl` as it is: errors, and members that could not be read.
+    pub extra_items: TokenStream,
     /// Its `async fn`s must return futures that are `Send`.
     pub has_send_futures: bool,
     /// So must all its `impl Trait`s be.
@@ -111,6 +113,7 @@ impl Part {
             types: Vec::new(),
             consts: Vec::new(),
             methods: Vec::new(),
+            extra_items: TokenStream::new(),
             has_send_futures: false,
             has_send_variant: false,
             is_supertrait: false,
@@ -118,6 +121,17 @@ impl Part {
             module: Ident::new("Methods", proc_macro2::Span::call_site()),
             legacy_module: None,
         }
+    }
+
+    /// Whether one bound can say that a real object has this part's trait.
+    pub fn is_wrappable(&self) -> bool {
+        self.trait_path.is_some()
+            && self.home.is_none()
+            && crate::parse::cfgs(&self.attrs).is_empty()
+            && crate::normalize::split_free_params(&self.generics, &self.self_ty)
+                .1
+                .params
+                .is_empty()
     }
 
     pub fn add_method(&mut self, declared: Declaration) {

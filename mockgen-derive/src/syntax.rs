@@ -138,10 +138,10 @@ pub fn text(tokens: impl ToTokens) -> String {
     tokens.to_token_stream().to_string()
 }
 
-fn any_ident(
-    tokens: TokenStream,
-    test: &dyn Fn(&Ident, Option<&TokenTree>, Option<&TokenTree>) -> bool,
-) -> bool {
+/// Is given an identifier, and the tokens before and after it.
+type IdentTest<'a> = dyn Fn(&Ident, Option<&TokenTree>, Option<&TokenTree>) -> bool + 'a;
+
+fn any_ident(tokens: TokenStream, test: &IdentTest<'_>) -> bool {
     let trees: Vec<_> = tokens.into_iter().collect();
     trees.iter().enumerate().any(|(index, tree)| match tree {
         TokenTree::Group(group) => any_ident(group.stream(), test),

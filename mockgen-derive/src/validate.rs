@@ -2,7 +2,7 @@
 
 use crate::errors::{nearest, Errors};
 use crate::model::{Kind, Method, Mock, Naming, Part};
-use crate::normalize::{Form, Types};
+use crate::normalize::{Form, Role, Types};
 use crate::parse::cfgs;
 use crate::syntax::{last_arguments, last_name, lifetime, text, type_arguments, unraw};
 use proc_macro2::{Ident, Span};
@@ -127,6 +127,14 @@ fn name_methods(mock: &mut Mock, errors: &mut Errors) {
 /// These methods would all get the same arranger.
 fn settle(mock: &mut Mock, group: &[Index], errors: &mut Errors) {
     if let Some(arguments) = family_arguments(mock, group) {
+        // The members share the first one's entry in the table, so it must be the most cautious.
+        let is_unbounded = group
+            .iter()
+            .flat_map(|&index| &at(mock, index).1.plan)
+            .any(|plan| plan.generics.is_output_unbounded);
+        if let Ok(plan) = &mut mock.parts[group[0].0].methods[group[0].1].plan {
+            plan.generics.is_output_unbounded = is_unbounded;
+        }
         for (&(part, method), arguments) in group.iter().zip(arguments) {
             mock.parts[part].methods[method].naming =
                 Naming::Family { part: group[0].0, method: group[0].1, arguments };
@@ -175,7 +183,13 @@ fn family_arguments(mock: &Mock, group: &[Index]) -> Option<Vec<Vec<syn::Type>>>
             && cfgs(&part.attrs).is_empty();
         let is_kept = matches!(plan.output.form, Form::Lent(_) | Form::Nested(_));
         is_simple.then(|| {
-            (last_name(path), arguments.len(), plan.params.len(), is_kept, text(&part.self_ty))
+            (
+                last_name(path),
+                arguments.len(),
+                plan.params.len(),
+                (is_kept, plan.output.role == Role::Receiver, plan.runs_body, plan.can_forward),
+                text(&part.self_ty),
+            )
         })
     };
     let first = traits(group.first()?)?;

@@ -42,8 +42,6 @@ impl Arranger {
 /// What the return type means for an expectation's answer.
 #[derive(Clone, Copy)]
 pub enum Output {
-    /// `()`, which needs no answer.
-    Unit,
     /// `Self`, `&Self` or `&mut Self` to match the receiver: without an answer, the mock itself.
     Receiver,
     /// It mentions a type parameter that has no `'static` bound.

@@ -118,9 +118,13 @@ impl<'a> Question<'a> {
         for &index in &self.selected {
             let Some(copies) = &self.calls[index].copies else { continue };
             let verdict = copies.with(|copies| {
+                let copies: Vec<_> = copies
+                    .iter()
+                    .map(|copy| copy.as_ref().filter(|copy| copy.is_at_hand()))
+                    .collect();
                 match (0..copies.len()).find(|&param| is_asked(param) && copies[param].is_none()) {
                     Some(param) => Err(Misuse::NotCopied(self.method.param_names()[param])),
-                    None => Ok(with_args(copies, &[], keep)),
+                    None => Ok(with_args(&copies, &[], keep)),
                 }
             });
             match verdict.unwrap_or(Err(Misuse::QuestionInQuestion)) {
@@ -189,7 +193,11 @@ impl<'a> Question<'a> {
 type Keep<'a> = dyn FnMut(&[Option<Arg<'_>>]) -> bool + 'a;
 
 /// A copy lends its argument to a callback, so the arguments are gathered by nesting.
-fn with_args(copies: &[Option<Copied>], gathered: &[Option<Arg<'_>>], keep: &mut Keep<'_>) -> bool {
+fn with_args(
+    copies: &[Option<&Copied>],
+    gathered: &[Option<Arg<'_>>],
+    keep: &mut Keep<'_>,
+) -> bool {
     let mut verdict = false;
     match copies.split_first() {
         None => verdict = keep(gathered),

@@ -1,11 +1,12 @@
 //! The functions that a test starts from: `expect_*`, `*_context` and `received_*`.
 
 use super::Site;
-use crate::model::{arranger, Kind, Mock, Naming};
-use crate::normalize::{Plan, Unmockable};
+use crate::model::{arranger, Kind, Method, Mock, Naming};
+use crate::normalize::Plan;
 use crate::syntax::{ident, param_argument, unraw};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
+use std::collections::BTreeSet;
 use syn::Visibility;
 
 fn visibility<'a>(site: &Site<'a>) -> &'a Visibility {
@@ -55,15 +56,21 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
     }
     let (attrs, vis) = (&site.attrs, visibility(site));
     let (name, method) = (ident(&site.method.arranger()), unraw(&site.method.declared.sig.ident));
-    let Ok(plan) = &site.method.plan else {
-        let stub = refusing_stub(
-            &name,
-            vis,
-            &refusal_name(site),
-            site.method.is_static(),
-            &site.method.declared.sig.generics,
-        );
-        return quote!(#(#attrs)* #stub);
+    let plan = match &site.method.plan {
+        Ok(plan) => plan,
+        Err(why) => {
+            let subject =
+                if matches!(site.mock.kind, Kind::Module(_)) { quote!(()) } else { quote!(Self) };
+            let stub = refusing_stub(
+                &name,
+                vis,
+                why.obstacle.refusal_trait(),
+                site.method.is_static(),
+                &site.method.declared.sig.generics,
+                &subject,
+            );
+            return quote!(#(#attrs)* #stub);
+        }
     };
     let module = site.module();
     if site.method.is_static() {
@@ -138,39 +145,21 @@ pub fn context_impl(site: &Site<'_>, plan: &Plan) -> TokenStream {
     }
 }
 
-fn refusal_name(site: &Site<'_>) -> Ident {
-    format_ident!("CannotExpect{}_{}", site.index.0, site.index.1)
-}
-
-pub fn refusal_trait(site: &Site<'_>, unmockable: &Unmockable) -> TokenStream {
-    let message = format!(
-        "`{}` cannot have an expectation: {}",
-        site.method.declared.sig.ident, unmockable.reason
-    );
-    let (attrs, definition) =
-        (&site.attrs, unimplemented_trait(&refusal_name(site), &message, &unmockable.mend));
-    quote!(#(#attrs)* #definition)
-}
-
-fn unimplemented_trait(name: &Ident, message: &str, mend: &str) -> TokenStream {
-    let escape = |text: &str| text.replace('{', "{{").replace('}', "}}");
-    let (message, mend) = (escape(message), escape(mend));
-    quote!(#[doc(hidden)] #[diagnostic::on_unimplemented(message = #message, label = #mend)] pub trait #name { type Builder; })
-}
-
-/// A function whose every use is an error with the trait's message.
+/// A function whose every use is an error with the message of the runtime's trait `refusal`.
 fn refusing_stub(
     name: &Ident,
     vis: &Visibility,
-    refusal: &Ident,
+    refusal: &str,
     is_static: bool,
     generics: &syn::Generics,
+    subject: &TokenStream,
 ) -> TokenStream {
-    let types = generics.type_params().map(|param| &param.ident);
+    let (types, refusal) = (generics.type_params().map(|param| &param.ident), ident(refusal));
     let receiver = (!is_static).then(|| quote!(&mut self));
+    // Nothing can be inferred about the result, so the rest of the chain adds no errors.
     quote! {
         #[doc(hidden)]
-        #vis fn #name<#(#types: ?__mockgen::Sized),*>(#receiver) -> <() as #refusal>::Builder where for<'__any> (): #refusal {
+        #vis fn #name<#(#types: ?__mockgen::Sized,)* __Builder>(#receiver) -> __Builder where for<'__any> #subject: __mockgen::#refusal {
             __mockgen::std::unreachable!()
         }
     }
@@ -181,26 +170,25 @@ pub fn ambiguous_names(mock: &Mock) -> TokenStream {
     if mock.parts.len() < 2 || matches!(mock.kind, Kind::Module(_)) {
         return TokenStream::new();
     }
-    let mut renamed = std::collections::BTreeMap::<_, Vec<_>>::new();
-    for (_, method) in mock.methods() {
-        let plain = arranger(&unraw(&method.declared.sig.ident), method.is_static());
-        if !mock.methods().any(|(_, other)| other.arranger() == plain) {
-            renamed
-                .entry((plain, method.is_static()))
-                .or_default()
-                .push(format!("`{}`", method.arranger()));
-        }
-    }
-    let (generics, arguments, clause) = mock.generics.split_for_impl();
-    let stubs = renamed.into_iter().map(|((plain, is_static), choices)| {
-        let (refusal, name) = (format_ident!("Ambiguous_{plain}"), &mock.name);
-        let message =
-            format!("`{plain}` is ambiguous: several of the mock's traits have this method");
-        let definition =
-            unimplemented_trait(&refusal, &message, &format!("write {}", choices.join(" or ")));
-        let stub =
-            refusing_stub(&ident(&plain), &mock.vis, &refusal, is_static, &Default::default());
-        quote!(#definition impl #generics #name #arguments #clause { #stub })
-    });
-    stubs.collect()
+    let arrangers: BTreeSet<_> = mock.methods().map(|(_, method)| method.arranger()).collect();
+    let plain = |(_, method): (_, &Method)| {
+        (arranger(&unraw(&method.declared.sig.ident), method.is_static()), method.is_static())
+    };
+    let unused: BTreeSet<_> =
+        mock.methods().map(plain).filter(|(name, _)| !arrangers.contains(name)).collect();
+    let stub = |(name, is_static): (String, bool)| {
+        refusing_stub(
+            &ident(&name),
+            &mock.vis,
+            "AmbiguousName",
+            is_static,
+            &Default::default(),
+            &quote!(Self),
+        )
+    };
+    super::mock_struct::impl_block(
+        mock,
+        &TokenStream::new(),
+        &unused.into_iter().map(stub).collect(),
+    )
 }

@@ -34,7 +34,10 @@ pub fn failing(site: &Site<'_>) -> TokenStream {
     let name = format!("{}::{}", unraw(&site.mock.name), site.method.declared.sig.ident);
     let (report, ty) = match &site.method.plan {
         Err(why) => (
-            format!("{name}: this method cannot be mocked\n  {}\n  {}", why.reason, why.mend),
+            format!(
+                "{name}: this method cannot be mocked\n  {}",
+                why.obstacle.explain(&site.method.declared.sig.ident)
+            ),
             why.placeholder.clone(),
         ),
         Ok(plan) => {
@@ -56,8 +59,11 @@ pub fn answering(site: &Site<'_>, plan: &Plan) -> TokenStream {
     let (output, handle) = (&plan.output, handle(site));
     let mut prelude = find_context(site).unwrap_or_default();
     if let Proof::Witness = output.proof {
-        let (spelling, value) = (&output.spelling, local("value"));
-        prelude.extend(quote!(let _: __mockgen::Covariant<#spelling> = |_, #value| #value;));
+        let spelling = &output.spelling;
+        let span = Span::mixed_site()
+            .located_at(syn::spanned::Spanned::span(&site.method.declared.sig.ident));
+        let witness = quote::quote_spanned!(span=> |_, value| value);
+        prelude.extend(quote!(let _: __mockgen::Covariant<#spelling> = #witness;));
     }
     let lends =
         matches!(output.form, Form::Lent(_) | Form::Nested(_) | Form::Named(_)) || plan.can_forward;
@@ -88,9 +94,10 @@ pub fn answering(site: &Site<'_>, plan: &Plan) -> TokenStream {
             site,
         )
     };
-    let (values, returned) = (plan.params.iter().map(value), returned_type(plan));
+    let (values, passed, returned) =
+        (plan.params.iter().map(value), passed_types(plan), returned_type(plan));
     if !has_detours && !is_async {
-        let result = finish(quote!(#selection.answer::<_, #returned>((#(#values,)*))));
+        let result = finish(quote!(#selection.answer::<#passed, #returned>((#(#values,)*))));
         return quote!(#prelude #conversions #result);
     }
 
@@ -107,7 +114,7 @@ pub fn answering(site: &Site<'_>, plan: &Plan) -> TokenStream {
                 #inner
                 let #ticket = #selection;
                 #detours
-                let #later = match #ticket.answer_async::<_, #returned>((#(#values,)*)) {
+                let #later = match #ticket.answer_async::<#passed, #returned>((#(#values,)*)) {
                     __mockgen::Polled::Ready(#result) => return #ready,
                     __mockgen::Polled::Pending(#later) => #later,
                 };
@@ -116,7 +123,7 @@ pub fn answering(site: &Site<'_>, plan: &Plan) -> TokenStream {
             return #awaited;
         }
     } else {
-        let result = finish(quote!(#ticket.answer::<_, #returned>((#(#values,)*))));
+        let result = finish(quote!(#ticket.answer::<#passed, #returned>((#(#values,)*))));
         quote!(#inner let #ticket = #selection; #detours return #result;)
     };
     if !plan.runs_body {
@@ -208,11 +215,29 @@ fn default(plan: &Plan) -> TokenStream {
     }
 }
 
+/// The marker has the plan's types, so wherever those are not the signature's own tokens, the
+/// compiler is made to compare the two.
+fn passed_types(plan: &Plan) -> TokenStream {
+    if !plan.has_substitutions {
+        return quote!(_);
+    }
+    let types = plan.params.iter().map(|param| {
+        let mut ty = param.ty.clone();
+        plan.types.rewrite(&mut ty, &mut |_| Some(crate::syntax::lifetime("'_")));
+        if param.is_as_declared() && !crate::syntax::mentions(&ty, &plan.generics.inferred) {
+            quote!(#ty)
+        } else {
+            quote!(_)
+        }
+    });
+    quote!((#(#types,)*))
+}
+
 fn returned_type(plan: &Plan) -> TokenStream {
     let (ty, spelling) = (&plan.output.ty, &plan.output.spelling);
     match (&plan.output.proof, plan.output.role) {
         (Proof::Coercion, _) | (_, Role::Never) => quote!(__mockgen::Static<#spelling>),
-        _ if plan.output.is_opaque => quote!(#ty),
+        _ if plan.output.is_opaque || plan.has_substitutions => quote!(#ty),
         _ => quote!(_),
     }
 }

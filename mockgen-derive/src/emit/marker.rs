@@ -1,7 +1,7 @@
 //! The impls that tell the runtime's builders a method's signature.
 
 use super::{arranger, Site};
-use crate::normalize::{name_elided, short_lifetime, Form, Link, Param, Plan};
+use crate::normalize::{name_elided, Form, Link, Param, Plan};
 use crate::syntax::{ident, is_primitive, lifetime, peel, type_from};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -9,10 +9,7 @@ use syn::{Lifetime, Type, TypeParamBound};
 
 pub fn emit(site: &Site<'_>) -> TokenStream {
     let attrs = &site.attrs;
-    let plan = match &site.method.plan {
-        Ok(plan) => plan,
-        Err(unmockable) => return arranger::refusal_trait(site, unmockable),
-    };
+    let Ok(plan) = &site.method.plan else { return TokenStream::new() };
     let helpers = plan.helper_traits.iter().map(|item| quote!(#(#attrs)* #item));
     let mut items: TokenStream = helpers.collect();
     if !site.has_marker() {
@@ -42,10 +39,14 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
     let linked = match &plan.output.link {
         Link::Free => site.is_linked(plan).then(|| quote!(__F: #takes -> __R)),
         Link::Sugared(output) => Some(quote!(__F: #takes -> #output)),
-        Link::Unsugared(output) => Some(unsugared(plan, output, &takes)),
+        Link::Unsugared { output, lifetimes } => Some(unsugared(plan, output, lifetimes, &takes)),
     };
     if let Some(linked) = linked {
         items.extend(quote!(#attrs impl<#params __F, __R> __mockgen::Takes<__F, __R, __mockgen::Linked> for #marker where #predicates #linked {}));
+    }
+    for call in &plan.type_macros {
+        // `Self` in its output would be the marker here and the mock there, so it must be neither.
+        items.extend(quote!(#attrs const _: () = { fn has_no_self<#params>(_: fn(&#call)) where #predicates {} };));
     }
     if !generics.inferred.is_empty() {
         let inferring = inferring_params(plan).map(|param| &param.ty);
@@ -136,7 +137,12 @@ fn descriptor(view: &Type, plan: &Plan) -> TokenStream {
 
 /// The closure's bound when its result has a lifetime that no argument has, which the sugar
 /// forbids. The second predicate holds only if spelling out the arguments merged no lifetimes.
-fn unsugared(plan: &Plan, output: &TokenStream, takes: &TokenStream) -> TokenStream {
+fn unsugared(
+    plan: &Plan,
+    output: &TokenStream,
+    in_output: &[Lifetime],
+    takes: &TokenStream,
+) -> TokenStream {
     let mut lifetimes = plan.lifetimes.clone();
     let mut args = Vec::new();
     for (index, param) in plan.params.iter().enumerate() {
@@ -150,9 +156,9 @@ fn unsugared(plan: &Plan, output: &TokenStream, takes: &TokenStream) -> TokenStr
             quote!(#ty)
         });
     }
-    let (short, sugarless) = (short_lifetime(), ident(&format!("Fn{}", args.len())));
+    let sugarless = ident(&format!("Fn{}", args.len()));
     quote! {
-        __F: for<#short, #(#lifetimes),*> __mockgen::#sugarless<#(#args,)* #output>,
+        __F: for<#(#in_output,)* #(#lifetimes),*> __mockgen::#sugarless<#(#args,)* #output>,
         (for<#(#lifetimes),*> fn(#(#args),*) -> __F): #takes -> __F
     }
 }

@@ -79,9 +79,8 @@ fn write_info(source: &mut String, method: &Method) {
         .flat_map(|plan| &plan.params)
         .fold(String::new(), |names, param| names + &param.label + " ");
     let output = match plan.map(|plan| plan.output.role) {
-        Some(Role::Unit) => "Unit",
         Some(Role::Receiver) => "Receiver",
-        Some(Role::Unbounded) => "Unbounded",
+        _ if plan.is_some_and(|plan| plan.generics.is_output_unbounded) => "Unbounded",
         _ => "Other",
     };
     let fallback = match plan.map(|plan| (plan.can_forward, plan.runs_body)) {

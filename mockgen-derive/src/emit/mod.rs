@@ -231,8 +231,10 @@ fn structure(mock: &Mock) -> TokenStream {
 
 /// One part's `impl` block, its arrangers and its markers' impls.
 fn impls(part: &Part, sites: &[Site<'_>]) -> TokenStream {
-    let Part { attrs, unsafety, self_ty, .. } = part;
+    let Part { attrs, unsafety, self_ty, extra_items, .. } = part;
     let (generics, _, clause) = part.generics.split_for_impl();
+    let (fixed, _) = crate::normalize::split_free_params(&part.generics, self_ty);
+    let (fixed_generics, _, fixed_clause) = fixed.split_for_impl();
     let header = part.trait_path.as_ref().map(|path| quote!(#path for));
     let types = part.types.iter().map(|item| {
         let (attrs, name, value) =
@@ -254,8 +256,8 @@ fn impls(part: &Part, sites: &[Site<'_>]) -> TokenStream {
     let arrangers = sites.iter().map(arranger::emit);
     let markers = sites.iter().map(marker::emit);
     let items = quote! {
-        #(#attrs)* #unsafety impl #generics #header #self_ty #clause { #(#types)* #(#consts)* #(#functions)* }
-        impl #generics #self_ty #clause { #(#arrangers)* }
+        #(#attrs)* #unsafety impl #generics #header #self_ty #clause { #(#types)* #(#consts)* #(#functions)* #extra_items }
+        impl #fixed_generics #self_ty #fixed_clause { #(#arrangers)* }
         #(#markers)*
     };
     let scope = scope_attrs(attrs);

@@ -74,15 +74,10 @@ pub fn emit(mock: &Mock) -> TokenStream {
     let params: Vec<_> = own.generics.params.iter().cloned().map(without_default).collect();
     let arguments = crate::syntax::as_path(&own.self_ty).into_iter().flat_map(last_arguments);
     let wrapped = quote!(__Wrapped<#(#arguments),*>);
-    let is_wrapped = |part: &&Part| {
-        part.trait_path.is_some()
-            && part.home.is_none()
-            && crate::parse::cfgs(&part.attrs).is_empty()
-    };
     let bounds = mock
         .parts
         .iter()
-        .filter(is_wrapped)
+        .filter(|part| part.is_wrappable())
         .map(|part| bound_with_bindings(part, std::slice::from_ref(part)));
     let (bounds, markers, held) =
         (quote!(#(#bounds +)*), markers(mock), held_type(mock, &own.self_ty));

@@ -122,6 +122,35 @@ pub fn name_elided(ty: &mut Type, prefix: &str) -> Vec<Lifetime> {
     names
 }
 
+/// rustc reports an undeclared lifetime in the trait, and need not again in each of the mock's copies.
+pub fn declare_missing_lifetimes(sig: &mut syn::Signature, outer: &Generics) {
+    let mut known: Vec<_> = outer
+        .lifetimes()
+        .chain(sig.generics.lifetimes())
+        .map(|param| param.lifetime.clone())
+        .collect();
+    let mut missing = Vec::new();
+    let mut note = |occurrence: Occurrence<'_>| {
+        if let Some(name) = occurrence.name.filter(|name| !known.contains(name)) {
+            known.push(name.clone());
+            missing.push(name.clone());
+        }
+        None
+    };
+    let types = Types::default();
+    for input in &mut sig.inputs {
+        if let syn::FnArg::Typed(typed) = input {
+            types.rewrite(&mut typed.ty, &mut note);
+        }
+    }
+    if let syn::ReturnType::Type(_, output) = &mut sig.output {
+        types.rewrite(output, &mut note);
+    }
+    for name in missing {
+        sig.generics.params.insert(0, syn::GenericParam::Lifetime(syn::LifetimeParam::new(name)));
+    }
+}
+
 /// `&'_ T` becomes `&T`.
 pub fn elide_anonymous_references(ty: &mut Type) {
     struct Elider;
@@ -139,18 +168,6 @@ pub fn elide_anonymous_references(ty: &mut Type) {
 pub fn prepare_output(ty: &mut Type) {
     struct Preparer;
     impl VisitMut for Preparer {
-        fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
-            if let (Some(_), Type::TraitObject(object)) =
-                (reference.mutability, peel(&reference.elem))
-            {
-                let is_short =
-                    |bound: &&TypeParamBound| matches!(bound, TypeParamBound::Lifetime(_));
-                let traits = object.bounds.iter().filter(|bound| !is_short(bound));
-                *reference.elem = type_from(quote!((dyn #(#traits +)* 'static)));
-            }
-            visit_mut::visit_type_reference_mut(self, reference);
-        }
-
         fn visit_path_segment_mut(&mut self, segment: &mut syn::PathSegment) {
             if let PathArguments::AngleBracketed(arguments) = &mut segment.arguments {
                 if arguments.args.len() == 1
@@ -164,6 +181,38 @@ pub fn prepare_output(ty: &mut Type) {
         }
     }
     Preparer.visit_type_mut(ty);
+    own_mut_objects(ty);
+}
+
+/// Only where a reference can be lent: anywhere else the object's lifetime is the caller's.
+fn own_mut_objects(ty: &mut Type) {
+    match ty {
+        Type::Group(syn::TypeGroup { elem, .. }) | Type::Paren(syn::TypeParen { elem, .. }) => {
+            own_mut_objects(elem)
+        }
+        Type::Tuple(tuple) => tuple.elems.iter_mut().for_each(own_mut_objects),
+        Type::Path(container) if is_covariant_container(&last_name(&container.path)) => {
+            if let Some(PathArguments::AngleBracketed(arguments)) =
+                container.path.segments.last_mut().map(|last| &mut last.arguments)
+            {
+                for argument in &mut arguments.args {
+                    if let GenericArgument::Type(inner) = argument {
+                        own_mut_objects(inner);
+                    }
+                }
+            }
+        }
+        Type::Reference(reference) if reference.mutability.is_some() => {
+            if let Type::TraitObject(object) = peel(&reference.elem) {
+                let traits = object
+                    .bounds
+                    .iter()
+                    .filter(|bound| !matches!(bound, TypeParamBound::Lifetime(_)));
+                *reference.elem = type_from(quote!((dyn #(#traits +)* 'static)));
+            }
+        }
+        _ => {}
+    }
 }
 
 struct Walker<'a> {

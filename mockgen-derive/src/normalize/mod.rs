@@ -4,6 +4,7 @@
 mod bounds;
 mod cfg_params;
 mod erase;
+mod free_params;
 mod generics;
 mod lifetimes;
 mod output;
@@ -13,9 +14,10 @@ mod self_type;
 mod substitute;
 
 pub use cfg_params::split_on_cfg;
+pub use free_params::split as split_free_params;
 pub use generics::MarkerGenerics;
-pub use lifetimes::{name_elided, Types};
-pub use output::{short_lifetime, Form, Link, Output, Proof, Role};
+pub use lifetimes::{declare_missing_lifetimes, name_elided, Types};
+pub use output::{Form, Link, Output, Proof, Role};
 pub use params::{binding, Conversion, Param, Passing, Receiver};
 pub use returned_impl::Join;
 pub use substitute::{adopt_parameter_names, substitute_parameters};
@@ -41,23 +43,55 @@ pub struct Plan {
     /// Traits that stand for several bounds at once.
     pub helper_traits: Vec<TokenStream>,
     pub types: Types,
+    /// `Self` was replaced in the signature, which generated code has the compiler check.
+    pub has_substitutions: bool,
+    /// The macro calls among its types.
+    pub type_macros: Vec<syn::Type>,
     pub runs_body: bool,
     /// A wrapped object could take the call.
     pub can_forward: bool,
 }
 
-/// Why a method can have no expectation, and the way round it.
+/// Why a method can have no expectation.
 #[derive(Default)]
 pub struct Unmockable {
-    pub reason: String,
-    pub mend: String,
-    /// A value for an `impl Trait` return type to be inferred from.
+    pub obstacle: Obstacle,
+    /// A type for an `impl Trait` return to be inferred as.
     pub placeholder: Option<TokenStream>,
 }
 
-impl Unmockable {
-    fn new(reason: impl Into<String>, mend: impl Into<String>) -> Self {
-        Self { reason: reason.into(), mend: mend.into(), placeholder: None }
+#[derive(Default)]
+pub enum Obstacle {
+    #[default]
+    TooManyArguments,
+    /// The `impl Trait`, as written.
+    UnboxableReturn(String),
+    UnknownAssociatedType(syn::Ident),
+}
+
+impl From<Obstacle> for Unmockable {
+    fn from(obstacle: Obstacle) -> Self {
+        Self { obstacle, placeholder: None }
+    }
+}
+
+impl Obstacle {
+    /// The runtime's trait that says this at compile time.
+    pub fn refusal_trait(&self) -> &'static str {
+        match self {
+            Self::TooManyArguments => "TooManyArguments",
+            Self::UnboxableReturn(_) => "UnboxableReturn",
+            Self::UnknownAssociatedType(_) => "UnknownAssociatedType",
+        }
+    }
+
+    /// The reason and the way round it, for a call at run time.
+    pub fn explain(&self, method: &syn::Ident) -> String {
+        match self {
+            Self::TooManyArguments => format!("it has more than {MOST_ARGUMENTS} arguments; gather some of them in a struct"),
+            Self::UnboxableReturn(opaque) => format!("no boxed type can stand for `{opaque}`; choose one with `#[automock(returns({method} = Type))]`"),
+            Self::UnknownAssociatedType(name) => format!("`Self::{name}` is from an unknown supertrait; name that in `extends(..)`"),
+        }
     }
 }
 
@@ -84,12 +118,12 @@ fn plan(
     let role = output::role_of(&sig, &receiver);
     let count = sig.inputs.len() - usize::from(sig.receiver().is_some());
     if count > MOST_ARGUMENTS {
-        let reason =
-            format!("it has {count} arguments, and an expectation takes at most {MOST_ARGUMENTS}");
-        return Err(Unmockable::new(reason, "gather some of them in a struct"));
+        return Err(Obstacle::TooManyArguments.into());
     }
-    let mut outer = part.generics.clone();
-    self_type::replace(&mut sig, &mut outer, mock, part)?;
+    let (mut outer, free) = free_params::split(&part.generics, &part.self_ty);
+    free_params::prepend(free, &mut sig.generics);
+    let self_type::Replaced { has_substitutions, type_macros } =
+        self_type::replace(&mut sig, &mut outer, mock, part)?;
 
     let is_concretized = is_concretized(&declared.attrs);
     let has_impl_argument = || sig.inputs.iter().any(|input| mentions_word(input, "impl"));
@@ -127,9 +161,8 @@ fn plan(
         && generics.own.is_empty()
         && generics.own_predicates.is_empty()
         && !asks_more_of_self(&declared.sig)
-        && part.home.is_none()
-        && crate::parse::cfgs(&part.attrs).is_empty()
-        && (part.trait_path.is_some() || matches!(mock.kind, crate::model::Kind::Impl(_)))
+        && (part.is_wrappable()
+            || (part.trait_path.is_none() && matches!(mock.kind, crate::model::Kind::Impl(_))))
         && (output.join == Some(Join::Same)
             || (output.awaited.is_some() && !output.borrows_receiver))
         && !mentions_mock(&output.ty)
@@ -145,6 +178,8 @@ fn plan(
         lifetimes,
         helper_traits,
         types,
+        has_substitutions,
+        type_macros,
         runs_body,
         can_forward,
     })

@@ -33,7 +33,7 @@ pub struct Output {
     pub awaited: Option<Awaited>,
 }
 
-/// The runtime's forms; the tokens are a shape.
+/// The runtime's forms; the tokens are their type arguments.
 pub enum Form {
     Owned,
     Lent(TokenStream),
@@ -47,8 +47,11 @@ pub enum Link {
     Free,
     /// On the arguments' only.
     Sugared(TokenStream),
-    /// Also on `'__short`, which is in no argument.
-    Unsugared(TokenStream),
+    /// Also on these lifetimes, which are in no argument.
+    Unsugared {
+        output: TokenStream,
+        lifetimes: Vec<Lifetime>,
+    },
 }
 
 /// How generated code shows that a `'static` result may stand in for the call's.
@@ -63,12 +66,7 @@ pub enum Role {
     Unit,
     Never,
     Receiver,
-    Unbounded,
     Other,
-}
-
-pub fn short_lifetime() -> Lifetime {
-    lifetime("'__short")
 }
 
 /// Before `Self` is replaced.
@@ -214,26 +212,31 @@ pub fn plan(
         .cloned()
         .collect();
 
-    let link = link(&ty, &found, may_hide, receiver, params, &in_arguments, types);
+    // Nothing ties a hidden lifetime behind `impl Trait` to an argument.
+    let link =
+        link(&ty, &found, may_hide && !returned.is_opaque, receiver, params, &in_arguments, types);
     let is_explicit = found.is_elided || !found.named.is_empty();
     let can_be_static = !found.has_fixed && !mentions(&ty, &generics.borrowing_params);
-    let form = if found.is_invariant { Form::Invariant } else { form(&ty, receiver, &link) };
+    let spelling = spell(&ty, &found.named, types);
+    let form = if found.is_invariant {
+        Form::Invariant
+    } else {
+        form(&ty, receiver, &link, &found, &spelling)
+    };
     let output = Output {
-        spelling: spell(&ty, &found.named, types),
+        spelling,
         // A closure gives a lent reference's owned form, which borrows nothing.
         link: if matches!(form, Form::Lent(_)) { Link::Free } else { link },
         form,
-        proof: match (is_explicit, may_hide) {
-            _ if found.is_invariant => Proof::NotNeeded,
-            (false, false) => Proof::NotNeeded,
-            (true, false) if is_plainly_covariant(&ty) => Proof::NotNeeded,
-            (false, true) if can_be_static => Proof::Coercion,
-            _ => Proof::Witness,
+        proof: match () {
+            () if found.is_invariant || is_plainly_covariant(&ty, types) => Proof::NotNeeded,
+            () if !is_explicit && can_be_static => Proof::Coercion,
+            () => Proof::Witness,
         },
         role: match peel(&ty) {
             Type::Never(_) => Role::Never,
             ty if is_unit(ty) => Role::Unit,
-            _ if generics.is_output_unbounded && role == Role::Other => Role::Unbounded,
+
             _ => role,
         },
         borrows_receiver: receiver.borrow().is_some_and(|name| {
@@ -249,12 +252,17 @@ pub fn plan(
     (output, in_arguments)
 }
 
-/// `&str`, `&[u8]`, `&mut u8`: no name here could be a type of the user's.
-fn is_plainly_covariant(ty: &Type) -> bool {
+/// `()`, `&str`, `&mut [u8]`, `T`: no name here could be a type with a lifetime in it.
+fn is_plainly_covariant(ty: &Type, types: &Types) -> bool {
     match peel(ty) {
-        Type::Reference(reference) => is_plainly_covariant(&reference.elem),
-        Type::Slice(slice) => is_plainly_covariant(&slice.elem),
-        other => is_primitive(other),
+        Type::Reference(reference) => is_plainly_covariant(&reference.elem, types),
+        Type::Slice(slice) => is_plainly_covariant(&slice.elem, types),
+        Type::Never(_) => true,
+        other => {
+            is_unit(other)
+                || is_primitive(other)
+                || as_ident(other).is_some_and(|name| types.params.contains(name))
+        }
     }
 }
 
@@ -276,17 +284,22 @@ fn link(
         && others.is_empty()
         && params.iter().all(Param::is_as_declared)
         && !params.iter().all(is_borrowless);
-    if elides_alike && (may_hide || found.is_elided) {
+    if elides_alike && (may_hide || found.is_elided || found.is_invariant) {
         return Link::Sugared(quote!(#ty));
     }
     let spelling = || spell(ty, &others, types);
     match () {
-        () if found.is_invariant && has_others => {
-            let (short, spelling) = (short_lifetime(), spelling());
-            Link::Unsugared(quote!(__mockgen::Of<#short, #spelling>))
+        () if found.is_invariant => {
+            let (short, spelling) = (lifetime("'__short"), spell(ty, &[], types));
+            let output = quote!(__mockgen::Of<#short, #spelling>);
+            let mut lifetimes = vec![short];
+            others.iter().for_each(|name| {
+                lifetimes.extend((!lifetimes.contains(name)).then(|| name.clone()))
+            });
+            Link::Unsugared { output, lifetimes }
         }
         () if linked.is_empty() => Link::Free,
-        () if has_others || may_hide => {
+        () if has_others || !is_plainly_covariant(ty, types) => {
             let spelling = spelling();
             Link::Sugared(quote!(__mockgen::Static<#spelling>))
         }
@@ -294,15 +307,24 @@ fn link(
     }
 }
 
-fn form(ty: &Type, receiver: &Receiver, link: &Link) -> Form {
+fn form(
+    ty: &Type,
+    receiver: &Receiver,
+    link: &Link,
+    found: &Borrows,
+    spelling: &TokenStream,
+) -> Form {
     let mut is_named = false;
     let Some(shape) = shape(ty, receiver, &mut is_named) else { return Form::Owned };
     match (peel(ty), link) {
         (Type::Reference(_), Link::Free) => Form::Lent(shape),
         (Type::Reference(reference), _) if reference.mutability.is_some() => Form::Lent(shape),
-        (Type::Reference(_), _) => Form::Nested(shape),
-        _ if is_named => Form::Named(shape),
-        _ => Form::Nested(shape),
+        (Type::Reference(_), _) => Form::Nested(quote!(#shape, #spelling)),
+        // An alias may move its arguments about, so the runtime checks that each lent reference
+        // has the spelling's lifetime. That shows nothing if other lifetimes are merged into it.
+        _ if !found.named.iter().all(|name| is_borrow_of(receiver, Some(name))) => Form::Owned,
+        _ if is_named => Form::Named(quote!(#shape, #spelling)),
+        _ => Form::Nested(quote!(#shape, #spelling)),
     }
 }
 

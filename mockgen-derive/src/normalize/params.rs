@@ -21,7 +21,7 @@ pub enum Receiver {
     Mut(Option<Lifetime>),
     PinRef(Option<Lifetime>),
     PinMut(Option<Lifetime>),
-    /// `&Arc<Self>` and the like.
+    /// `&Arc<Self>`, `Box<&Self>` and the like.
     RefToPointer(Option<Lifetime>),
     /// `Box<Self>`, `Arc<Self>` and the like.
     Pointer,
@@ -55,7 +55,12 @@ impl Receiver {
             }
             (Type::Reference(to), Some(_)) => Self::PinRef(named(&to.lifetime)),
             (other, None) if is_self(other) => Self::Value,
-            _ => Self::Pointer,
+            _ => {
+                let mut borrow = None;
+                super::Types::default()
+                    .scan(ty, &mut |occurrence| _ = borrow.get_or_insert(occurrence.name.cloned()));
+                borrow.map_or(Self::Pointer, Self::RefToPointer)
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::bounds::{binding, Bounds, Helpers, Nature};
 use super::erase::contains_impl;
-use super::{Types, Unmockable};
+use super::{Obstacle, Types, Unmockable};
 use crate::model::{Mock, Part};
 use crate::syntax::{last_name, peel, text, type_arguments, type_from};
 use proc_macro2::TokenStream;
@@ -59,13 +59,12 @@ pub fn replace(
         });
     }
     if let Some(chosen) = mock.options.returns.iter().find(|option| option.name == sig.ident) {
-        return Ok(Returned {
-            ty: chosen.value.clone(),
-            is_opaque: true,
-            adapter: None,
-            join: None,
-            awaited: None,
+        // Nothing in the signature would tie an elided lifetime here to the mock.
+        let mut ty = chosen.value.clone();
+        Types::default().rewrite(&mut ty, &mut |occurrence| {
+            occurrence.name.is_none().then(|| crate::syntax::lifetime("'static"))
         });
+        return Ok(Returned { ty, is_opaque: true, adapter: None, join: None, awaited: None });
     }
 
     // `trait_variant` adds its bound to the signature that the mock has to satisfy.
@@ -86,9 +85,10 @@ pub fn replace(
     };
     boxer.visit_type_mut(&mut ty);
     if let Some(obstacle) = boxer.obstacle {
-        let reason = format!("no boxed type can stand for the `{obstacle}` that it returns");
-        let mend = format!("choose the type with `#[automock(returns({} = Type))]`", sig.ident);
-        return Err(Unmockable { placeholder: Some(quote!(#ty)), ..Unmockable::new(reason, mend) });
+        return Err(Unmockable {
+            obstacle: Obstacle::UnboxableReturn(obstacle),
+            placeholder: Some(quote!(#ty)),
+        });
     }
     let top = top.filter(|_| boxer.adapter.is_none() && sig.asyncness.is_none());
     let join = top.as_ref().and_then(|bounds| join(bounds, sig, part));

@@ -1,6 +1,6 @@
 //! `Self`, `Self::Item` and `Self::N` become what they are for the mock.
 
-use super::{substitute_parameters, Unmockable};
+use super::{substitute_parameters, Obstacle, Unmockable};
 use crate::model::{Kind, Mock, Part};
 use crate::syntax::{as_ident, last_arguments, last_name, text, type_from};
 use proc_macro2::Ident;
@@ -16,6 +16,14 @@ struct Replacer<'a> {
     part: &'a Part,
     depth: usize,
     unknown: Option<Ident>,
+    replaced: Replaced,
+}
+
+#[derive(Default)]
+pub struct Replaced {
+    pub has_substitutions: bool,
+    /// A `Self` in their output cannot be seen.
+    pub type_macros: Vec<Type>,
 }
 
 pub fn replace(
@@ -23,8 +31,9 @@ pub fn replace(
     outer: &mut Generics,
     mock: &Mock,
     part: &Part,
-) -> Result<(), Unmockable> {
-    let mut replacer = Replacer { mock, part, depth: 0, unknown: None };
+) -> Result<Replaced, Unmockable> {
+    let mut replacer =
+        Replacer { mock, part, depth: 0, unknown: None, replaced: Replaced::default() };
     for input in &mut sig.inputs {
         if let FnArg::Typed(typed) = input {
             replacer.visit_type_mut(&mut typed.ty);
@@ -33,15 +42,12 @@ pub fn replace(
     replacer.visit_return_type_mut(&mut sig.output);
     replacer.visit_generics_mut(&mut sig.generics);
     replacer.visit_generics_mut(outer);
-    replacer.unknown.map_or(Ok(()), |name| {
-        Err(Unmockable::new(
-            format!("it is not clear which trait `Self::{name}` belongs to"),
-            format!("name that supertrait in `extends(..)`, or write `<Self as Trait>::{name}`"),
-        ))
-    })
+    replacer
+        .unknown
+        .map_or(Ok(replacer.replaced), |name| Err(Obstacle::UnknownAssociatedType(name).into()))
 }
 
-impl Replacer<'_> {
+impl<'a> Replacer<'a> {
     fn parts(&self) -> impl Iterator<Item = &Part> {
         std::iter::once(self.part).chain(&self.mock.parts)
     }
@@ -64,9 +70,26 @@ impl Replacer<'_> {
                     == Some(text(owner))
             })
         };
-        let found = self.parts().filter(is_owner).find_map(|part| {
+        let definition = |part: &'a Part| {
             Some((part, part.types.iter().find(|known| known.ident == item.ident)?))
-        });
+        };
+        let mut elsewhere: Vec<_> =
+            self.mock.parts.iter().filter(is_owner).filter_map(definition).collect();
+        // `IndexMut` means `Index`'s `Output`, not `Add`'s. Generated code has the guess checked.
+        let name = |part: &Part| part.trait_path.as_ref().map(last_name).unwrap_or_default();
+        let is_namesake = |(part, _): &(&Part, _)| name(self.part).contains(&name(part));
+        if elsewhere.iter().any(is_namesake) {
+            elsewhere.retain(is_namesake);
+        }
+        let found = match (Some(self.part).filter(is_owner).and_then(definition), &elsewhere[..]) {
+            (Some(own), _) => Some(own),
+            (None, [only]) => Some(*only),
+            (None, [_, _, ..]) if owner.is_none() => {
+                self.unknown = Some(item.ident.clone());
+                return None;
+            }
+            (None, _) => None,
+        };
         let value = match found {
             Some((_, known))
                 if crate::parse::cfgs(&known.attrs).is_empty() && self.depth < DEEPEST =>
@@ -130,14 +153,27 @@ impl Replacer<'_> {
 
 impl VisitMut for Replacer<'_> {
     fn visit_type_mut(&mut self, ty: &mut Type) {
-        if let Type::Path(path) = ty {
+        if let Type::Macro(_) = ty {
+            self.replaced.type_macros.push(ty.clone());
+        } else if let Type::Path(path) = ty {
             let starts_at_self = path.qself.is_some()
                 || path.path.segments.first().is_some_and(|first| first.ident == "Self");
             if let Some(replacement) = starts_at_self.then(|| self.replacement(path)).flatten() {
-                let needs_parentheses =
-                    matches!(&replacement, Type::TraitObject(object) if object.bounds.len() > 1);
-                *ty =
-                    if needs_parentheses { type_from(quote!((#replacement))) } else { replacement };
+                self.replaced.has_substitutions = true;
+                *ty = match &replacement {
+                    // As an associated type it is `'static`; behind a reference it would not be.
+                    Type::TraitObject(object)
+                        if !object
+                            .bounds
+                            .iter()
+                            .any(|bound| matches!(bound, TypeParamBound::Lifetime(_))) =>
+                    {
+                        let bounds = object.bounds.iter();
+                        type_from(quote!((dyn #(#bounds +)* 'static)))
+                    }
+                    Type::TraitObject(object) => type_from(quote!((#object))),
+                    _ => replacement,
+                };
                 return;
             }
         }
@@ -148,6 +184,7 @@ impl VisitMut for Replacer<'_> {
         if let Expr::Path(path) = expr {
             if let [first, name] = path.path.segments.iter().collect::<Vec<_>>()[..] {
                 if first.ident == "Self" {
+                    self.replaced.has_substitutions = true;
                     let self_ty = &self.part.self_ty;
                     let known = self
                         .parts()

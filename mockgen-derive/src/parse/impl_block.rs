@@ -1,7 +1,7 @@
 //! `#[automock] impl`.
 
 use super::members::{parse_members, Member};
-use super::trait_item::mock_name;
+use super::trait_item::{leave_unset, mock_name};
 use super::{attrs, Options};
 use crate::errors::Errors;
 use crate::model::{Declaration, Kind, Mock, Part};
@@ -9,7 +9,7 @@ use crate::normalize::name_elided;
 use crate::syntax::{as_ident, as_path, last_arguments, param_ident, type_from};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use syn::{parse_quote, GenericArgument, GenericParam, Generics, ItemImpl, Path, Type};
+use syn::{parse_quote, GenericArgument, GenericParam, Generics, ItemImpl, Path};
 
 pub fn parse(
     mut head: ItemImpl,
@@ -41,7 +41,7 @@ pub fn parse(
         &mut part,
         parse_members(contents)
             .into_iter()
-            .filter(|member| !matches!(member, Member::Unreadable(_))),
+            .filter(|member| !matches!(member, Member::Unreadable(..))),
         errors,
     );
     Some(Mock {
@@ -82,8 +82,8 @@ pub fn add_members(
                 if item.default.is_none() {
                     let message =
                         format!("the mock needs a type here; write `type {} = ..;`", item.ident);
-                    let error = syn::Error::new_spanned(&item, message).into_compile_error();
-                    item.default = Some((Default::default(), Type::Verbatim(error)));
+                    errors.on(&item, message);
+                    leave_unset(&mut item, &mut part.generics);
                 }
                 part.types.push(item);
             }
@@ -96,7 +96,7 @@ pub fn add_members(
                 }
                 part.consts.push((vis, item));
             }
-            Member::Unreadable(error) => errors.push(error),
+            Member::Unreadable(error, _) => errors.push(error),
         }
     }
 }

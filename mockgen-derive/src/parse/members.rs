@@ -11,7 +11,7 @@ pub enum Member {
     Type(TraitItemType),
     Const(Visibility, TraitItemConst),
     /// A macro call, or something half typed.
-    Unreadable(syn::Error),
+    Unreadable(syn::Error, TokenStream),
 }
 
 pub fn parse_members(contents: TokenStream) -> Vec<Member> {
@@ -26,14 +26,15 @@ pub fn parse_members(contents: TokenStream) -> Vec<Member> {
                     members.push(member);
                 }
                 Err(error) => {
-                    members.push(Member::Unreadable(error));
-                    skip_member(input)?;
+                    members.push(Member::Unreadable(error, take_member(input)?));
                 }
             }
         }
         Ok(members)
     };
-    members.parse2(contents).unwrap_or_else(|error| vec![Member::Unreadable(error)])
+    members
+        .parse2(contents)
+        .unwrap_or_else(|error| vec![Member::Unreadable(error, TokenStream::new())])
 }
 
 pub fn is_function(item: TokenStream) -> bool {
@@ -75,13 +76,20 @@ fn body(input: ParseStream<'_>, sig: &syn::Signature) -> syn::Result<Group> {
     }
 }
 
-pub fn skip_member(input: ParseStream<'_>) -> syn::Result<()> {
+/// The tokens up to and including the next `;` or block.
+pub fn take_member(input: ParseStream<'_>) -> syn::Result<TokenStream> {
+    let mut tokens = TokenStream::new();
     while !input.is_empty() {
-        match input.parse()? {
-            TokenTree::Punct(punct) if punct.as_char() == ';' => break,
-            TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => break,
-            _ => {}
+        let tree: TokenTree = input.parse()?;
+        let is_end = match &tree {
+            TokenTree::Punct(punct) => punct.as_char() == ';',
+            TokenTree::Group(group) => group.delimiter() == Delimiter::Brace,
+            _ => false,
+        };
+        tokens.extend([tree]);
+        if is_end {
+            break;
         }
     }
-    Ok(())
+    Ok(tokens)
 }

@@ -1,7 +1,7 @@
 //! `mock! { Name { methods } impl Trait for Name { methods } }`.
 
 use super::impl_block::{self, add_members};
-use super::members::{parse_members, skip_member, Member};
+use super::members::{parse_members, take_member, Member};
 use super::trait_item::mock_name;
 use super::{attrs, split_item, Options};
 use crate::errors::Errors;
@@ -16,7 +16,7 @@ pub fn parse(input: TokenStream, errors: &mut Errors) -> Option<Mock> {
     let parse_all = |input: ParseStream<'_>| {
         let mut mock = header(input, errors)?;
         while !input.is_empty() {
-            add_impl(&mut mock, next_item(input)?, errors);
+            add_impl(&mut mock, take_member(input)?, errors);
         }
         Ok(mock)
     };
@@ -78,16 +78,6 @@ fn header(input: ParseStream<'_>, errors: &mut Errors) -> syn::Result<Mock> {
     })
 }
 
-fn next_item(input: ParseStream<'_>) -> syn::Result<TokenStream> {
-    let end = input.fork();
-    skip_member(&end)?;
-    let mut tokens = TokenStream::new();
-    while input.cursor() < end.cursor() {
-        tokens.extend([input.parse::<TokenTree>()?]);
-    }
-    Ok(tokens)
-}
-
 /// mockall ignores a body in a trait's block, so only one among the mock's own methods is an error.
 fn signatures(contents: TokenStream, errors: &mut Errors) -> Vec<Member> {
     let members = parse_members(contents);
@@ -116,7 +106,7 @@ fn add_impl(mock: &mut Mock, item: TokenStream, errors: &mut Errors) {
             format_args!("this `mock!` is for `{original}`; write `for {original}`"),
         );
     };
-    if last_name(path) != original.to_string() {
+    if *original != last_name(path) {
         errors.on(path, format_args!("this `mock!` is for `{original}`; write `for {original}`"));
     }
     let mut part = impl_block::part(&head, &mock.name, path);

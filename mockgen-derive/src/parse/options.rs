@@ -20,6 +20,8 @@ pub struct Options {
     pub returns: Vec<TypeOption>,
     /// Types whose lifetime cannot be shortened.
     pub invariant: Vec<Ident>,
+    /// The words in options that were reported, so that what they meant to give is not missed too.
+    pub garbled: Vec<Ident>,
     /// Where each flag is, if it is given.
     pub record: Option<Span>,
     pub wrap: Option<Span>,
@@ -87,14 +89,17 @@ impl Options {
         let keyword = input.fork().parse::<TokenTree>()?;
         let name = keyword.to_string();
         let Some((_, form)) = FORMS.iter().find(|(known, _)| *known == name) else {
-            errors.on(take_option(input)?.into_iter().next(), unknown_option(&name));
+            self.skip_option(input)?;
+            errors.on(keyword, unknown_option(&name));
             return Ok(());
         };
         let attempt = input.fork();
         let parsed = self.parse_known(&name, &attempt).ok().filter(|_| is_at_separator(&attempt));
         let Some(subject) = parsed else {
-            errors
-                .on(take_option(input)?, format_args!("malformed `{name}` option; write `{form}`"));
+            errors.on(
+                self.skip_option(input)?,
+                format_args!("malformed `{name}` option; write `{form}`"),
+            );
             return Ok(());
         };
         input.advance_to(&attempt);
@@ -106,6 +111,13 @@ impl Options {
         }
         seen.push(label);
         Ok(())
+    }
+
+    fn skip_option(&mut self, input: ParseStream<'_>) -> syn::Result<TokenStream> {
+        let tokens = take_option(input)?;
+        self.garbled
+            .extend(tokens.clone().into_iter().filter_map(|tree| syn::parse2(tree.into()).ok()));
+        Ok(tokens)
     }
 
     /// Returns the name of the associated item, if the option is for one.

@@ -5,7 +5,7 @@ use super::{attrs, Options};
 use crate::errors::{nearest, Errors};
 use crate::model::{Kind, Mock, Part};
 use crate::syntax::{mentions_word, param_argument, text, type_from, unraw};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use syn::{parse_quote, Expr, GenericParam, Generics, ItemTrait, Path, Type};
 
@@ -82,13 +82,25 @@ pub fn part(
     part.has_send_futures = attrs::has_send_futures(&head.attrs);
     for member in parse_members(contents) {
         match member {
-            Member::Function(declared) => part.add_method(declared),
+            Member::Function(mut declared) => {
+                crate::normalize::declare_missing_lifetimes(&mut declared.sig, &part.generics);
+                part.add_method(declared);
+            }
             Member::Type(item) => part.types.push(item),
             Member::Const(vis, item) => part.consts.push((vis, item)),
-            Member::Unreadable(_) => {}
+            Member::Unreadable(_, tokens) => part.extra_items.extend(with_stub_body(tokens)),
         }
     }
     part
+}
+
+/// A half-typed method, repeated in the mock so that the trait is still implemented. rustc merges
+/// the two identical syntax errors.
+fn with_stub_body(member: TokenStream) -> Option<TokenStream> {
+    let mut trees: Vec<_> = member.into_iter().collect();
+    let is_method = trees.iter().any(|tree| matches!(tree, TokenTree::Ident(word) if word == "fn"));
+    let is_required = matches!(trees.pop(), Some(TokenTree::Punct(end)) if end.as_char() == ';');
+    (is_method && is_required).then(|| quote!(#(#trees)* { __mockgen::std::unimplemented!("mockgen could not read this signature") }))
 }
 
 /// A struct cannot say `Self` in its defaults, and need not in its bounds.
@@ -136,17 +148,24 @@ pub fn fill_associated_items(mock: &mut Mock, errors: &mut Errors) {
         parts.iter().flat_map(|part| &part.types).map(|item| item.ident.to_string()).collect();
     let given: Vec<_> = options.types.iter().map(|option| &option.name).collect();
     let meant = intended_names(&given, &declared, "type", errors);
-    for item in parts.iter_mut().flat_map(|part| &mut part.types) {
-        let name = &item.ident;
-        if let Some((option, _)) = options.types.iter().zip(&meant).find(|(_, meant)| name == meant)
-        {
-            item.default = Some((Default::default(), option.value.clone()));
-            crate::normalize::adopt_parameter_names(item, &option.generics);
-        } else if item.default.is_none() {
-            let parameters = text(&item.generics).replace(' ', "");
-            let message = format!("the mock needs a type for `{name}`; write `#[automock(type {name}{parameters} = ..;)]`");
-            item.default =
-                Some((Default::default(), Type::Verbatim(in_place_error(name, message))));
+    for part in parts.iter_mut() {
+        for item in &mut part.types {
+            let name = item.ident.clone();
+            if let Some((option, _)) =
+                options.types.iter().zip(&meant).find(|(_, meant)| name == meant)
+            {
+                item.default = Some((Default::default(), option.value.clone()));
+                crate::normalize::adopt_parameter_names(item, &option.generics);
+            } else if item.default.is_none() {
+                if !options.garbled.contains(&name) {
+                    let parameters = text(&item.generics).replace(' ', "");
+                    let message = format!("the mock needs a type for `{name}`; write `#[automock(type {name}{parameters} = ..;)]`");
+                    let (conditions, error) =
+                        (attrs::cfgs(&item.attrs), in_place_error(&name, message));
+                    part.extra_items.extend(quote!(#(#conditions)* #error));
+                }
+                leave_unset(item, &mut part.generics);
+            }
         }
     }
 
@@ -174,7 +193,23 @@ pub fn fill_associated_items(mock: &mut Mock, errors: &mut Errors) {
     }
 }
 
-/// An error that stands where the missing type or value would, so that nothing follows from it.
+/// Gives the type a stand-in, and has the `impl` assume its bounds, so that no more errors follow.
+pub fn leave_unset(item: &mut syn::TraitItemType, of_impl: &mut Generics) {
+    item.default = Some((Default::default(), parse_quote!(__mockgen::Unset)));
+    if item.generics.params.is_empty() && attrs::cfgs(&item.attrs).is_empty() {
+        let is_assumable = |bound: &&syn::TypeParamBound| matches!(bound, syn::TypeParamBound::Trait(bound) if bound.maybe.is_none() && bound.lifetimes.is_none());
+        for bound in
+            item.bounds.iter().filter(is_assumable).filter(|bound| !mentions_word(bound, "Self"))
+        {
+            of_impl
+                .make_where_clause()
+                .predicates
+                .push(parse_quote!(for<'__any> __mockgen::Unset: #bound));
+        }
+    }
+}
+
+/// An error that stands in the `impl`, and so is subject to the item's `cfg`.
 fn in_place_error(name: &Ident, message: String) -> TokenStream {
     syn::Error::new(name.span(), message).into_compile_error()
 }

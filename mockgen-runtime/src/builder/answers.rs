@@ -1,9 +1,13 @@
 //! Answers that are closures, or that need no value.
 
+// The compiler quotes a bound that fails, so the comments beside bounds are for users.
+
 use super::{Expectation, Style};
 use crate::engine::Response;
 use crate::erased::{Answer, Boxer, Confined, SharedAnswer, Stored};
-use crate::typed::{CallMut, CallOnce, CallShared, Defers, Replies, Reply, Signature, Takes};
+use crate::typed::{
+    CallMut, CallOnce, CallShared, Defers, Replies, Reply, Signature, Takes, Values,
+};
 use std::future::Future;
 use std::sync::Arc;
 
@@ -16,7 +20,7 @@ impl<M: Signature<Form: Replies<M::Out>>, N, C: Style> Expectation<M, N, C> {
     where
         M: Takes<F, Reply<M>, C::Link>,
         N: CallMut<F, A, Reply<M>>,
-        F: Send + 'static,
+        F: Send + 'static, // for a closure that is not `Send`, use `returning_st`
     {
         let answer = Answer::calling::<N, F, A, M::Form, M::Out>(Stored::sendable(answer));
         self.draft.set_closure(Response::Repeated, Some(answer));
@@ -43,7 +47,7 @@ impl<M: Signature<Form: Replies<M::Out>>, N, C: Style> Expectation<M, N, C> {
     where
         M: Takes<F, Reply<M>, C::Link>,
         N: CallOnce<F, A, Reply<M>>,
-        F: Send + 'static,
+        F: Send + 'static, // for a closure that is not `Send`, use `return_once_st`
     {
         let answer =
             Answer::calling_once::<N, F, A, M::Form, M::Out>(Stored::sendable(Some(answer)));
@@ -88,7 +92,8 @@ impl<M: Signature<Form: Replies<M::Out>>, N, C: Style> Expectation<M, N, C> {
         M: Takes<F, Fut>,
         N: CallMut<F, A, Fut>,
         M::Timing: Defers<Reply<M>, Output = Fut::Output>,
-        F: Send + 'static,
+        M::Form: Values<M::Out>, // a `'static` output must be able to stand in for the call's
+        F: Send + 'static,       // for a closure that is not `Send`, use `returning_async_st`
         Fut: Future + Send + 'static,
         Reply<M>: 'static,
     {
@@ -106,6 +111,7 @@ impl<M: Signature<Form: Replies<M::Out>>, N, C: Style> Expectation<M, N, C> {
         M: Takes<F, Fut>,
         N: CallMut<F, A, Fut>,
         M::Timing: Defers<Reply<M>, Output = Fut::Output>,
+        M::Form: Values<M::Out>, // a `'static` output must be able to stand in for the call's
         F: 'static,
         Fut: Future + 'static,
         Reply<M>: 'static,

@@ -4,11 +4,13 @@
 //! is always both, so it must know how far each value can be trusted. Method lookup finds that out:
 //! where a tier's bounds do not hold, it dereferences to the next tier.
 
-use super::{Expectation, Kept, Movable, Shareable, ShareableOk, Unmovable, UnmovableOk};
+use super::{
+    Expectation, Kept, Movable, Shareable, ShareableOk, Unlendable, Unmovable, UnmovableOk,
+};
 use crate::engine::Response;
 use crate::erased::{self, Lender, Stored, Variable};
 use crate::report::Misuse;
-use crate::typed::{Cloned, InOk, InResult, Keeps, Nested, Shape, Signature};
+use crate::typed::{Keeps, KeepsOk, Signature};
 use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
@@ -25,8 +27,8 @@ impl<M: Signature<Form: Keeps<M::Out>>, N, C, Tier> Expectation<M, N, C, Tier> {
 }
 
 macro_rules! tier {
-    (#[$listing:meta] $tier:ident: [$($bound:tt)*] $keep:expr) => {
-        #[$listing]
+    ($(#[$listing:meta])? $tier:ident: [$($bound:tt)*] $keep:expr) => {
+        $(#[$listing])?
         impl<M: Signature<Form: Keeps<M::Out, Owned: $($bound)*>>, N, C> Expectation<M, N, C, $tier> {
             /// Keeps `value` in the mock and lends it to each call. Writes through a lent `&mut`
             /// are seen by later calls.
@@ -40,7 +42,7 @@ macro_rules! tier {
             }
         }
 
-        #[$listing]
+        $(#[$listing])?
         impl<M: Signature<Form: Keeps<M::Out, Owned: $($bound)*>>, N, Link> Expectation<M, N, Kept<Link>, $tier> {
             /// For a method that returns references into the mock, the same as `return_var`.
             #[track_caller]
@@ -50,7 +52,7 @@ macro_rules! tier {
         }
     };
 }
-tier!(#[doc = ""] Shareable: [Send + Sync] Variable::shareable);
+tier!(Shareable: [Send + Sync] Variable::shareable);
 tier!(#[doc(hidden)] Movable: [Send] |value| Variable::unshared(Stored::sendable(value)));
 tier!(#[doc(hidden)] Unmovable: [Sized] |value| Variable::unshared(Stored::confined(value)));
 
@@ -62,25 +64,26 @@ impl<M: Signature<Form: Keeps<M::Out>>, N, Link> Expectation<M, N, Kept<Link>> {
     }
 }
 
+type OwnedResult<M> = Result<
+    <<M as Signature>::Form as KeepsOk<<M as Signature>::Out>>::Owned,
+    <<M as Signature>::Form as KeepsOk<<M as Signature>::Out>>::Error,
+>;
+
 /// The last resorts, for a `Result<&T, E>` whose error is not `Clone`: only an `Ok` can be kept.
 macro_rules! ok_tier {
     ($tier:ident: [$($bound:tt)*] $keep:expr) => {
         #[doc(hidden)]
-        impl<M, N, C, S, T, E> Expectation<M, N, C, $tier>
-        where
-            M: Signature<Form = Nested<InResult<S, Cloned>>, Out = Result<T, E>>,
-            S: Shape<T, Owned: $($bound)*>,
-        {
+        impl<M: Signature<Form: KeepsOk<M::Out, Owned: $($bound)*>>, N, C> Expectation<M, N, C, $tier> {
             #[track_caller]
-            pub fn return_var(&mut self, value: Result<S::Owned, E>) -> &mut Expectation<M, N, C> {
+            pub fn return_var(&mut self, value: OwnedResult<M>) -> &mut Expectation<M, N, C> {
                 let Ok(value) = value else { self.draft.refuse(Misuse::ErrorNotClone) };
-                let lender = Lender::new::<InOk<S>, M::Out>($keep(value));
+                let lender = Lender::new::<<M::Form as KeepsOk<M::Out>>::Shape, M::Out>($keep(value));
                 self.draft.set_value(Response::Lend(Arc::new(lender)), None);
                 erased::as_builder(&mut self.draft)
             }
 
             #[track_caller]
-            pub fn return_const(&mut self, value: Result<S::Owned, E>) -> &mut Expectation<M, N, C> {
+            pub fn return_const(&mut self, value: OwnedResult<M>) -> &mut Expectation<M, N, C> {
                 self.return_var(value)
             }
         }
@@ -88,6 +91,24 @@ macro_rules! ok_tier {
 }
 ok_tier!(ShareableOk: [Send + Sync] Variable::shareable);
 ok_tier!(UnmovableOk: [Sized] |value| Variable::unshared(Stored::confined(value)));
+
+/// Reached only when no tier can lend, so that the error is about the return type.
+#[doc(hidden)]
+impl<M: Signature, N, C> Expectation<M, N, C, Unlendable> {
+    pub fn return_var<V>(&mut self, _: V) -> &mut Expectation<M, N, C>
+    where
+        M::Form: Keeps<M::Out>,
+    {
+        unreachable!("an earlier tier has the same bound")
+    }
+
+    pub fn return_const<V>(&mut self, value: V) -> &mut Expectation<M, N, C>
+    where
+        M::Form: Keeps<M::Out>,
+    {
+        self.return_var(value)
+    }
+}
 
 macro_rules! next_tier {
     ($($from:ident => $to:ident),*) => {$(
@@ -108,4 +129,4 @@ macro_rules! next_tier {
         }
     )*};
 }
-next_tier!(Shareable => Movable, Movable => Unmovable, Unmovable => ShareableOk, ShareableOk => UnmovableOk);
+next_tier!(Shareable => Movable, Movable => Unmovable, Unmovable => ShareableOk, ShareableOk => UnmovableOk, UnmovableOk => Unlendable);

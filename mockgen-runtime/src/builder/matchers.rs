@@ -115,12 +115,11 @@ impl<D> OneArgument for (D,) {
 }
 
 macro_rules! with {
-    (2 $($rest:tt)*) => { with!(@impl #[doc = ""] 2 $($rest)*); };
+    (2 $($rest:tt)*) => { with!(@impl #[doc = "There is a `with` like this for every number of arguments."] 2 $($rest)*); };
     (@impl #[$listing:meta] $count:tt $sugar:ident $(($D:ident $P:ident $predicate:ident))*) => {
         #[$listing]
         impl<M: Signature<Args = ($($D,)*)>, $($D,)* C> Expectation<M, Arity<$count>, C> {
-            /// Matches the calls whose arguments each satisfy their predicate. There is a `with`
-            /// for every number of arguments.
+            /// Matches the calls whose arguments each satisfy their predicate.
             #[track_caller]
             #[allow(clippy::too_many_arguments)]
             pub fn with<$($P),*>(&mut self, $($predicate: $P),*) -> &mut Self

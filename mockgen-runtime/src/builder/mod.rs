@@ -8,7 +8,7 @@ mod matchers;
 mod values;
 
 use crate::engine::Draft;
-use crate::typed::{Arity, Free};
+use crate::typed::{Arity, Free, Invariance};
 use std::fmt;
 use std::marker::PhantomData;
 
@@ -23,7 +23,7 @@ use std::marker::PhantomData;
 #[repr(transparent)]
 pub struct Expectation<M, N, C, Tier = Shareable> {
     draft: Draft,
-    types: PhantomData<fn(M, N, C, Tier) -> M>,
+    types: Invariance<(M, N, C, Tier)>,
 }
 
 /// `return_const` converts a clone of its value for each call.
@@ -56,6 +56,7 @@ pub struct Movable;
 pub struct Unmovable;
 pub struct ShareableOk;
 pub struct UnmovableOk;
+pub struct Unlendable;
 
 impl<M, N, C> Expectation<M, N, C> {
     pub(crate) fn new(draft: Draft) -> Self {

@@ -12,7 +12,9 @@ impl<M: Signature, N, Link> Expectation<M, N, Converted<Link>> {
     pub fn return_const<V>(&mut self, value: V) -> &mut Self
     where
         M::Form: Values<M::Out, Value = M::Out>,
-        V: Clone + Into<M::Out> + Send + 'static,
+        V: Clone,                  // for a value that is not `Clone`, use `return_once`
+        V: Send,                   // for a value that is not `Send`, use `return_const_st`
+        V: Into<M::Out> + 'static, // the value must convert to the return type
     {
         let answer = Answer::converting::<V, M::Out>(Stored::sendable(value));
         self.draft.set_value(Response::Repeated, Some(answer));

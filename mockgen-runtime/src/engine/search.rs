@@ -5,7 +5,6 @@ use super::entry::{Entry, EntryId, Response};
 use super::slot::{Busy, CheckedOut};
 use super::ticket::{Ticket, Work};
 use super::{Address, Call, Patience, Queue, Trouble};
-use crate::erased::Make;
 use crate::info::Output;
 use crate::sequence::{Place, Violation};
 use std::time::Duration;
@@ -195,7 +194,7 @@ impl Call<'_, '_> {
             entry.publish_progress();
         }
         let should_record = queue.history.count(self.method, true);
-        if has_observers || should_record || matches!(trouble, Some(_)) {
+        if has_observers || should_record || trouble.is_some() {
             return Walk::Ended(Found::Claimed(Claim { trouble, has_observers, should_record }));
         }
         Walk::Ended(Found::Routine)
@@ -216,9 +215,12 @@ impl Call<'_, '_> {
     /// What an expectation without an answer does, if it can do anything.
     fn unanswered(&self) -> Option<Work> {
         match self.method.output {
-            Output::Unit => Some(Work::Default(Make::UNIT)),
             Output::Receiver => Some(Work::Itself),
-            _ => self.default.make().filter(|_| cfg!(feature = "nightly")).map(Work::Default),
+            _ => self
+                .default
+                .make()
+                .filter(|_| self.default.is_unit || cfg!(feature = "nightly"))
+                .map(Work::Default),
         }
     }
 }

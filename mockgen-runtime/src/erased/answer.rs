@@ -161,12 +161,11 @@ impl Answer {
 
     #[inline(always)]
     pub fn run(&mut self, frame: &mut Frame<'_>) -> Result<(), Refusal> {
-        match self.state.get() {
-            // SAFETY: `run` was made for this state, `self` is borrowed uniquely, and `get`
-            // checked the thread.
-            Ok(state) => Ok(unsafe { (self.run)(state, frame) }),
-            Err(refusal) => Err(refusal),
-        }
+        let Ok(state) = self.state.get() else { return Err(Refusal::WrongThread) };
+        // SAFETY: `run` was made for this state, `self` is borrowed uniquely, and `get` checked
+        // the thread.
+        unsafe { (self.run)(state, frame) };
+        Ok(())
     }
 
     pub fn has_next(&mut self) -> Result<bool, Refusal> {

@@ -193,12 +193,20 @@ pub(crate) struct Copied {
 }
 
 impl Copier {
+    pub(crate) fn sendable<View: ToOwned<Owned: Send> + ?Sized>() -> Option<Self> {
+        Self::of::<View, true>()
+    }
+
+    pub(crate) fn confined<View: ToOwned + ?Sized>() -> Option<Self> {
+        Self::of::<View, false>()
+    }
+
     /// `None` if a copy could hold a borrow.
-    pub(crate) fn of<View: ToOwned<Owned: Send> + ?Sized>() -> Option<Self> {
-        unsafe fn copy<View: ToOwned<Owned: Send> + ?Sized>(arg: &Arg<'_>) -> Copied {
-            // SAFETY: the caller passes an argument of this view, and `of` found no place for a
-            // borrow in the owned type.
-            let owned = unsafe { Erased::unbounded(arg.read::<&View>().to_owned()) };
+    fn of<View: ToOwned + ?Sized, const IS_SEND: bool>() -> Option<Self> {
+        unsafe fn copy<View: ToOwned + ?Sized, const IS_SEND: bool>(arg: &Arg<'_>) -> Copied {
+            // SAFETY: the caller passes an argument of this view, `of` found no place for a
+            // borrow in the owned type, and only `sendable` says that it is `Send`.
+            let owned = unsafe { Erased::unbounded(arg.read::<&View>().to_owned(), IS_SEND) };
             Copied { owned, revisit: revisit::<View> }
         }
         unsafe fn revisit<View: ToOwned + ?Sized>(
@@ -209,13 +217,23 @@ impl Copier {
             let view: &View = unsafe { &*owned.cast::<View::Owned>() }.borrow();
             visit(Arg::opaque(&view));
         }
-        first_borrowing(&[type_name::<View::Owned>()]).is_none().then_some(Self(copy::<View>))
+        first_borrowing(&[type_name::<View::Owned>()])
+            .is_none()
+            .then_some(Self(copy::<View, IS_SEND>))
     }
 }
 
 impl Copied {
+    /// Whether this thread may look at it.
+    pub fn is_at_hand(&self) -> bool {
+        self.owned.get().is_ok()
+    }
+
     pub fn with_arg(&self, visit: &mut dyn FnMut(Arg<'_>)) {
-        // SAFETY: `revisit` was made for this value, which is `Send` and borrowed through `self`.
-        unsafe { (self.revisit)(self.owned.address(), visit) }
+        if let Ok(owned) = self.owned.get() {
+            // SAFETY: `revisit` was made for this value, which is borrowed through `self` on a
+            // thread that may touch it.
+            unsafe { (self.revisit)(owned, visit) }
+        }
     }
 }

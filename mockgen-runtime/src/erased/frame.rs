@@ -1,7 +1,5 @@
 //! One call's arguments on their way in, and its result on its way out.
 
-#![expect(clippy::mem_replace_option_with_none, reason = "`take` is one more function to compile")]
-
 use super::Loans;
 use crate::engine::Ticket;
 use crate::typed::{LooseValue, Replies, Shape};
@@ -26,7 +24,7 @@ pub(crate) struct Frame<'a> {
 /// Unsafe. The type must be the tuple of the call's arguments, up to lifetimes.
 macro_rules! take {
     ($frame:expr, $A:ty) => {
-        match std::mem::replace(&mut *($frame.args as *mut Option<$A>), None) {
+        match (*($frame.args as *mut Option<$A>)).take() {
             Some(args) => args,
             None => $crate::erased::frame::answered_wrongly(),
         }
@@ -139,14 +137,16 @@ impl<R> Future for Awaiting<'_, R> {
 #[derive(Clone, Copy)]
 pub struct Maker {
     make: Option<unsafe fn(&mut Frame<'_>)>,
+    /// `()` needs no answer.
+    pub(crate) is_unit: bool,
     pub(crate) type_name: fn() -> &'static str,
 }
 
 impl Maker {
-    pub const UNIT: Self = Self::of::<(), _>();
+    pub const UNIT: Self = Self { is_unit: true, ..Self::of::<(), _>() };
 
     pub const fn of<T: LooseValue<Rule>, Rule>() -> Self {
-        Self { make: Some(make_default::<T, Rule>), type_name: type_name::<T> }
+        Self { make: Some(make_default::<T, Rule>), is_unit: false, type_name: type_name::<T> }
     }
 
     pub(crate) fn lending<S: Shape<Out, Owned: LooseValue<Rule>>, Out, Rule>() -> Self {
@@ -155,11 +155,11 @@ impl Maker {
             // SAFETY: see `Make::run`.
             unsafe { put!(frame, output) }
         }
-        Self { make: Some(make::<S, Out, Rule>), type_name: type_name::<Out> }
+        Self { make: Some(make::<S, Out, Rule>), is_unit: false, type_name: type_name::<Out> }
     }
 
     pub const fn lacking<T>() -> Self {
-        Self { make: None, type_name: type_name::<T> }
+        Self { make: None, is_unit: false, type_name: type_name::<T> }
     }
 
     pub(crate) fn make(self) -> Option<Make> {
@@ -171,8 +171,6 @@ impl Maker {
 pub(crate) struct Make(unsafe fn(&mut Frame<'_>));
 
 impl Make {
-    pub const UNIT: Self = Self(make_default::<(), _>);
-
     pub fn run(self, frame: &mut Frame<'_>) {
         // SAFETY: generated code builds the maker from the return type of the call that it
         // then answers (same method), at `'static` or tied to the call's (any lifetime).

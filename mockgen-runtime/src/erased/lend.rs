@@ -125,7 +125,9 @@ unsafe fn lend<S: Shape<Out>, Out>(owned: *mut ()) -> Out {
 
 impl Loans {
     pub(crate) fn end(&mut self) {
-        *self = Self::default();
+        let lent = self.0.get_mut();
+        lent.borrows.clear();
+        lent.fresh.clear();
     }
 
     pub(crate) fn lend_fresh<S: Shape<Out>, Out>(&self, value: S::Owned) -> Out {

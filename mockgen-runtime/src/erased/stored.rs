@@ -44,14 +44,14 @@ impl Erased {
     }
 
     /// # Safety
-    /// `T` must hold no borrow, although its type does not say `'static`.
-    pub unsafe fn unbounded<T: Send>(value: T) -> Self {
+    /// `T` must hold no borrow, although its type does not say `'static`, and be `Send` if
+    /// `is_send`.
+    pub unsafe fn unbounded<T>(value: T, is_send: bool) -> Self {
         let value: Box<dyn Anything + '_> = Box::new(value);
         // SAFETY: only the lifetime changes, and the caller vouches for it.
-        Self::new(
-            unsafe { std::mem::transmute::<Box<dyn Anything + '_>, Box<dyn Anything>>(value) },
-            None,
-        )
+        let value =
+            unsafe { std::mem::transmute::<Box<dyn Anything + '_>, Box<dyn Anything>>(value) };
+        Self::new(value, (!is_send).then(thread::current))
     }
 
     /// The value's address, which does not change when `self` moves.

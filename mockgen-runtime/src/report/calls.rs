@@ -10,7 +10,7 @@ const MOST_LISTED: usize = 8;
 #[derive(Default)]
 pub(super) struct CallList {
     calls: Vec<(u64, &'static MethodInfo, String)>,
-    unrecorded: usize,
+    pub unrecorded: usize,
 }
 
 impl CallList {

@@ -2,7 +2,7 @@
 
 use super::calls::CallList;
 use super::candidates::{self, subject};
-use super::text::{headline_arguments, opaque_value, place, short_type_name, Report};
+use super::text::{headline_arguments, place, short_type_name, Report};
 use crate::engine::{Address, Call, Entry, EntryId, Mode, Response, Stuck, Trouble};
 use crate::erased::Refusal;
 use crate::info::{Fallback, MethodInfo};
@@ -35,7 +35,10 @@ pub(crate) fn failed_call(call: &Call<'_, '_>, trouble: Trouble) -> String {
     for (name, arg) in
         call.method.param_names().into_iter().zip(call.args).filter(|(_, arg)| arg.debug.is_none())
     {
-        report.line(format_args!("`{name}` is {}, which has no `Debug`", opaque_value(arg)));
+        report.line(format_args!(
+            "`{name}` is of type `{}`, and is not shown for lack of `Debug` in the signature",
+            short_type_name(arg.type_name)
+        ));
     }
     match trouble {
         Trouble::NoMatch => explain_no_match(&mut report, call),
@@ -55,7 +58,12 @@ pub(crate) fn failed_call(call: &Call<'_, '_>, trouble: Trouble) -> String {
             explain(&mut report, call.address(id), refusal_reason(refusal).1)
         }
     }
-    CallList::of_all(call.core).append_to(&mut report, "earlier calls:");
+    let mut earlier = CallList::of_all(call.core);
+    if let Trouble::NoAnswer(_) | Trouble::NothingReal(_) = trouble {
+        // This call has been counted, but not yet recorded.
+        earlier.unrecorded = earlier.unrecorded.saturating_sub(1);
+    }
+    earlier.append_to(&mut report, "earlier calls:");
     report.finish()
 }
 

@@ -46,7 +46,7 @@ pub(crate) fn misuse(method: &MethodInfo, misuse: Misuse) -> String {
         ),
         Misuse::NotCopied(param) => (
             format!("the argument `{param}` was not recorded"),
-            "only arguments that are `Clone` and `Send` and cannot hold a borrow are copied;\n  \
+            "an argument is copied if it is `Clone` and cannot hold a borrow (and, across threads, `Send`);\n  \
              pass over it with `always()`, or keep what you need with `capture` on an expectation",
         ),
         Misuse::QuestionInQuestion => (

@@ -1,6 +1,6 @@
 //! How what a test supplies becomes what the method returns.
 
-use super::Shape;
+use super::{Cloned, Fits, InOk, InResult, Shape};
 use crate::erased::Loans;
 use std::future::Future;
 use std::marker::PhantomData;
@@ -11,9 +11,9 @@ pub struct Owned;
 /// A reference into the mock: closures and values give the owned form.
 pub struct Lent<S>(PhantomData<S>);
 /// References inside another type: closures give the return type, values the owned form.
-pub struct Nested<S>(PhantomData<S>);
+pub struct Nested<S, Spelling>(PhantomData<(S, Spelling)>);
 /// As [`Nested`], but mockall takes this spelling, so only `return_var` is given the owned form.
-pub struct Named<S>(PhantomData<S>);
+pub struct Named<S, Spelling>(PhantomData<(S, Spelling)>);
 /// The call's lifetimes cannot be shortened from `'static`, so only a closure can answer.
 pub struct Invariant;
 
@@ -44,8 +44,8 @@ pub trait Keeps<Out> {
 }
 
 macro_rules! as_given {
-    ($Trait:ident $Given:ident $give:ident: $($form:ident $(<$S:ident>)?),*) => {$(
-        impl<$($S,)? Out> $Trait<Out> for $form$(<$S>)? {
+    ($Trait:ident $Given:ident $give:ident: $($form:ident $(<$($S:ident),*>)?),*) => {$(
+        impl<$($($S,)*)? Out> $Trait<Out> for $form$(<$($S),*>)? {
             type $Given = Out;
 
             fn $give(given: Out, _: &Loans) -> Out {
@@ -54,12 +54,12 @@ macro_rules! as_given {
         }
     )*};
 }
-as_given!(Replies Reply reply: Owned, Nested<S>, Named<S>, Invariant);
-as_given!(Values Value value: Owned, Named<S>);
+as_given!(Replies Reply reply: Owned, Nested<S, P>, Named<S, P>, Invariant);
+as_given!(Values Value value: Owned, Named<S, P>);
 
 macro_rules! as_lent {
-    ($Trait:ident $Given:ident $give:ident: $($form:ident),*) => {$(
-        impl<S: Shape<Out>, Out> $Trait<Out> for $form<S> {
+    ($Trait:ident $Given:ident $give:ident: $($form:ident<S $(, $P:ident)?>),*) => {$(
+        impl<S: Shape<Out> $(+ Fits<$P>, $P)?, Out> $Trait<Out> for $form<S $(, $P)?> {
             type $Given = S::Owned;
 
             fn $give(given: S::Owned, loans: &Loans) -> Out {
@@ -68,18 +68,34 @@ macro_rules! as_lent {
         }
     )*};
 }
-as_lent!(Replies Reply reply: Lent);
-as_lent!(Values Value value: Lent, Nested);
+as_lent!(Replies Reply reply: Lent<S>);
+as_lent!(Values Value value: Lent<S>, Nested<S, P>);
 
 macro_rules! keeps {
-    ($($form:ident),*) => {$(
-        impl<S: Shape<Out>, Out> Keeps<Out> for $form<S> {
+    ($($form:ident<S $(, $P:ident)?>),*) => {$(
+        impl<S: Shape<Out> $(+ Fits<$P>, $P)?, Out> Keeps<Out> for $form<S $(, $P)?> {
             type Shape = S;
             type Owned = S::Owned;
         }
     )*};
 }
-keeps!(Lent, Nested, Named);
+keeps!(Lent<S>, Nested<S, P>, Named<S, P>);
+
+/// As [`Keeps`], for only the `Ok` of a `Result`.
+pub trait KeepsOk<Out> {
+    type Shape: Shape<Out, Owned = Self::Owned>;
+    type Owned: 'static;
+    type Error;
+}
+
+impl<S: Shape<T>, T, E, P> KeepsOk<Result<T, E>> for Nested<InResult<S, Cloned>, P>
+where
+    InResult<S, Cloned>: Fits<P>,
+{
+    type Shape = InOk<S>;
+    type Owned = S::Owned;
+    type Error = E;
+}
 
 /// An ordinary method.
 pub struct Now;

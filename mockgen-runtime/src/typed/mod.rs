@@ -5,6 +5,7 @@ mod arity;
 mod form;
 mod loose;
 mod probe;
+mod refusals;
 mod shape;
 mod signature;
 mod view;
@@ -13,12 +14,17 @@ pub(crate) use arity::for_each_arity;
 pub use arity::sugar::*;
 pub use arity::{Arity, CallMut, CallOnce, CallShared};
 pub use form::{
-    Deferred, Defers, Invariant, Keeps, Later, Lent, Named, Nested, Now, Owned, Replies, Values,
+    Deferred, Defers, Invariant, Keeps, KeepsOk, Later, Lent, Named, Nested, Now, Owned, Replies,
+    Values,
 };
 pub use loose::{ByDefault, LooseValue};
 pub use probe::{probes, ArgProbe, LentProbe, OutputProbe};
+pub use refusals::{
+    AmbiguousName, TooManyArguments, UnboxableReturn, UnknownAssociatedType, Unset,
+};
 pub use shape::{
-    Access, Cloned, InOk, InOption, InResult, InVec, Lendable, Mut, MutDyn, Ref, RefDyn, Shape,
+    Access, Cloned, Fits, InOk, InOption, InResult, InVec, Lendable, Mut, MutDyn, Ref, RefDyn,
+    Shape,
 };
 pub use signature::{
     At, Covariant, Free, Invariance, Is, Linked, Method, Of, Reply, Sig, Signature, Static, Takes,

@@ -13,7 +13,10 @@ pub struct OutputProbe<T>(pub Invariance<T>);
 pub struct LentProbe<S, Out>(pub PhantomData<(S, Out)>);
 
 pub mod probes {
-    pub use super::{HasDefault as _, LacksDefault as _, LacksTrait as _, LendsDefault as _};
+    pub use super::{
+        HasConfinedCopy as _, HasDefault as _, LacksDefault as _, LacksTrait as _,
+        LendsDefault as _,
+    };
 }
 
 impl<T: Debug + ?Sized> ArgProbe<'_, T> {
@@ -24,14 +27,24 @@ impl<T: Debug + ?Sized> ArgProbe<'_, T> {
 
 impl<T: ToOwned<Owned: Send> + ?Sized> ArgProbe<'_, T> {
     pub fn copier(&self) -> Option<Copier> {
-        Copier::of::<T>()
+        Copier::sendable::<T>()
+    }
+}
+
+pub trait HasConfinedCopy {
+    fn copier(&self) -> Option<Copier>;
+}
+
+impl<T: ToOwned + ?Sized> HasConfinedCopy for ArgProbe<'_, T> {
+    fn copier(&self) -> Option<Copier> {
+        Copier::confined::<T>()
     }
 }
 
 pub trait LacksTrait {
     fn arg(&self) -> Arg<'_>;
 
-    fn copier(&self) -> Option<Copier> {
+    fn copier(&mut self) -> Option<Copier> {
         None
     }
 }

@@ -1,5 +1,6 @@
 //! Where the references are in a return type, and so what the mock must own to lend one.
 
+use super::{At, Of};
 use std::borrow::{Borrow, BorrowMut};
 use std::ffi::{CStr, CString, OsStr, OsString};
 use std::marker::PhantomData;
@@ -33,6 +34,29 @@ pub trait Shape<Out> {
     const IS_EXCLUSIVE: bool;
 
     fn lend(owned: Access<Self::Owned>) -> Out;
+}
+
+/// Each reference that this shape lends has, in the spelt return type, the call's own lifetime.
+/// The macro sees only names, and an alias could have put a `&'static` there.
+pub trait Fits<Spelling> {}
+
+impl<S, Spelling: for<'call> At<'call>> Fits<Spelling> for S where
+    S: for<'call> LendsFor<'call, Of<'call, Spelling>>
+{
+}
+
+pub trait LendsFor<'call, Out> {}
+
+impl<'call, T: ?Sized> LendsFor<'call, &'call T> for Ref {}
+impl<'call, T: ?Sized> LendsFor<'call, &'call T> for RefDyn {}
+impl<'call, T: ?Sized> LendsFor<'call, &'call mut T> for Mut {}
+impl<'call, T: ?Sized> LendsFor<'call, &'call mut T> for MutDyn {}
+impl<T> LendsFor<'_, T> for Cloned {}
+impl<'call, S: LendsFor<'call, T>, T> LendsFor<'call, Option<T>> for InOption<S> {}
+impl<'call, S: LendsFor<'call, T>, T> LendsFor<'call, Vec<T>> for InVec<S> {}
+impl<'call, S: LendsFor<'call, T>, T, Z: LendsFor<'call, E>, E> LendsFor<'call, Result<T, E>>
+    for InResult<S, Z>
+{
 }
 
 /// A type that a reference can be lent to.
@@ -172,6 +196,8 @@ impl<S: Shape<T>, T> Shape<Vec<T>> for InVec<S> {
 
 macro_rules! tuple_shape {
     ($($S:ident $T:ident $part:ident),*) => {
+        impl<'call, $($S: LendsFor<'call, $T>, $T),*> LendsFor<'call, ($($T,)*)> for ($($S,)*) {}
+
         impl<$($S: Shape<$T>, $T),*> Shape<($($T,)*)> for ($($S,)*) {
             type Owned = ($($S::Owned,)*);
             const IS_EXCLUSIVE: bool = $($S::IS_EXCLUSIVE)||*;

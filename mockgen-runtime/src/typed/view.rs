@@ -17,6 +17,17 @@ pub trait Tests<P> {
     fn describe(predicate: &P) -> &dyn std::fmt::Display;
 }
 
+/// `Predicate`, with a message.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a predicate for an argument of type `{T}`",
+    label = "expected a predicate for `{T}`",
+    note = "write `predicate::eq(value)` with a value of that type, `predicate::always()`, or use `withf`"
+)]
+pub trait Checks<T: ?Sized>: Predicate<T> {}
+
+#[diagnostic::do_not_recommend]
+impl<T: ?Sized, P: Predicate<T>> Checks<T> for P {}
+
 /// A type in which no lifetime can hide.
 pub struct Plain<T: ?Sized>(PhantomData<T>);
 
@@ -60,7 +71,7 @@ macro_rules! forward_to_predicate {
     };
 }
 
-impl<T: ?Sized, P: Predicate<T>> Tests<P> for Plain<T> {
+impl<T: ?Sized, P: Checks<T>> Tests<P> for Plain<T> {
     forward_to_predicate!(T);
 }
 
@@ -68,7 +79,7 @@ impl<T: ?Sized, P: Predicate<T>> Tests<P> for Plain<T> {
 impl<Open, Exact, P> Tests<P> for Hiding<Open, Exact>
 where
     Open: for<'h> At<'h, Out: Pointer>,
-    P: for<'h> Predicate<Hidden<'h, Open>>,
+    P: for<'h> Checks<Hidden<'h, Open>>,
     (for<'h> fn(Of<'h, Open>),): Is<It = (Exact,)>,
 {
     forward_to_predicate!(Hidden<'static, Open>);
@@ -79,7 +90,7 @@ where
     Open: for<'a, 'b, 'c> At3<'a, 'b, 'c>,
     for<'a, 'b, 'c, 'h> Spelt<'a, 'b, 'c, Open>: At<'h>,
     for<'a, 'b, 'c, 'h> Of<'h, Spelt<'a, 'b, 'c, Open>>: Pointer,
-    P: for<'a, 'b, 'c, 'h> Predicate<Hidden<'h, Spelt<'a, 'b, 'c, Open>>>,
+    P: for<'a, 'b, 'c, 'h> Checks<Hidden<'h, Spelt<'a, 'b, 'c, Open>>>,
     (for<'a, 'b, 'c, 'h> fn(Of<'h, Spelt<'a, 'b, 'c, Open>>),): Is<It = (Exact,)>,
 {
     forward_to_predicate!(Hidden<'static, Spelt<'static, 'static, 'static, Open>>);

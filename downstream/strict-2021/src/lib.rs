@@ -1,0 +1,118 @@
+//! One of everything that mockgen generates, in the least forgiving surroundings.
+
+#![no_implicit_prelude]
+#![forbid(unsafe_code)]
+#![deny(warnings, missing_docs, unexpected_cfgs, rust_2018_idioms, unreachable_pub)]
+#![deny(
+    single_use_lifetimes,
+    trivial_casts,
+    unused_lifetimes,
+    unused_qualifications,
+    unused_results
+)]
+#![deny(clippy::pedantic, clippy::nursery, clippy::unwrap_used)]
+
+use ::mockgen::{automock, concretize, mock};
+use ::std::{fmt::Display, string::String};
+
+macro_rules! shadow {
+    ($($name:ident)*) => {$(
+        /// Not the one from std.
+        pub struct $name;
+    )*};
+}
+shadow!(Result Option Box Send Sync Sized Vec Default Some None Ok Err Fn FnOnce Iterator Clone Into);
+
+/// A supertrait.
+#[automock]
+pub trait Base {
+    /// Lends.
+    fn name(&self) -> &str;
+}
+
+/// Every option.
+#[automock(record, wrap, inject, extends(Base, Display, Clone, Hash, Ord))]
+pub trait Service: Base {
+    /// Takes and returns the namesakes.
+    fn plain(&self, id: u32, option: &Option, boxed: Box) -> Result;
+    /// Lends through `&mut`.
+    fn slot(&mut self) -> ::std::option::Option<&mut String>;
+    /// Has a body.
+    fn provided(&self, id: u32) -> u32 {
+        id + 1
+    }
+}
+
+/// Every kind of signature.
+#[automock(type Item = u8;)]
+pub trait Shapes<T> {
+    /// An associated type.
+    type Item;
+
+    /// Static.
+    fn open(path: &str) -> Self;
+    /// Generic.
+    fn convert<U>(&self, value: T) -> U;
+    /// Erased.
+    fn erased(
+        &self,
+        f: impl ::std::ops::Fn(u8) -> u8,
+        names: impl ::std::iter::IntoIterator<Item = impl ::std::convert::AsRef<str>>,
+    );
+    /// Concretized.
+    #[concretize]
+    fn show<D: Display>(&self, all: &[D], one: ::std::option::Option<D>);
+    /// Invariant.
+    fn items(&self) -> impl ::std::iter::Iterator<Item = &u8>;
+    /// Borrows from an argument.
+    fn head<'a>(&self, text: &'a str) -> &'a str;
+    /// Chains.
+    fn chain(&mut self) -> &mut Self;
+    /// Cannot be mocked.
+    fn awkward(&self) -> impl ::std::clone::Clone;
+}
+
+/// Async.
+#[automock(wrap)]
+#[allow(async_fn_in_trait)]
+pub trait Remote {
+    /// Native.
+    async fn fetch(&self, key: &str) -> u8;
+}
+
+mock! {
+    pub Socket {
+        pub fn port(&self) -> u16;
+        pub fn connect(port: u16) -> Self;
+    }
+
+    impl Display for Socket {
+        fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result;
+    }
+}
+
+/// A module.
+#[automock]
+pub mod clock {
+    /// A function.
+    #[must_use]
+    pub const fn now() -> u64 {
+        0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{mock_clock, Base, MockService, Service};
+
+    #[::std::prelude::v1::test]
+    fn the_mocks_work_here() {
+        let (mut service, now) = (MockService::loose(), mock_clock::now_context());
+        let _ = service.expect_provided().with(::mockgen::matching!(1..=2)).return_const(7u32);
+        let _ = now.expect().return_const(3u64);
+        ::std::assert_eq!(
+            (service.provided(1), service.provided(3), service.name(), mock_clock::now()),
+            (7, 4, "", 3)
+        );
+    }
+}

@@ -1,0 +1,46 @@
+//! A matched call allocates nothing, so memory stays flat. This counts allocations with its own
+//! global allocator, which is why it is a program of its own.
+use mockgen::{predicate::eq, *};
+
+#[automock]
+trait Cache {
+    fn get(&self, key: &str) -> u32;
+    fn name(&self) -> &str;
+    fn slot(&mut self) -> &mut u32;
+    fn fresh(&mut self) -> &mut Vec<u8>;
+    fn size<T: 'static>(&self) -> usize;
+    fn limit() -> u32;
+    fn unarranged(&self) -> u32;
+}
+
+const WARM_UP: usize = 100;
+const CALLS: usize = 10_000;
+
+fn allocations(mut call: impl FnMut()) -> allocation_counter::AllocationInfo {
+    (0..WARM_UP).for_each(|_| call());
+    allocation_counter::measure(|| (0..CALLS).for_each(|_| call()))
+}
+
+#[test]
+fn a_matched_call_allocates_nothing() {
+    let (mut cache, limit) = (MockCache::loose(), MockCache::limit_context());
+    cache.expect_get().with(eq("other")).return_const(0u32);
+    cache.expect_get().withf(|key| key == "a").inspect(|_| ()).returning(|_| 1);
+    cache.expect_name().return_const("name".into());
+    cache.expect_slot().return_var(0);
+    cache.expect_size::<u8>().return_each(0..);
+    limit.expect().return_const(1u32);
+    let counted = allocations(|| {
+        *cache.slot() +=
+            cache.get("a") + cache.name().len() as u32 + MockCache::limit() + cache.unarranged();
+        cache.size::<u8>();
+    });
+    assert_eq!(counted.count_total, 0);
+}
+
+#[test]
+fn a_fresh_value_lent_through_mut_is_freed_by_the_next_call() {
+    let mut cache = MockCache::new();
+    cache.expect_fresh().returning(|| vec![0; 100]);
+    assert_eq!(allocations(|| cache.fresh().push(1)).bytes_current, 0);
+}

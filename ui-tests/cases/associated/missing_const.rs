@@ -1,0 +1,8 @@
+use mockgen::*;
+
+#[automock]
+pub trait Store {
+    const LIMIT: usize;
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+use mockgen::*;
+
+#[automock]
+pub trait Store {
+    type Row<'a>;
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+use mockgen::*;
+
+pub struct Store;
+
+fn main() {
+    doubles::Fixture::new().mock::<Store>();
+}

@@ -1,0 +1,6 @@
+use mockgen::*;
+
+#[double]
+pub struct Store;
+
+fn main() {}

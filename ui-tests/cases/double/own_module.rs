@@ -1,0 +1,7 @@
+use mockgen::*;
+
+#[allow(unused_imports)]
+#[double]
+use std::fmt::{self};
+
+fn main() {}

@@ -1,0 +1,7 @@
+use mockgen::*;
+
+#[allow(unused_imports)]
+#[double(test)]
+use std::fmt::Error;
+
+fn main() {}

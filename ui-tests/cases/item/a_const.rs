@@ -1,0 +1,6 @@
+use mockgen::*;
+
+#[automock]
+pub const LIMIT: u8 = 1;
+
+fn main() {}

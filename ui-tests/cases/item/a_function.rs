@@ -1,0 +1,6 @@
+use mockgen::*;
+
+#[automock]
+pub fn get() {}
+
+fn main() {}

@@ -1,0 +1,6 @@
+use mockgen::*;
+
+#[automock]
+pub struct Store;
+
+fn main() {}

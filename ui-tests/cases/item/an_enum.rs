@@ -1,0 +1,6 @@
+use mockgen::*;
+
+#[automock]
+pub enum Store {}
+
+fn main() {}

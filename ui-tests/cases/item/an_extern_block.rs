@@ -1,0 +1,8 @@
+use mockgen::*;
+
+#[automock]
+extern "C" {
+    pub fn get();
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+use mockgen::*;
+
+pub trait Store {}
+
+#[automock]
+impl Store for (u8, u8) {}
+
+fn main() {}

@@ -1,0 +1,9 @@
+use mockgen::*;
+
+mock! {
+    pub Store {
+        const LIMIT: u8;
+    }
+}
+
+fn main() {}

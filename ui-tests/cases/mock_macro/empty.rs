@@ -1,0 +1,5 @@
+use mockgen::*;
+
+mock! {}
+
+fn main() {}

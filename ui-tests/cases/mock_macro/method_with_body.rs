@@ -1,0 +1,11 @@
+use mockgen::*;
+
+mock! {
+    pub Store {
+        fn get(&self) {}
+    }
+}
+
+fn main() {
+    MockStore::new().expect_get().once();
+}

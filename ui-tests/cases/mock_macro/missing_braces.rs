@@ -1,0 +1,9 @@
+use mockgen::*;
+
+mock! {
+    pub Store;
+}
+
+fn main() {
+    MockStore::new();
+}

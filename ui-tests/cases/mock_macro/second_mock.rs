@@ -1,0 +1,10 @@
+use mockgen::*;
+
+mock! {
+    pub Store {}
+    pub Other {}
+}
+
+fn main() {
+    MockStore::new();
+}

@@ -1,0 +1,6 @@
+use mockgen::*;
+
+#[automock(extends(Clone))]
+pub mod store {}
+
+fn main() {}

@@ -1,0 +1,8 @@
+use mockgen::*;
+
+pub struct Store;
+
+#[automock(inject)]
+impl Store {}
+
+fn main() {}

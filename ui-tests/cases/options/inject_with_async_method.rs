@@ -1,0 +1,8 @@
+use mockgen::*;
+
+#[automock(inject)]
+trait Store {
+    async fn get(&self);
+}
+
+fn main() {}

@@ -1,0 +1,10 @@
+use mockgen::*;
+
+#[automock(returns(get = u8))]
+pub trait Store {
+    fn get(&self, id: u32) -> String;
+}
+
+fn main() {
+    MockStore::new().expect_get().return_const("a");
+}

@@ -1,0 +1,8 @@
+use mockgen::*;
+
+pub struct Store;
+
+#[automock(target = Other)]
+impl Store {}
+
+fn main() {}

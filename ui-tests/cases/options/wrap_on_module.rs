@@ -1,0 +1,6 @@
+use mockgen::*;
+
+#[automock(wrap)]
+pub mod store {}
+
+fn main() {}

@@ -1,0 +1,8 @@
+use mockgen::*;
+
+mock! {
+    #[automock(wrap)]
+    pub Store {}
+}
+
+fn main() {}

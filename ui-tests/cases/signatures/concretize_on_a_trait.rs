@@ -1,0 +1,6 @@
+use mockgen::*;
+
+#[concretize]
+pub trait Store {}
+
+fn main() {}

@@ -1,0 +1,11 @@
+use mockgen::*;
+
+#[automock]
+pub trait Store {
+    #[concretize]
+    fn get(&self, id: u32) -> String;
+}
+
+fn main() {
+    MockStore::new().expect_get().return_const("a");
+}

@@ -1,0 +1,10 @@
+use mockgen::*;
+
+#[automock]
+pub trait Store {
+    fn get(&self) -> u8 {
+        "text"
+    }
+}
+
+fn main() {}
