@@ -120,7 +120,6 @@ impl Project {
     }
 }
 
-#[expect(clippy::zombie_processes, reason = "`wait4` reaps it")]
 fn measure(command: &mut Command) -> Usage {
     let started = Instant::now();
     let finished = command.stdout(Stdio::null()).spawn().unwrap().wait4().unwrap();

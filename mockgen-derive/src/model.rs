@@ -118,9 +118,13 @@ impl Part {
             has_send_variant: false,
             is_supertrait: false,
             home: None,
-            module: Ident::new("Methods", proc_macro2::Span::call_site()),
+            module: Ident::new("Mock_methods", proc_macro2::Span::call_site()),
             legacy_module: None,
         }
+    }
+
+    pub fn is_under_async_trait(&self) -> bool {
+        self.attrs.iter().any(|attr| crate::syntax::mentions_word(attr, "async_trait"))
     }
 
     /// Whether one bound can say that a real object has this part's trait.

@@ -189,3 +189,12 @@ pub fn projects_from(tokens: impl ToTokens, params: &[Ident]) -> bool {
 pub fn type_from(tokens: TokenStream) -> Type {
     syn::parse2(tokens.clone()).unwrap_or(Type::Verbatim(tokens))
 }
+
+/// Keeps a visitor out of expressions. Through them it would be compiled for all of Rust's syntax,
+/// which every user would wait for.
+macro_rules! skip_expressions {
+    () => {
+        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+    };
+}
+pub(crate) use skip_expressions;

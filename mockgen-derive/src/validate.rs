@@ -45,7 +45,11 @@ fn name_modules(mock: &mut Mock) {
             continue;
         }
         let ordinal = if twins == 0 { String::new() } else { (twins + 1).to_string() };
-        part.module = format_ident!("{name}{stem}{ordinal}Methods");
+        part.module = if stem.is_empty() && twins == 0 {
+            format_ident!("{name}_methods")
+        } else {
+            format_ident!("{name}_{stem}{ordinal}_methods")
+        };
         let segments = part
             .trait_path
             .iter()
@@ -161,7 +165,7 @@ fn settle(mock: &mut Mock, group: &[Index], errors: &mut Errors) {
             let module = part.module.to_string();
             let trait_name = module
                 .strip_prefix(&unraw(&mock.name))
-                .and_then(|rest| rest.strip_suffix("Methods"))
+                .and_then(|rest| rest.strip_prefix('_')?.strip_suffix("_methods"))
                 .unwrap_or(&module);
             Naming::Own(format!("{}_{}", snake_case(trait_name), unraw(name)))
         };
@@ -305,8 +309,6 @@ fn inject_problem(mock: &Mock) -> Option<(Span, String)> {
     } else if let Some((_, item)) = part.consts.first() {
         return Some((span, format!("the const `{}` rules that out; remove `inject`", item.ident)));
     }
-    let is_rewritten =
-        part.attrs.iter().any(|attr| crate::syntax::mentions_word(attr, "async_trait"));
     part.methods.iter().find_map(|method| {
         let sig = &method.declared.sig;
         let is_exempt = sig
@@ -322,7 +324,9 @@ fn inject_problem(mock: &Mock) -> Option<(Span, String)> {
             {
                 "is generic or uses `impl Trait`"
             }
-            () if sig.asyncness.is_some() && !is_rewritten => "is a native `async fn`",
+            () if sig.asyncness.is_some() && !part.is_under_async_trait() => {
+                "is a native `async fn`"
+            }
             () => return None,
         };
         Some((

@@ -59,7 +59,9 @@ impl Handle {
     }
 
     #[track_caller]
-    pub fn checkpoint(&self) {
+    pub fn checkpoint(&mut self) {
+        // Dropped last, so that mocks among the lent values keep quiet if this one fails.
+        let _lent = std::mem::take(&mut self.loans);
         self.core.checkpoint();
     }
 

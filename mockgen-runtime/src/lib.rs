@@ -8,6 +8,7 @@ mod control;
 mod fixture;
 mod matching;
 mod mock;
+mod order;
 mod property;
 mod received;
 mod report;

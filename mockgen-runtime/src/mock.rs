@@ -18,6 +18,8 @@ pub trait Mock: Sized {
     fn __from_handle(handle: Handle) -> Self;
     #[doc(hidden)]
     fn __handle(&self) -> &Handle;
+    #[doc(hidden)]
+    fn __handle_mut(&mut self) -> &mut Handle;
 }
 
 /// A strict mock: a call that no expectation matches is a failure.
@@ -52,5 +54,5 @@ pub fn control<M: Mock>(mock: &M) -> Control<'_> {
 /// Verifies `mock`, and then drops its expectations.
 #[track_caller]
 pub fn checkpoint<M: Mock>(mock: &mut M) {
-    mock.__handle().checkpoint();
+    mock.__handle_mut().checkpoint();
 }

@@ -199,7 +199,8 @@ fn single_threaded_forms_of_the_new_builders() {
 
 #[test]
 fn builders_without_a_meaning_say_so() {
-    let cases: [(&str, fn(&mut MockDevice)); 4] = [
+    type Misuse = fn(&mut MockDevice);
+    let cases: [(&str, Misuse); 4] = [
         ("never ends", |device| _ = device.expect_read().times(1..).then()),
         ("after `then()`", |device| _ = device.expect_read().then().with(eq(1))),
         ("does not return its receiver", |device| _ = device.expect_read().return_self()),

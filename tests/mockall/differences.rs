@@ -61,7 +61,7 @@ mod geometry {
 
 #[test]
 fn a_module_may_define_types() {
-    let context: mock_geometry::Methods::origin::Context = mock_geometry::origin_context();
+    let context: mock_geometry::Mock_methods::origin::Context = mock_geometry::origin_context();
     context.expect().returning(|| geometry::Point(1));
     assert_eq!(mock_geometry::origin(), geometry::Point(1));
 }
@@ -87,7 +87,7 @@ fn a_unit_method_needs_no_answer() {
 #[allow(deprecated)]
 fn a_deprecated_method_is_mocked() {
     let mut job = MockJob::new();
-    let expectation: &mut MockJobMethods::old::Expectation = job.expect_old();
+    let expectation: &mut MockJob_methods::old::Expectation = job.expect_old();
     expectation.return_const(1);
     assert_eq!(job.old(), 1);
 }
@@ -100,7 +100,7 @@ fn a_context_dropped_in_a_panic_leaves_nothing_behind() {
         panic!("midway");
     }));
     assert!(outcome.is_err());
-    let context: MockJobMethods::limit::Context = MockJob::limit_context();
+    let context: MockJob_methods::limit::Context = MockJob::limit_context();
     context.expect().return_const(2);
     assert_eq!(MockJob::limit(), 2);
 }

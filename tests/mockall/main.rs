@@ -2,7 +2,7 @@
 //! say about mockall is checked too.
 
 // The mocked items stand in for production code that these tests never call.
-#![allow(dead_code, clippy::duplicate_mod)]
+#![allow(dead_code, clippy::duplicate_mod, clippy::multiple_bound_locations)]
 
 macro_rules! on_both {
     ($($framework:ident),*) => {$(

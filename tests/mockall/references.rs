@@ -102,3 +102,17 @@ fn reference_arguments() {
     assert_eq!((buffer, count, reader.show(&&local), reader.look(Window(&local))), ([7, 0], 1, "3".into(), 3));
     assert_eq!((reader.pinned("a"), reader.list(vec!["a"])), ("a", 1));
 }
+
+#[automock]
+trait Outlet {
+    fn sender(&self) -> &std::sync::mpsc::Sender<u8>;
+}
+
+#[test]
+fn a_checkpoint_drops_what_was_lent() {
+    let (mut outlet, (sender, receiver)) = (MockOutlet::new(), std::sync::mpsc::channel());
+    outlet.expect_sender().return_const(sender);
+    outlet.sender().send(1).unwrap();
+    outlet.checkpoint();
+    assert_eq!([receiver.try_recv(), receiver.try_recv()], [Ok(1), Err(std::sync::mpsc::TryRecvError::Disconnected)]);
+}

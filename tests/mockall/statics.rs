@@ -36,7 +36,9 @@ fn a_generic_static_method() {
 
 fn named(name: &'static str) -> __mock_MockFactory_Factory::__name::Context {
     let context = MockFactory::name_context();
-    context.expect().return_const(name);
+    let mut expectation: __mock_MockFactory_Factory::__name::ExpectationGuard<'_> = context.expect();
+ expectation.return_const(name);
+ drop(expectation);
     context
 }
 

@@ -223,8 +223,16 @@ fn passed_types(plan: &Plan) -> TokenStream {
     }
     let types = plan.params.iter().map(|param| {
         let mut ty = param.ty.clone();
-        plan.types.rewrite(&mut ty, &mut |_| Some(crate::syntax::lifetime("'_")));
-        if param.is_as_declared() && !crate::syntax::mentions(&ty, &plan.generics.inferred) {
+        let is_spellable =
+            param.is_as_declared() && !crate::syntax::mentions(&ty, &plan.generics.inferred);
+        // Only the lifetimes that the plan made up are not in scope.
+        let mut is_made_up = false;
+        plan.types.rewrite(&mut ty, &mut |occurrence| {
+            let name = occurrence.name?.ident.to_string();
+            is_made_up |= name.starts_with("__sugared");
+            name.starts_with("__arg").then(|| crate::syntax::lifetime("'_"))
+        });
+        if is_spellable && !is_made_up {
             quote!(#ty)
         } else {
             quote!(_)
@@ -264,6 +272,8 @@ fn finish(plan: &Plan, answer: TokenStream, site: &Site<'_>) -> TokenStream {
 fn shortened_box(plan: &Plan) -> Type {
     struct Shortener;
     impl syn::visit_mut::VisitMut for Shortener {
+        crate::syntax::skip_expressions!();
+
         fn visit_type_trait_object_mut(&mut self, object: &mut syn::TypeTraitObject) {
             if let Some(syn::TypeParamBound::Lifetime(lifetime)) = object.bounds.last_mut() {
                 *lifetime = crate::syntax::lifetime("'_");

@@ -1,4 +1,4 @@
-//! `MockDepotMethods`: a marker type and aliases for each method, and the table that describes them.
+//! `MockDepot_methods`: a marker type and aliases for each method, and the table that describes them.
 //!
 //! None of the user's types appear here, since a module cannot see those declared in a function.
 //! So nothing needs a span, and it is written as text, which the compiler lexes many times faster
@@ -162,7 +162,7 @@ fn write_marker(source: &mut String, site: &Site<'_>, plan: &Plan, siblings: &[S
         )
     };
     if site.method.is_static() {
-        write_context(source, plan);
+        write_context(source, plan, &declared, &passed);
     }
     source.push('}');
     let legacy = format!("__{stem}");
@@ -171,11 +171,13 @@ fn write_marker(source: &mut String, site: &Site<'_>, plan: &Plan, siblings: &[S
     }
 }
 
-fn write_context(source: &mut String, plan: &Plan) {
+fn write_context(source: &mut String, plan: &Plan, all_declared: &str, all_passed: &str) {
     let Parameters { declared, passed, phantom } = Parameters::new(plan.generics.outer.iter(), &[]);
     let _ = write!(
         source,
         "use super::__mockgen;
+        #[allow(type_alias_bounds)]
+        pub type ExpectationGuard<'__guard, {all_declared}> = Expectation<{all_passed}>;
         #[must_use = \"a context that is not kept in a variable is dropped at once, and its expectations with it\"]
         pub struct Context<{declared}>(#[doc(hidden)] pub __mockgen::Context, #[doc(hidden)] pub __mockgen::Invariance<({phantom})>);
         impl<{declared}> __mockgen::std::ops::Deref for Context<{passed}> {{

@@ -115,6 +115,7 @@ pub fn impls(mock: &Mock) -> TokenStream {
             const __METHODS: &'static [__mockgen::MethodInfo] = #table;
             fn __from_handle(__handle: __mockgen::Handle) -> Self { #given }
             fn __handle(&self) -> &__mockgen::Handle { &self.__mockgen }
+            fn __handle_mut(&mut self) -> &mut __mockgen::Handle { &mut self.__mockgen }
         },
     ));
     if !mock.implements("Default") {

@@ -61,7 +61,7 @@ impl Site<'_> {
         quote!(#table[#number])
     }
 
-    /// `MockDepotMethods::ship`
+    /// `MockDepot_methods::ship`
     fn module(&self) -> TokenStream {
         let (module, stem) = (&self.mock.parts[self.owner().0].module, ident(&self.method.stem()));
         quote!(#module::#stem)
@@ -181,7 +181,7 @@ fn module(mock: &Mock, carried: &TokenStream) -> TokenStream {
         let (attrs, legacy) = (&site.attrs, ident(&format!("__{}", site.method.stem())));
         let alias = site
             .has_marker()
-            .then(|| quote!(#(#attrs)* #[doc(hidden)] pub use self::Methods::#legacy;));
+            .then(|| quote!(#(#attrs)* #[doc(hidden)] pub use self::Mock_methods::#legacy;));
         quote!(#marker #function #arranger #alias)
     });
     quote! {
@@ -196,7 +196,7 @@ fn module(mock: &Mock, carried: &TokenStream) -> TokenStream {
             /// Verifies this thread's expectations for every function here, and then drops them.
             #[track_caller]
             pub fn checkpoint() {
-                __mockgen::checkpoint_statics(&Methods::__INFO);
+                __mockgen::checkpoint_statics(&Mock_methods::__INFO);
             }
         }
     }

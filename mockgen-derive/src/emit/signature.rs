@@ -4,7 +4,7 @@ use super::{body, Site};
 use crate::normalize::{binding, Receiver};
 use crate::parse::method_attrs;
 use crate::syntax::{as_ident, mentions_word, unraw};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::{FnArg, ReturnType, TypeParamBound, WherePredicate};
 
@@ -40,7 +40,8 @@ pub fn function(site: &Site<'_>) -> TokenStream {
             let ty = &plan.output.ty;
             quote!(#arrow #ty)
         }
-        (_, output) => quote!(#output),
+        (Ok(plan), output) if !plan.output.is_opaque => quote!(#output),
+        (_, output) => without_captured_self(quote!(#output)),
     };
     let predicates = sig.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
     let predicates: Vec<_> =
@@ -63,6 +64,36 @@ pub fn function(site: &Site<'_>) -> TokenStream {
         #(#attrs)* #doc #tracking #linkage
         #vis #asyncness #safety #abi #fn_token #ident #generics(#(#inputs),*) #output #clause { #body }
     }
+}
+
+/// A trait must list `Self` in `use<..>`, and an `impl` must not.
+fn without_captured_self(output: TokenStream) -> TokenStream {
+    let (mut kept, mut is_in_list, mut skips_comma) = (Vec::new(), false, false);
+    for tree in output {
+        match &tree {
+            TokenTree::Group(group) => {
+                let mut inner =
+                    Group::new(group.delimiter(), without_captured_self(group.stream()));
+                inner.set_span(group.span());
+                kept.push(inner.into());
+                continue;
+            }
+            TokenTree::Ident(word) if is_in_list && word == "Self" => {
+                skips_comma = true;
+                continue;
+            }
+            TokenTree::Ident(word) => is_in_list |= word == "use",
+            TokenTree::Punct(punct)
+                if std::mem::take(&mut skips_comma) && punct.as_char() == ',' =>
+            {
+                continue
+            }
+            TokenTree::Punct(punct) => is_in_list &= punct.as_char() != '>',
+            TokenTree::Literal(_) => {}
+        }
+        kept.push(tree);
+    }
+    kept.into_iter().collect()
 }
 
 /// A bound on `Self` may be false for the mock, which is an error unless it has a binder.

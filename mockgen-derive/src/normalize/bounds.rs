@@ -45,12 +45,14 @@ pub fn nature(bound: &TraitBound) -> Nature {
                 | "borrow"
                 | "stream"
                 | "tokio"
-                | "serde"
         )
         || first.starts_with("futures");
     match last_name(&bound.path).as_str() {
         "Send" | "Sync" | "Unpin" | "UnwindSafe" | "RefUnwindSafe" => Nature::Auto,
         "Fn" | "FnMut" | "FnOnce" => Nature::Closure,
+        "Serialize" | "Deserialize" | "DeserializeOwned" | "Serializer" | "Deserializer" => {
+            Nature::Static
+        }
         _ if !is_familiar => Nature::Unknown,
         "Display"
         | "Debug"
@@ -81,9 +83,8 @@ pub fn nature(bound: &TraitBound) -> Nature {
         | "UpperHex" => Nature::Object,
         "Sized" | "Clone" | "Copy" | "Default" | "Hash" | "PartialEq" | "Eq" | "PartialOrd"
         | "Ord" | "From" | "Into" | "TryFrom" | "TryInto" | "FromStr" | "ToOwned"
-        | "IntoIterator" | "IntoFuture" | "FromIterator" | "Extend" | "RangeBounds"
-        | "Serialize" | "Deserialize" | "DeserializeOwned" | "Serializer" | "Deserializer"
-        | "AsyncFn" | "AsyncFnMut" | "AsyncFnOnce" => Nature::Static,
+        | "IntoIterator" | "IntoFuture" | "FromIterator" | "Extend" | "RangeBounds" | "AsyncFn"
+        | "AsyncFnMut" | "AsyncFnOnce" => Nature::Static,
         _ => Nature::Unknown,
     }
 }
@@ -170,10 +171,16 @@ impl Bounds {
             .count()
     }
 
-    pub fn needs_pin(&self) -> bool {
-        self.traits
-            .iter()
-            .any(|(_, bound)| matches!(last_name(&bound.path).as_str(), "Future" | "Stream"))
+    /// mockall pins only futures and streams, which will do wherever the box need meet no bound.
+    pub fn needs_pin(&self, is_plain_box_enough: bool) -> bool {
+        let is_unpin = self.named(&["Unpin"]).is_some();
+        self.traits.iter().any(|(_, bound)| match last_name(&bound.path).as_str() {
+            "Future" | "Stream" => true,
+            "AsyncRead" | "AsyncWrite" | "AsyncBufRead" | "AsyncSeek" | "Sink" => {
+                !is_unpin && !is_plain_box_enough
+            }
+            _ => false,
+        })
     }
 
     /// `Principal + Send`, or `None` if an associated type that `dyn` needs is left open.

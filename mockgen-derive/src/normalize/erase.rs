@@ -211,7 +211,7 @@ impl Eraser<'_, '_> {
         let is_lent = self.is_concretized
             || bounds.named(&["AsRef", "AsMut", "Borrow", "BorrowMut"]).is_some();
         match position {
-            _ if bounds.needs_pin() => Holder::Pinned,
+            _ if bounds.needs_pin(self.is_concretized) => Holder::Pinned,
             _ if !is_lent || bounds.named(&["FnOnce"]).is_some() => Holder::Boxed,
             Position::Argument if wants_mut => Holder::Unique,
             Position::Argument | Position::InContainer if !wants_mut => Holder::Shared,

@@ -258,6 +258,8 @@ fn implied_bounds(
         }
     }
     impl VisitMut for Finder<'_> {
+        crate::syntax::skip_expressions!();
+
         fn visit_type_mut(&mut self, ty: &mut Type) {
             match &*ty {
                 Type::Reference(syn::TypeReference { lifetime: Some(outlived), elem, .. }) => {

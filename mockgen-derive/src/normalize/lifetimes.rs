@@ -155,6 +155,8 @@ pub fn declare_missing_lifetimes(sig: &mut syn::Signature, outer: &Generics) {
 pub fn elide_anonymous_references(ty: &mut Type) {
     struct Elider;
     impl VisitMut for Elider {
+        crate::syntax::skip_expressions!();
+
         fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
             reference.lifetime.take_if(|lifetime| lifetime.ident == "_");
             visit_mut::visit_type_reference_mut(self, reference);
@@ -168,6 +170,8 @@ pub fn elide_anonymous_references(ty: &mut Type) {
 pub fn prepare_output(ty: &mut Type) {
     struct Preparer;
     impl VisitMut for Preparer {
+        crate::syntax::skip_expressions!();
+
         fn visit_path_segment_mut(&mut self, segment: &mut syn::PathSegment) {
             if let PathArguments::AngleBracketed(arguments) = &mut segment.arguments {
                 if arguments.args.len() == 1
@@ -245,6 +249,10 @@ impl Walker<'_> {
     }
 }
 
+fn is_invariant_in_std(name: &str) -> bool {
+    matches!(name, "DebugStruct" | "DebugTuple" | "DebugList" | "DebugSet" | "DebugMap")
+}
+
 fn is_covariant_container(name: &str) -> bool {
     name.ends_with("Result")
         || matches!(
@@ -263,7 +271,6 @@ fn is_covariant_container(name: &str) -> bool {
                 | "Range"
                 | "BinaryHeap"
                 | "IndexMap"
-                | "Cow"
                 | "HashMap"
                 | "HashSet"
                 | "BTreeMap"
@@ -274,6 +281,8 @@ fn is_covariant_container(name: &str) -> bool {
 }
 
 impl VisitMut for Walker<'_> {
+    crate::syntax::skip_expressions!();
+
     fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
         if let Some(replacement) = self.offer(Some(lifetime)) {
             *lifetime = replacement;
@@ -303,7 +312,8 @@ impl VisitMut for Walker<'_> {
                 .is_some_and(|first| self.types.params.contains(&first.ident));
         let Some(last) = ty.path.segments.last() else { return };
         let (is_listed, is_mock) = (
-            self.types.invariant.contains(&last.ident),
+            self.types.invariant.contains(&last.ident)
+                || is_invariant_in_std(&last.ident.to_string()),
             self.types.mock.as_ref() == Some(&last.ident),
         );
         if is_listed
@@ -353,6 +363,4 @@ impl VisitMut for Walker<'_> {
     fn visit_type_fn_ptr_mut(&mut self, pointer: &mut syn::TypeFnPtr) {
         self.scoped(true, true, |walker| visit_mut::visit_type_fn_ptr_mut(walker, pointer));
     }
-
-    fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
 }

@@ -1,6 +1,7 @@
 //! From a signature as written to the types that an expectation works with. Each rewrite is a
 //! pass in its own file; `plan` runs them in order.
 
+mod async_trait;
 mod bounds;
 mod cfg_params;
 mod erase;
@@ -120,6 +121,9 @@ fn plan(
     if count > MOST_ARGUMENTS {
         return Err(Obstacle::TooManyArguments.into());
     }
+    let is_rewritten = sig.asyncness.is_some() && part.is_under_async_trait();
+    let sugared =
+        if is_rewritten { async_trait::name_sugared_lifetimes(&mut sig) } else { Vec::new() };
     let (mut outer, free) = free_params::split(&part.generics, &part.self_ty);
     free_params::prepend(free, &mut sig.generics);
     let self_type::Replaced { has_substitutions, type_macros } =
@@ -139,7 +143,7 @@ fn plan(
 
     let types = Types::new(mock, &outer, &sig.generics);
     let mut helpers = bounds::Helpers::new(format_ident!("{helper_name}"), &types);
-    let mut arguments = params::plan(&mut sig, is_concretized, &mut helpers);
+    let mut arguments = params::plan(&mut sig, is_concretized, &sugared, &mut helpers);
     let returned = returned_impl::replace(&sig, mock, part, &mut helpers)?;
     let helper_traits = helpers.into_items();
 
@@ -159,6 +163,7 @@ fn plan(
     let can_forward = mock.options.wrap.is_some()
         && matches!(receiver, Receiver::Ref(_) | Receiver::Mut(_) | Receiver::Value)
         && generics.own.is_empty()
+        && sugared.is_empty()
         && generics.own_predicates.is_empty()
         && !asks_more_of_self(&declared.sig)
         && (part.is_wrappable()

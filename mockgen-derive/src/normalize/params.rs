@@ -1,9 +1,11 @@
 //! The receiver, and how each argument reaches matchers and answers.
 
+use super::async_trait::left_to_inference;
 use super::bounds::{Bounds, Helpers, Nature};
 use super::erase::{contains_impl, Eraser, Node};
 use crate::syntax::{
-    as_ident, inside, is_static_bound, mentions, peel, projects_from, type_from, unraw,
+    as_ident, inside, is_static_bound, mentions, mentions_lifetime, peel, projects_from, type_from,
+    unraw,
 };
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, ToTokens};
@@ -134,8 +136,9 @@ impl Param {
         Self { binding, label, ty, view, conversion: None, passing, keeps_bounds: true }
     }
 
-    fn erased(binding: Ident, label: String, node: &Node) -> Self {
-        let (keeps_bounds, value) = (node.keeps_bounds(), node.value(&quote!(#binding)));
+    /// `in_body` is `node` as the generated body can spell it.
+    fn erased(binding: Ident, label: String, node: &Node, in_body: &Node) -> Self {
+        let (keeps_bounds, value) = (node.keeps_bounds(), in_body.value(&quote!(#binding)));
         if node.is_conversion() {
             let conversion =
                 Some(Conversion { forward: value, back: node.for_body(&quote!(#binding)) });
@@ -145,7 +148,7 @@ impl Param {
                 ..Self::plain(binding, label, type_from(node.ty()))
             };
         }
-        let (view_ty, view) = (type_from(node.view_ty()), node.view(&quote!((&#binding))));
+        let (view_ty, view) = (type_from(node.view_ty()), in_body.view(&quote!((&#binding))));
         let (view_ty, view) = match (&view_ty, inside(&view_ty, "Vec")) {
             (Type::Reference(object), _) => ((*object.elem).clone(), view),
             (_, Some(item)) => (type_from(quote!([#item])), quote!(&*#view)),
@@ -172,7 +175,12 @@ pub fn binding(index: usize, pattern: &Pat) -> Ident {
 }
 
 /// Adds the inferred type parameters to `sig`.
-pub fn plan(sig: &mut Signature, is_concretized: bool, helpers: &mut Helpers<'_>) -> Arguments {
+pub fn plan(
+    sig: &mut Signature,
+    is_concretized: bool,
+    sugared: &[Lifetime],
+    helpers: &mut Helpers<'_>,
+) -> Arguments {
     let (params, futures) = erasable_params(sig, is_concretized, helpers);
     let mut eraser = Eraser { params: &params, futures: &futures, is_concretized, helpers };
     let mut namer = ImplNamer { params: Vec::new() };
@@ -182,7 +190,11 @@ pub fn plan(sig: &mut Signature, is_concretized: bool, helpers: &mut Helpers<'_>
         let label = unraw(&binding);
         let is_generic = eraser.applies_to(&typed.ty);
         planned.push(match is_generic.then(|| eraser.erase(&typed.ty)).flatten() {
-            Some(node) => Param::erased(binding, label, &node),
+            Some(node) => {
+                let inferred = mentions_lifetime(&typed.ty, sugared)
+                    .then(|| eraser.erase(&left_to_inference(&typed.ty, sugared)));
+                Param::erased(binding, label, &node, inferred.flatten().as_ref().unwrap_or(&node))
+            }
             None => {
                 let mut ty = (*typed.ty).clone();
                 if is_generic {
@@ -342,6 +354,8 @@ struct ImplNamer {
 }
 
 impl VisitMut for ImplNamer {
+    crate::syntax::skip_expressions!();
+
     fn visit_type_mut(&mut self, ty: &mut Type) {
         visit_mut::visit_type_mut(self, ty);
         if let Type::ImplTrait(opaque) = ty {

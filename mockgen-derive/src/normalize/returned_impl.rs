@@ -210,7 +210,11 @@ impl Boxer<'_, '_> {
         }
         let object = bounds.object(self.helpers)?;
         let boxed = quote!(__mockgen::Box<dyn #object + #lifetime>);
-        Some(if bounds.needs_pin() { quote!(__mockgen::Pin<#boxed>) } else { boxed })
+        Some(if bounds.needs_pin(!self.must_satisfy) {
+            quote!(__mockgen::Pin<#boxed>)
+        } else {
+            boxed
+        })
     }
 }
 
@@ -228,6 +232,11 @@ fn first_lifetime(ty: &Type) -> Option<syn::Lifetime> {
 /// Some type with these bounds, for a method that never returns.
 fn placeholder(bounds: &Bounds) -> TokenStream {
     let item = bounds.traits.iter().find_map(|(_, bound)| binding(bound, "Item"));
+    let compared = bounds
+        .named(&["PartialEq", "PartialOrd", "Into", "TryInto", "From"])
+        .and_then(|bound| type_arguments(&bound.path).first().copied());
+    let compared =
+        compared.filter(|ty| crate::syntax::as_ident(ty).is_none_or(|name| name != "str"));
     match item {
         Some(item) => quote!(__mockgen::std::iter::Empty<#item>),
         None if bounds
@@ -244,12 +253,16 @@ fn placeholder(bounds: &Bounds) -> TokenStream {
                 .map_or_else(|| quote!(()), |ty| quote!(#ty));
             quote!(__mockgen::std::future::Pending<#output>)
         }
+        None if bounds.named(&["RangeBounds"]).is_some() => quote!(__mockgen::std::ops::RangeFull),
+        None if compared.is_some() => quote!(#compared),
         None if bounds.named(&["Copy"]).is_some() => quote!(__mockgen::std::primitive::u8),
         None => quote!(__mockgen::std::string::String),
     }
 }
 
 impl VisitMut for Boxer<'_, '_> {
+    crate::syntax::skip_expressions!();
+
     fn visit_generic_argument_mut(&mut self, argument: &mut syn::GenericArgument) {
         if let syn::GenericArgument::Constraint(syn::Constraint { ident, bounds, .. }) = argument {
             *argument = syn::parse_quote!(#ident = impl #bounds);

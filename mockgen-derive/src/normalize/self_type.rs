@@ -2,8 +2,8 @@
 
 use super::{substitute_parameters, Obstacle, Unmockable};
 use crate::model::{Kind, Mock, Part};
-use crate::syntax::{as_ident, last_arguments, last_name, text, type_from};
-use proc_macro2::Ident;
+use crate::syntax::{as_ident, last_arguments, last_name, mentions_word, text, type_from};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{quote, ToTokens};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, FnArg, Generics, Path, Signature, Type, TypeParamBound, TypePath};
@@ -126,6 +126,43 @@ impl<'a> Replacer<'a> {
         Some(if rest.is_empty() { value } else { type_from(quote!(<#value>#(::#rest)*)) })
     }
 
+    /// `Self::N` becomes its value, since a generic mock cannot be named in an array's length.
+    fn replace_in_expression(&self, tokens: TokenStream) -> TokenStream {
+        let (trees, self_ty): (Vec<_>, _) = (tokens.into_iter().collect(), &self.part.self_ty);
+        let (mut output, mut rest) = (TokenStream::new(), &trees[..]);
+        let value_of = |name: &Ident| {
+            let (_, known) = self
+                .parts()
+                .flat_map(|part| &part.consts)
+                .find(|(_, known)| known.ident == *name)?;
+            known
+                .default
+                .as_ref()
+                .map(|(_, value)| value)
+                .filter(|value| !mentions_word(value, "Self"))
+        };
+        while let [first, others @ ..] = rest {
+            rest = others;
+            output.extend(match (first, others) {
+                (
+                    TokenTree::Ident(word),
+                    [TokenTree::Punct(_), TokenTree::Punct(_), TokenTree::Ident(name), after @ ..],
+                ) if word == "Self" => {
+                    rest = after;
+                    value_of(name)
+                        .map_or_else(|| quote!(<#self_ty>::#name), |value| quote!({ #value }))
+                }
+                (TokenTree::Ident(word), _) if word == "Self" => quote!(#self_ty),
+                (TokenTree::Group(group), _) => {
+                    Group::new(group.delimiter(), self.replace_in_expression(group.stream()))
+                        .into_token_stream()
+                }
+                (other, _) => other.to_token_stream(),
+            });
+        }
+        output
+    }
+
     /// The one supertrait that can have associated types, which the user implements by hand.
     fn only_supertrait(&self) -> Option<Path> {
         let Kind::Trait { supertraits } = &self.mock.kind else { return None };
@@ -181,26 +218,9 @@ impl VisitMut for Replacer<'_> {
     }
 
     fn visit_expr_mut(&mut self, expr: &mut Expr) {
-        if let Expr::Path(path) = expr {
-            if let [first, name] = path.path.segments.iter().collect::<Vec<_>>()[..] {
-                if first.ident == "Self" {
-                    self.replaced.has_substitutions = true;
-                    let self_ty = &self.part.self_ty;
-                    let known = self
-                        .parts()
-                        .flat_map(|part| &part.consts)
-                        .find(|(_, known)| known.ident == name.ident);
-                    let value = known
-                        .and_then(|(_, known)| known.default.as_ref())
-                        .filter(|(_, value)| !crate::syntax::mentions_word(value, "Self"));
-                    *expr = Expr::Verbatim(value.map_or_else(
-                        || quote!(<#self_ty>::#name),
-                        |(_, value)| quote!({ #value }),
-                    ));
-                    return;
-                }
-            }
+        if mentions_word(&expr, "Self") {
+            self.replaced.has_substitutions = true;
+            *expr = Expr::Verbatim(self.replace_in_expression(expr.to_token_stream()));
         }
-        visit_mut::visit_expr_mut(self, expr);
     }
 }

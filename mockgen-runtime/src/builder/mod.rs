@@ -14,7 +14,7 @@ use std::marker::PhantomData;
 
 /// One expectation, as `expect_<method>()` returns it.
 ///
-/// To name the type for a method, use its alias: `MockDepotMethods::ship::Expectation`. The
+/// To name the type for a method, use its alias: `MockDepot_methods::ship::Expectation`. The
 /// parameters are the method, its number of arguments, and how it returns; none is for users.
 ///
 /// In the bounds below, `Takes<F, R>` reads "`F` takes the method's arguments and returns `R`",

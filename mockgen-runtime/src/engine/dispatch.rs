@@ -156,14 +156,10 @@ impl<'a> Call<'a, '_> {
 
     /// The used-up entries that match, with their ranks, up to the first that is no override.
     fn used_up_matches(&self) -> Result<Vec<(EntryId, isize)>, Trouble> {
-        let mut used_up: Vec<_> = {
-            let mut state = self.core.state.lock();
-            let entries = state.queues.at(self.queue).entries();
-            entries.filter(|(_, entry)| entry.links.is_none()).map(|(id, e)| (id, e.rank)).collect()
-        };
-        used_up.sort_unstable_by_key(|&(_, rank)| rank);
+        let used_up =
+            self.core.state.lock().queues.at(self.queue).ranked(|entry| entry.links.is_none());
         let mut matches = Vec::new();
-        for (id, rank) in used_up {
+        for (rank, id) in used_up {
             let verdict = self.address(id).with_matcher(|matcher| matcher.accepts(self.args));
             let verdict = verdict.map_err(|stuck| Trouble::Stuck(id, stuck))?.unwrap_or(Ok(true));
             if verdict.map_err(|refusal| Trouble::Refused(id, refusal))? {

@@ -4,6 +4,7 @@ use super::entry::{Entry, EntryId, Links};
 use super::history::History;
 use super::table::Table;
 use crate::info::{Instance, MethodInfo};
+use crate::order::sorted_by;
 use std::panic::Location;
 
 /// Entries stay until they are verified. Those that may still answer are also linked by rank, so
@@ -60,10 +61,10 @@ impl Queue {
         (self.first_id..).zip(self.entries.iter())
     }
 
-    pub fn ids_by_rank(&self) -> Vec<EntryId> {
-        let mut ranked: Vec<_> = self.entries().map(|(id, entry)| (entry.rank, id)).collect();
-        ranked.sort_unstable();
-        ranked.into_iter().map(|(_, id)| id).collect()
+    /// The ranks and ids of the entries that pass `keep`, in the order in which they are asked.
+    pub fn ranked(&self, keep: fn(&Entry) -> bool) -> Vec<(isize, EntryId)> {
+        let kept = self.entries().filter(|(_, entry)| keep(entry));
+        sorted_by(kept.map(|(id, entry)| (entry.rank, id)).collect(), |(rank, _)| *rank as i128)
     }
 
     pub fn push(&mut self, set_up_at: &'static Location<'static>) -> EntryId {
@@ -126,7 +127,7 @@ impl Queue {
     fn relink(&mut self) {
         (self.head, self.tail) = (None, None);
         self.layout += 1;
-        for id in self.ids_by_rank() {
+        for (_, id) in self.ranked(|_| true) {
             self.link(id, Links { previous: self.tail, next: None });
         }
     }

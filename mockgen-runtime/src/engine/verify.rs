@@ -1,6 +1,7 @@
 //! Checking, clearing and listing a whole mock.
 
 use super::{Address, Core, Entry, Queue};
+use crate::order::sorted_by;
 use crate::report;
 
 impl Core {
@@ -23,7 +24,7 @@ impl Core {
             return Ok(());
         }
         // Addresses in one table are in the order of declaration, which is mockall's.
-        unmet.sort_by_key(|(method, ..)| std::ptr::from_ref(*method));
+        let unmet = sorted_by(unmet, |(method, ..)| std::ptr::from_ref(*method).addr() as i128);
         Err(report::failed_verification(&swallowed, &unmet))
     }
 

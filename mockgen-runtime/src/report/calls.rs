@@ -3,6 +3,7 @@
 use super::text::Report;
 use crate::engine::{CallRecord, Core, Queue};
 use crate::info::MethodInfo;
+use crate::order::sorted_by;
 
 const MOST_LISTED: usize = 8;
 
@@ -32,7 +33,7 @@ impl CallList {
             self.calls
                 .extend(kept.map(|record| (record.moment, queue.method, record.arguments.clone())));
         }
-        self.calls.sort_by_key(|(moment, ..)| *moment);
+        self.calls = sorted_by(std::mem::take(&mut self.calls), |(moment, ..)| i128::from(*moment));
         self.calls.dedup_by_key(|(moment, ..)| *moment);
     }
 

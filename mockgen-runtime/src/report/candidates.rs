@@ -4,6 +4,7 @@ use super::diff::diff;
 use super::text::{clip, opaque_value, place, Report};
 use crate::engine::{Address, Call, Entry, EntryId, Matcher, Response};
 use crate::erased::{Arg, ArgTest};
+use crate::order::sorted_by;
 use std::panic::{catch_unwind, AssertUnwindSafe};
 
 const MOST_SHOWN: usize = 4;
@@ -38,13 +39,21 @@ pub(super) fn subject(method: &crate::info::MethodInfo, address: Address<'_>) ->
     format!("{}: Expectation({matcher})", method.title())
 }
 
-/// Ordered from nearest to farthest.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Verdict {
     Matches,
     /// This many predicates reject their arguments, and then a measure of how unlike they are.
     Rejects(usize, usize),
     FunctionRejects,
+}
+
+impl Verdict {
+    fn distance(&self) -> i128 {
+        match *self {
+            Self::Matches => 0,
+            Self::Rejects(count, unlikeness) => ((count as i128) << 64) + unlikeness as i128,
+            Self::FunctionRejects => i128::MAX,
+        }
+    }
 }
 
 fn rejected(tests: &[ArgTest], args: &[Arg<'_>]) -> Vec<usize> {
@@ -162,11 +171,10 @@ pub(super) fn list(
     known_match: Option<EntryId>,
 ) -> usize {
     const ROOM_IN_LINES: usize = 20;
-    let ids = call.core.state.lock().queues.at(call.queue).ids_by_rank();
+    let ids = call.core.state.lock().queues.at(call.queue).ranked(|_| true);
     let actual: Vec<_> = call.args.iter().map(|arg| pretty(arg, MATCHER_BUDGET)).collect();
-    let mut judged: Vec<_> =
-        ids.iter().map(|&id| (judge(call, id, known_match, &actual), id)).collect();
-    judged.sort_by(|left, right| left.0.cmp(&right.0));
+    let judged = ids.iter().map(|&(_, id)| (judge(call, id, known_match, &actual), id)).collect();
+    let judged = sorted_by(judged, |(verdict, _)| verdict.distance());
 
     let mut shown: Vec<String> = Vec::new();
     for (verdict, id) in judged.iter().take(MOST_SHOWN) {

@@ -47,7 +47,7 @@ pub(crate) fn misuse(method: &MethodInfo, misuse: Misuse) -> String {
         Misuse::NotCopied(param) => (
             format!("the argument `{param}` was not recorded"),
             "an argument is copied if it is `Clone` and cannot hold a borrow (and, across threads, `Send`);\n  \
-             pass over it with `always()`, or keep what you need with `capture` on an expectation",
+             pass over it with `with(.., always())`, as `withf` needs every argument; or keep what you need with `capture` on an expectation",
         ),
         Misuse::QuestionInQuestion => (
             "`received_*` was used inside its own matcher".into(),

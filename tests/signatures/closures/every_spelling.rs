@@ -86,3 +86,23 @@ fn a_closures_future_is_boxed_too() {
         .returning(|attempt| futures::FutureExt::now_or_never(attempt(2)).unwrap());
     assert_eq!(block_on(walker.retry(|n| async move { base + n })), 12);
 }
+
+#[automock]
+#[async_trait::async_trait]
+pub trait Scanner {
+    async fn any(
+        &self,
+        wanted: impl Fn(&str) -> bool + Send,
+        other: &(dyn Fn(&str) -> bool + Sync),
+    ) -> bool;
+}
+
+#[test]
+fn under_async_trait_a_closure_takes_one_lifetime() {
+    let mut scanner = MockScanner::new();
+    scanner
+        .expect_any()
+        .withf(|wanted, _| wanted("a"))
+        .returning(|wanted, other| wanted("a") && other("b"));
+    assert!(block_on(scanner.any(|text| text == "a", &|text| text == "b")));
+}

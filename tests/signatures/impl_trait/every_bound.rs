@@ -203,3 +203,23 @@ fn an_unmockable_method_runs_its_body_or_fails() {
     assert_eq!(outbox.awkward_but_provided().into(), 9u8);
     outbox.awkward();
 }
+
+#[automock]
+pub trait Unusual<T> {
+    fn detached(&self) -> impl Iterator<Item = u8> + use<Self, T>;
+    fn reader(&self) -> impl futures::io::AsyncRead + Send;
+    fn range(&self) -> impl std::ops::RangeBounds<u8>;
+    fn comparable(&self) -> impl PartialEq<u8>;
+    fn words(&self) -> std::borrow::Cow<'_, [&str]>;
+}
+
+#[test]
+fn precise_captures_and_pinned_readers() {
+    let (mut unusual, mut text) = (MockUnusual::<()>::new(), String::new());
+    unusual.expect_detached().returning(|| Box::new(0..2));
+    unusual.expect_reader().returning(|| Box::pin(&b"ab"[..]));
+    unusual.expect_words().returning(|| vec!["a"].into());
+    block_on(futures::AsyncReadExt::read_to_string(&mut Box::pin(unusual.reader()), &mut text))
+        .unwrap();
+    assert_eq!((unusual.detached().count(), text, unusual.words().len()), (2, "ab".into(), 1));
+}

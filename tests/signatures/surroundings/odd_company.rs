@@ -95,12 +95,16 @@ mod namesakes {
     pub struct Path(pub u8);
 
     #[mockgen::automock]
+    #[allow(clippy::wrong_self_convention, clippy::new_ret_no_self)]
     pub trait Mock<F, R> {
         fn new(&self, expectation: Expectation, ticket: Context, result: Method) -> Expectation;
         fn loose(&self, mock: Sequence, default: Box, value: Option) -> Result;
         fn control(&self, f: F) -> R;
         fn checkpoint(&self) -> &Path;
     }
+
+    #[mockgen::automock]
+    pub trait MockMethods {}
 
     #[test]
     fn the_users_names_win() {
@@ -144,4 +148,22 @@ fn impl_blocks_with_elided_or_concrete_arguments() {
     buffer.expect_len().return_const(1usize);
     wrapper.expect_get().return_const(2);
     assert_eq!((buffer.len(), wrapper.get()), (1, 2));
+}
+
+pub struct Block;
+
+#[automock]
+impl Block {
+    pub const SIZE: usize = 2;
+
+    pub fn pad(&self, _: [u8; Self::SIZE]) -> [u8; Self::SIZE * 2] {
+        [0; 4]
+    }
+}
+
+#[test]
+fn an_associated_const_as_a_length() {
+    let mut block = MockBlock::new();
+    block.expect_pad().returning(|[a, b]| [a, b, b, a]);
+    assert_eq!(block.pad([1, 2]), [1, 2, 2, 1]);
 }

@@ -8,5 +8,5 @@ pub trait Store {
 }
 
 fn main() {
-    MockStore::new().expect_get().return_const(Ok(String::new()));
+    MockStore::new().expect_get().return_const(Ok::<_, &str>(String::new()));
 }

@@ -8,5 +8,7 @@ pub trait Store {
 }
 
 fn main() {
+    // mistake: `'a` need not outlive `'b`
+    // mistake: nor `'b` outlive `'a`
     MockStore::new().expect_get().returning(|| channel());
 }
