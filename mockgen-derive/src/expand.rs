@@ -2,7 +2,7 @@
 
 use crate::errors::Errors;
 use crate::parse::{self, Request, Source};
-use crate::{emit, normalize, validate};
+use crate::{emit, names, normalize, validate};
 use proc_macro2::{TokenStream, TokenTree};
 
 pub fn automock(options: TokenStream, item: TokenStream) -> TokenStream {
@@ -52,7 +52,8 @@ fn run(request: &Request) -> TokenStream {
     let mut output = match parse::mock(request, &mut errors) {
         parse::Outcome::Mock(mut mock) => {
             normalize::plan_methods(&mut mock, &mut errors);
-            validate::check(&mut mock, &mut errors);
+            names::assign(&mut mock, &mut errors);
+            validate::check_options(&mut mock, &mut errors);
             let mut output = emit::mock(&mock);
             output.extend(emit::carrier(&mock, request));
             output

@@ -1,8 +1,9 @@
-//! The macros of [mockgen](https://crates.io/crates/mockgen). Depend on `mockgen`, which
+//! The macros of mockgen. Depend on `mockgen`, which
 //! re-exports and documents them.
 //!
 //! They are a pipeline: `parse` turns one of four front ends into a `model::Mock`, `normalize`
-//! makes a plan for each method, `validate` settles the generated names, and `emit` writes it out.
+//! makes a plan for each method, `names` chooses the generated names, `validate` checks the
+//! options, and `emit` writes it out.
 
 extern crate proc_macro;
 
@@ -13,6 +14,7 @@ mod expand;
 #[cfg(test)]
 mod fuzz;
 mod model;
+mod names;
 mod normalize;
 mod parse;
 mod syntax;

@@ -68,7 +68,7 @@ pub struct Part {
     pub is_supertrait: bool,
     /// The module of a supertrait, whose public names its signatures may use.
     pub home: Option<Path>,
-    /// The module of marker types, and its name in mockall. Set by `validate`.
+    /// The module of marker types, and its name in mockall. Set by `names`.
     pub module: Ident,
     pub legacy_module: Option<Ident>,
 }
@@ -90,7 +90,7 @@ pub struct Method {
     pub naming: Naming,
 }
 
-/// How a test gets at a method. Set by `validate`.
+/// How a test gets at a method. Set by `names`.
 #[derive(Clone)]
 pub enum Naming {
     /// By this stem: `expect_<stem>`.

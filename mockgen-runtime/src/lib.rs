@@ -1,4 +1,4 @@
-//! The engine behind [mockgen](https://crates.io/crates/mockgen)'s mocks. Depend on `mockgen`,
+//! The engine behind mockgen's mocks. Depend on `mockgen`,
 //! which re-exports what is meant for users; nothing here is a stable API of its own.
 
 mod builder;

@@ -194,7 +194,7 @@ pub fn plan(
     let mut ty = returned.ty.clone();
     prepare_output(&mut ty);
     let may_hide = types.may_hide_lifetime(&ty);
-    generics.call_lifetimes.push(super::erase::future_lifetime());
+    generics.call_lifetimes.push(super::erased_arg::future_lifetime());
     generics.call_lifetimes.extend(loose_outer_lifetimes(&ty, params, generics, types));
     let mut found = borrows(&ty, &generics.call_lifetimes, types);
     if found.is_elided && receiver.borrow().is_none() {
