@@ -32,10 +32,29 @@ fn milliseconds_to_drain(count: u32) {
     println!("set up and drain {count} one-shots, ms\t{}", started.elapsed().as_secs_f64() * 1000.0);
 }
 
+/// Not a number where there is no `/proc`.
+fn resident_kilobytes() -> f64 {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let line = status.lines().find(|line| line.starts_with("RssAnon:"));
+    line.and_then(|line| line.split_whitespace().nth(1)?.parse().ok()).unwrap_or(f64::NAN)
+}
+
+fn memory_growth() {
+    let mut mock = MockCounter::new();
+    mock.expect_get().with(eq(7)).returning(|key| key);
+    let after = |calls: u32| {
+        (0..calls).for_each(|_| _ = black_box(mock.get(7)));
+        resident_kilobytes()
+    };
+    let warm = after(1_000);
+    println!("memory gained over 10 million calls, kB\t{}", after(10_000_000) - warm);
+}
+
 fn main() {
     nanoseconds_a_call("`return_const`", |mock| _ = mock.expect_get().return_const(1u32));
     nanoseconds_a_call("`with(eq(..))` and `returning`", |mock| _ = mock.expect_get().with(eq(7)).returning(|key| key));
     nanoseconds_a_call("`withf` and `returning`", |mock| _ = mock.expect_get().withf(|key| *key == 7).returning(|key| key));
+    memory_growth();
     milliseconds_to_drain(1_000);
     milliseconds_to_drain(10_000);
 }

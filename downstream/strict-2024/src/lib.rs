@@ -1,0 +1,1 @@
+../../strict-2021/src/lib.rs
