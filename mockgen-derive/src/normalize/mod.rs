@@ -11,6 +11,7 @@ mod generics;
 mod lifetimes;
 mod output;
 mod params;
+mod placeholder;
 mod receiver;
 mod returned_impl;
 mod self_type;

@@ -2,6 +2,7 @@
 
 use super::bounds::{binding, Bounds, Helpers, Nature};
 use super::erase::contains_impl;
+use super::placeholder::placeholder;
 use super::{Obstacle, Types, Unmockable};
 use crate::model::{Mock, Part};
 use crate::syntax::{last_name, peel, text, type_arguments, type_from};
@@ -227,37 +228,6 @@ fn first_lifetime(ty: &Type) -> Option<syn::Lifetime> {
         });
     });
     first
-}
-
-/// Some type with these bounds, for a method that never returns.
-fn placeholder(bounds: &Bounds) -> TokenStream {
-    let item = bounds.traits.iter().find_map(|(_, bound)| binding(bound, "Item"));
-    let compared = bounds
-        .named(&["PartialEq", "PartialOrd", "Into", "TryInto", "From"])
-        .and_then(|bound| type_arguments(&bound.path).first().copied());
-    let compared =
-        compared.filter(|ty| crate::syntax::as_ident(ty).is_none_or(|name| name != "str"));
-    match item {
-        Some(item) => quote!(__mockgen::std::iter::Empty<#item>),
-        None if bounds
-            .named(&["Iterator", "IntoIterator", "DoubleEndedIterator", "ExactSizeIterator"])
-            .is_some() =>
-        {
-            quote!(__mockgen::std::iter::Empty<()>)
-        }
-        None if bounds.named(&["Future", "IntoFuture"]).is_some() => {
-            let output = bounds
-                .traits
-                .iter()
-                .find_map(|(_, bound)| binding(bound, "Output"))
-                .map_or_else(|| quote!(()), |ty| quote!(#ty));
-            quote!(__mockgen::std::future::Pending<#output>)
-        }
-        None if bounds.named(&["RangeBounds"]).is_some() => quote!(__mockgen::std::ops::RangeFull),
-        None if compared.is_some() => quote!(#compared),
-        None if bounds.named(&["Copy"]).is_some() => quote!(__mockgen::std::primitive::u8),
-        None => quote!(__mockgen::std::string::String),
-    }
 }
 
 impl VisitMut for Boxer<'_, '_> {
