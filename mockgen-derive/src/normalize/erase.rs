@@ -106,8 +106,9 @@ impl Eraser<'_, '_> {
             } else {
                 Err(item)
             };
-            let keeps_bounds =
-                converts_whole && item.as_ref().map_or(true, |item| item.keeps_bounds());
+            let keeps_bounds = converts_whole
+                && binding(iterable, "IntoIter").is_none()
+                && item.as_ref().map_or(true, |item| item.keeps_bounds());
             return Some(Node::Items { item, lifetime, keeps_bounds });
         }
         if let Some(closure) = self.async_closure(bounds) {

@@ -157,6 +157,7 @@ impl Boxer<'_, '_> {
                 .and_then(|bound| type_arguments(&bound.path).first().copied().cloned())
         };
         let item = |names| bounds.named(names).and_then(|bound| binding(bound, "Item"));
+        let iterable = bounds.named(&["IntoIterator"]).filter(|_| is_alone);
         let auto: Vec<_> = bounds.with(Nature::Auto).collect();
         let lifetime = bounds
             .lifetime
@@ -166,7 +167,14 @@ impl Boxer<'_, '_> {
 
         if let Some(target) = argument("Into") {
             return Some(quote!(#target));
-        } else if let Some(item) = item(&["IntoIterator"]).filter(|_| is_alone) {
+        } else if let Some(iterator) = iterable.and_then(|bound| binding(bound, "IntoIter")) {
+            // A `Vec`'s iterator meets every bound that is commonly asked of one.
+            let item = item(&["IntoIterator"]).filter(|_| contains_impl(&iterator));
+            return Some(item.map_or_else(
+                || quote!(#iterator),
+                |item| quote!(__mockgen::std::vec::IntoIter<#item>),
+            ));
+        } else if let Some(item) = iterable.and_then(|bound| binding(bound, "Item")) {
             return Some(
                 quote!(__mockgen::Box<dyn __mockgen::std::iter::Iterator<Item = #item> #(+ #auto)* + #lifetime>),
             );
@@ -235,6 +243,9 @@ impl VisitMut for Boxer<'_, '_> {
 
     fn visit_generic_argument_mut(&mut self, argument: &mut syn::GenericArgument) {
         if let syn::GenericArgument::Constraint(syn::Constraint { ident, bounds, .. }) = argument {
+            if ident == "IntoIter" {
+                return;
+            }
             *argument = syn::parse_quote!(#ident = impl #bounds);
         }
         visit_mut::visit_generic_argument_mut(self, argument);

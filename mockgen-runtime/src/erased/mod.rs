@@ -22,6 +22,7 @@
 mod answer;
 mod arg;
 mod frame;
+mod hollow;
 mod lend;
 mod stored;
 
@@ -30,6 +31,7 @@ pub use arg::{Arg, Copier};
 pub(crate) use arg::{ArgTest, Copied, Observer, ViewTuple};
 pub(crate) use frame::{Frame, Make};
 pub use frame::{Maker, Polled};
+pub(crate) use hollow::{no_items, ready_with};
 pub(crate) use lend::{Lender, Refusal, Variable};
 pub use lend::{Loans, Real};
 pub(crate) use stored::{Confined, Stored};

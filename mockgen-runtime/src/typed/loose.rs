@@ -1,7 +1,8 @@
 //! The values that a loose mock and `return_default` make up.
 
+use crate::erased::{no_items, ready_with};
 use crate::fixture::Inject;
-use std::future::{ready, Future};
+use std::future::Future;
 use std::marker::PhantomData;
 use std::pin::Pin;
 use std::rc::Rc;
@@ -41,28 +42,26 @@ rules! {
     <T: [Inject + ?Sized]> ByMock, Rc<T> => T::boxed(crate::mock::loose()).into();
 }
 
-impl<'a, T: 'a> LooseValue<ByEmptiness> for Box<dyn Iterator<Item = T> + 'a> {
+impl<T> LooseValue<ByEmptiness> for Box<dyn Iterator<Item = T> + '_> {
     fn make() -> Self {
-        Box::new(std::iter::empty())
+        no_items()
     }
 }
 
-impl<'a, T: 'a> LooseValue<ByEmptiness> for Box<dyn Iterator<Item = T> + Send + 'a> {
+impl<T> LooseValue<ByEmptiness> for Box<dyn Iterator<Item = T> + Send + '_> {
     fn make() -> Self {
-        Box::new(std::iter::empty())
+        no_items()
     }
 }
 
-impl<'a, T: LooseValue<R> + 'a, R> LooseValue<Around<R>> for Pin<Box<dyn Future<Output = T> + 'a>> {
+impl<T: LooseValue<R>, R> LooseValue<Around<R>> for Pin<Box<dyn Future<Output = T> + '_>> {
     fn make() -> Self {
-        Box::pin(ready(T::make()))
+        ready_with(T::make)
     }
 }
 
-impl<'a, T: LooseValue<R> + Send + 'a, R> LooseValue<Around<R>>
-    for Pin<Box<dyn Future<Output = T> + Send + 'a>>
-{
+impl<T: LooseValue<R>, R> LooseValue<Around<R>> for Pin<Box<dyn Future<Output = T> + Send + '_>> {
     fn make() -> Self {
-        Box::pin(ready(T::make()))
+        ready_with(T::make)
     }
 }

@@ -209,6 +209,8 @@ pub trait Unusual<T> {
     fn detached(&self) -> impl Iterator<Item = u8> + use<Self, T>;
     fn reader(&self) -> impl futures::io::AsyncRead + Send;
     fn range(&self) -> impl std::ops::RangeBounds<u8>;
+    fn counted(&self) -> impl IntoIterator<Item = u8, IntoIter: ExactSizeIterator + Send>;
+    fn spanned(&self) -> impl IntoIterator<Item = u8, IntoIter = std::ops::Range<u8>>;
     fn comparable(&self) -> impl PartialEq<u8>;
     fn words(&self) -> std::borrow::Cow<'_, [&str]>;
 }
@@ -222,4 +224,31 @@ fn precise_captures_and_pinned_readers() {
     block_on(futures::AsyncReadExt::read_to_string(&mut Box::pin(unusual.reader()), &mut text))
         .unwrap();
     assert_eq!((unusual.detached().count(), text, unusual.words().len()), (2, "ab".into(), 1));
+}
+
+#[test]
+fn an_iterable_with_a_bound_on_its_iterator() {
+    let mut unusual = MockUnusual::<()>::new();
+    unusual.expect_counted().returning(|| vec![1, 2].into_iter());
+    unusual.expect_spanned().return_const(0..3);
+    assert_eq!((unusual.counted().into_iter().len(), unusual.spanned().into_iter()), (2, 0..3));
+}
+
+#[automock]
+trait Unbounded<T> {
+    fn all(&self) -> impl Iterator<Item = T>;
+    fn first(&self) -> impl std::future::Future<Output = Option<T>> + Send;
+    fn pick<V>(&self) -> futures::future::BoxFuture<'static, Vec<V>>;
+}
+
+#[test]
+fn results_of_a_type_that_need_not_be_static() {
+    let loose = MockUnbounded::<&str>::loose();
+    assert_eq!((loose.all().count(), block_on(loose.first())), (0, None));
+    assert!(block_on(loose.pick::<&str>()).is_empty());
+
+    let mut arranged = MockUnbounded::<u8>::new();
+    arranged.expect_all().returning(|| Box::new(1..3));
+    arranged.expect_first().returning_async(|| async { Some(1) });
+    assert_eq!((arranged.all().sum::<u8>(), block_on(arranged.first())), (3, Some(1)));
 }
