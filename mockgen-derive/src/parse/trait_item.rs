@@ -4,13 +4,18 @@ use super::members::{parse_members, Member};
 use super::{attrs, Options};
 use crate::errors::{nearest, Errors};
 use crate::model::{Kind, Mock, Part};
-use crate::syntax::{mentions_word, param_argument, text, type_from, unraw};
+use crate::syntax::{
+    is_static_bound, lifetime, mentions_word, param_argument, text, type_from, unraw,
+};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
-use syn::{parse_quote, Expr, GenericParam, Generics, ItemTrait, Path, Type};
+use syn::{
+    parse_quote, Expr, GenericParam, Generics, ItemTrait, Lifetime, Path, Type, TypeParamBound,
+    WherePredicate,
+};
 
 pub fn parse(
-    head: ItemTrait,
+    mut head: ItemTrait,
     contents: TokenStream,
     options: Options,
     errors: &mut Errors,
@@ -31,6 +36,9 @@ pub fn parse(
         None => head.ident.clone(),
     };
     let name = mock_name(&target, &options);
+    for outlived in outlived_by_self(&head) {
+        make_outlive(&mut head.generics, &outlived);
+    }
     let generics = struct_generics(&head.generics);
     let arguments: Vec<_> = generics.params.iter().map(param_argument).collect();
     let arguments = (!arguments.is_empty()).then(|| quote!(<#(#arguments),*>));
@@ -59,6 +67,35 @@ pub fn parse(
         parts: vec![part],
         stock_traits: Vec::new(),
         options,
+    }
+}
+
+/// The lifetimes that an implementor must outlive.
+fn outlived_by_self(head: &ItemTrait) -> Vec<Lifetime> {
+    let predicates = head.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
+    let on_self = predicates.filter_map(|predicate| match predicate {
+        WherePredicate::Type(on) if text(&on.bounded_ty) == "Self" => Some(&on.bounds),
+        _ => None,
+    });
+    let outlived = |bound: &TypeParamBound| match bound {
+        TypeParamBound::Lifetime(outlived) => Some(outlived.clone()),
+        _ => is_static_bound(bound).then(|| lifetime("'static")),
+    };
+    head.supertraits.iter().chain(on_self.flatten()).filter_map(outlived).collect()
+}
+
+/// A mock outlives a lifetime only if all its parameters do.
+fn make_outlive(generics: &mut Generics, outlived: &Lifetime) {
+    for param in &mut generics.params {
+        match param {
+            GenericParam::Type(param) if !param.bounds.iter().any(is_static_bound) => {
+                param.bounds.push(TypeParamBound::Lifetime(outlived.clone()))
+            }
+            GenericParam::Lifetime(param) if param.lifetime != *outlived => {
+                param.bounds.push(outlived.clone())
+            }
+            _ => {}
+        }
     }
 }
 
