@@ -1,5 +1,4 @@
-//! The macros of mockgen. Depend on `mockgen`, which
-//! re-exports and documents them.
+//! The macros of mockgen. Depend on `mockgen`, which re-exports and documents them.
 //!
 //! They are a pipeline: `parse` turns one of four front ends into a `model::Mock`, `normalize`
 //! makes a plan for each method, `names` chooses the generated names, `validate` checks the

@@ -2,9 +2,9 @@
 
 use crate::errors::Errors;
 use crate::model::{Kind, Method, Mock, Naming, Part};
-use crate::normalize::{Form, Role, Types};
+use crate::normalize::{with_elided_as_static, Role};
 use crate::parse::cfgs;
-use crate::syntax::{last_arguments, last_name, lifetime, text, type_arguments, unraw};
+use crate::syntax::{is_named, last_arguments, last_name, text, type_arguments, unraw};
 use quote::{format_ident, quote};
 use std::collections::BTreeMap;
 
@@ -183,7 +183,7 @@ fn family_arguments(mock: &Mock, group: &[Index]) -> Option<Vec<Vec<syn::Type>>>
             && part.generics.params.len() == mock.generics.params.len()
             && part.home.is_none()
             && cfgs(&part.attrs).is_empty();
-        let is_kept = matches!(plan.output.form, Form::Lent(_) | Form::Nested(_));
+        let is_kept = plan.output.form.keeps_constants();
         is_simple.then(|| {
             (
                 last_name(path),
@@ -201,15 +201,10 @@ fn family_arguments(mock: &Mock, group: &[Index]) -> Option<Vec<Vec<syn::Type>>>
         return None;
     }
     let nameable = |ty: &syn::Type, part: &Part| {
-        let mut ty = ty.clone();
-        Types::default().rewrite(&mut ty, &mut |occurrence| {
-            occurrence.name.is_none().then(|| lifetime("'static"))
-        });
-        let self_ty = &part.self_ty;
-        if crate::syntax::as_ident(&ty).is_some_and(|name| name == "Self") {
-            self_ty.clone()
+        if is_named(ty, "Self") {
+            part.self_ty.clone()
         } else {
-            ty
+            with_elided_as_static(ty)
         }
     };
     let parts = group.iter().map(|index| &mock.parts[index.0]);

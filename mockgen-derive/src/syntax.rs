@@ -190,6 +190,19 @@ pub fn type_from(tokens: TokenStream) -> Type {
     syn::parse2(tokens.clone()).unwrap_or(Type::Verbatim(tokens))
 }
 
+pub fn is_named(ty: &Type, name: &str) -> bool {
+    as_ident(ty).is_some_and(|own| own == name)
+}
+
+/// The object in parentheses, with `default` as its lifetime unless it has one.
+pub fn with_object_lifetime(object: &syn::TypeTraitObject, default: &Lifetime) -> Type {
+    if object.bounds.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(_))) {
+        return type_from(quote::quote!((#object)));
+    }
+    let bounds = object.bounds.iter();
+    type_from(quote::quote!((dyn #(#bounds +)* #default)))
+}
+
 /// Keeps a visitor out of expressions. Through them it would be compiled for all of Rust's syntax,
 /// which every user would wait for.
 macro_rules! skip_expressions {

@@ -203,7 +203,7 @@ fn is_probed(plan: &Plan) -> bool {
 fn default(plan: &Plan) -> TokenStream {
     let (output, ty, spelling) = (&plan.output, &plan.output.ty, &plan.output.spelling);
     // An empty `&str` or `&[T]` needs no owner.
-    let is_unsized = matches!(peel(ty), Type::Reference(to) if matches!(peel(&to.elem), Type::Slice(_)) || crate::syntax::as_ident(&to.elem).is_some_and(|name| name == "str"));
+    let is_unsized = matches!(peel(ty), Type::Reference(to) if matches!(peel(&to.elem), Type::Slice(_)) || crate::syntax::is_named(&to.elem, "str"));
     match (output.role, &output.form) {
         (Role::Unit, _) => quote!(__mockgen::Maker::UNIT),
         (Role::Never, _) => quote!(__mockgen::Maker::lacking::<__mockgen::Static<#spelling>>()),

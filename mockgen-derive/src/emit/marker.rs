@@ -2,10 +2,10 @@
 
 use super::{arranger, Site};
 use crate::normalize::{name_elided, Form, Link, Param, Plan};
-use crate::syntax::{ident, is_primitive, lifetime, peel, type_from};
+use crate::syntax::{ident, is_primitive, lifetime, peel, with_object_lifetime};
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Lifetime, Type, TypeParamBound};
+use syn::{Lifetime, Type};
 
 pub fn emit(site: &Site<'_>) -> TokenStream {
     let attrs = &site.attrs;
@@ -97,13 +97,7 @@ fn descriptor(view: &Type, plan: &Plan) -> TokenStream {
         return quote!(__mockgen::Plain<#view>);
     }
     let exact = match peel(view) {
-        Type::TraitObject(object)
-            if !object.bounds.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(_))) =>
-        {
-            let bounds = object.bounds.iter();
-            type_from(quote!((dyn #(#bounds +)* '_)))
-        }
-        Type::TraitObject(object) => type_from(quote!((#object))),
+        Type::TraitObject(object) => with_object_lifetime(object, &lifetime("'_")),
         _ => view.clone(),
     };
     let slots = ["'__a", "'__b", "'__c"];

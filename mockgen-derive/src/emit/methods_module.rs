@@ -6,7 +6,7 @@
 
 use super::{allowances, import_runtime, Site};
 use crate::model::{Kind, Method, Mock};
-use crate::normalize::{Form, Plan, Role};
+use crate::normalize::{Plan, Role};
 use crate::parse::cfgs;
 use crate::syntax::{ident, param_argument, param_ident, text, unraw};
 use proc_macro2::TokenStream;
@@ -142,11 +142,7 @@ fn write_marker(source: &mut String, site: &Site<'_>, plan: &Plan, siblings: &[S
         if conditions.is_empty() { String::new() } else { text(quote!(#(#conditions)*)) };
     let (stem, arity) = (site.method.stem(), plan.params.len());
     let name = ident(&stem);
-    let style = if matches!(plan.output.form, Form::Lent(_) | Form::Nested(_)) {
-        "Keeping"
-    } else {
-        "Converting"
-    };
+    let style = if plan.output.form.keeps_constants() { "Keeping" } else { "Converting" };
     let link = if site.is_linked(plan) { ", super::__mockgen::Linked" } else { "" };
     let Parameters { declared, passed, phantom } =
         Parameters::new(plan.generics.params(), &site.family_params());

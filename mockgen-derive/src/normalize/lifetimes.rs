@@ -122,6 +122,13 @@ pub fn name_elided(ty: &mut Type, prefix: &str) -> Vec<Lifetime> {
     names
 }
 
+pub fn with_elided_as_static(ty: &Type) -> Type {
+    let mut ty = ty.clone();
+    Types::default()
+        .rewrite(&mut ty, &mut |occurrence| occurrence.name.is_none().then(|| lifetime("'static")));
+    ty
+}
+
 /// rustc reports an undeclared lifetime in the trait, and need not again in each of the mock's copies.
 pub fn declare_missing_lifetimes(sig: &mut syn::Signature, outer: &Generics) {
     let mut known: Vec<_> = outer

@@ -20,7 +20,7 @@ mod substitute;
 pub use cfg_params::split_on_cfg;
 pub use free_params::split as split_free_params;
 pub use generics::MarkerGenerics;
-pub use lifetimes::{declare_missing_lifetimes, name_elided, Types};
+pub use lifetimes::{declare_missing_lifetimes, name_elided, with_elided_as_static, Types};
 pub use output::{Form, Link, Output, Proof, Role};
 pub use params::{binding, Conversion, Param, Passing};
 pub use receiver::Receiver;

@@ -4,8 +4,8 @@ use super::lifetimes::prepare_output;
 use super::returned_impl::{Awaited, Returned};
 use super::{Join, MarkerGenerics, Param, Receiver, Types};
 use crate::syntax::{
-    as_ident, as_path, inside, is_primitive, is_unit, last_name, lifetime, mentions, peel,
-    type_arguments,
+    as_ident, as_path, inside, is_named, is_primitive, is_unit, last_name, lifetime, mentions,
+    peel, type_arguments,
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -42,6 +42,13 @@ pub enum Form {
     Invariant,
 }
 
+impl Form {
+    /// Whether `return_const` keeps its value in the mock and lends it.
+    pub fn keeps_constants(&self) -> bool {
+        matches!(self, Self::Lent(_) | Self::Nested(_))
+    }
+}
+
 /// How an answering closure's result depends on the call's lifetimes. The tokens are its type.
 pub enum Link {
     Free,
@@ -72,7 +79,7 @@ pub enum Role {
 /// Before `Self` is replaced.
 pub fn role_of(sig: &Signature, receiver: &Receiver) -> Role {
     let ReturnType::Type(_, ty) = &sig.output else { return Role::Other };
-    let is_self = |ty: &Type| as_ident(ty).is_some_and(|name| name == "Self");
+    let is_self = |ty: &Type| is_named(ty, "Self");
     let is_receiver = match (peel(ty), receiver) {
         (Type::Reference(to), Receiver::Mut(_)) => {
             is_self(&to.elem) && is_borrow_of(receiver, to.lifetime.as_ref())

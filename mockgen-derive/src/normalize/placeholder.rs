@@ -2,7 +2,7 @@
 //! method that cannot be mocked would cost the user the whole mock.
 
 use super::bounds::{binding, Bounds};
-use crate::syntax::{as_ident, mentions_word, peel, type_arguments};
+use crate::syntax::{is_named, mentions_word, peel, type_arguments};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{PathArguments, ReturnType, Type};
@@ -95,8 +95,4 @@ fn bound_type(bounds: &Bounds, name: &str) -> Option<TokenStream> {
 
 fn argument<'a>(bounds: &'a Bounds, traits: &[&str]) -> Option<&'a Type> {
     type_arguments(&bounds.named(traits)?.path).first().copied()
-}
-
-fn is_named(ty: &Type, name: &str) -> bool {
-    as_ident(ty).is_some_and(|own| own == name)
 }

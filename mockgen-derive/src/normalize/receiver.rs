@@ -1,6 +1,6 @@
 //! How a method takes `self`.
 
-use crate::syntax::{as_ident, inside, peel};
+use crate::syntax::{inside, is_named, peel};
 use syn::{Lifetime, ReceiverKind, Signature, Type};
 
 /// The references carry their lifetime, if it is named.
@@ -30,7 +30,7 @@ impl Receiver {
             Some(ReceiverKind::Typed(_, ty)) => ty,
             Some(_) => return Self::Value,
         };
-        let is_self = |ty: &Type| as_ident(ty).is_some_and(|name| name == "Self");
+        let is_self = |ty: &Type| is_named(ty, "Self");
         let pinned = inside(ty, "Pin");
         match (peel(pinned.unwrap_or(ty)), pinned) {
             (Type::Reference(to), _) if !is_self(&to.elem) => {

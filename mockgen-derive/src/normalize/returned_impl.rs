@@ -61,10 +61,7 @@ pub fn replace(
     }
     if let Some(chosen) = mock.options.returns.iter().find(|option| option.name == sig.ident) {
         // Nothing in the signature would tie an elided lifetime here to the mock.
-        let mut ty = chosen.value.clone();
-        Types::default().rewrite(&mut ty, &mut |occurrence| {
-            occurrence.name.is_none().then(|| crate::syntax::lifetime("'static"))
-        });
+        let ty = super::with_elided_as_static(&chosen.value);
         return Ok(Returned { ty, is_opaque: true, adapter: None, join: None, awaited: None });
     }
 

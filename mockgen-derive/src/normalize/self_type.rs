@@ -2,7 +2,10 @@
 
 use super::{substitute_parameters, Obstacle, Unmockable};
 use crate::model::{Kind, Mock, Part};
-use crate::syntax::{as_ident, last_arguments, last_name, mentions_word, text, type_from};
+use crate::syntax::{
+    is_named, last_arguments, last_name, lifetime, mentions_word, text, type_from,
+    with_object_lifetime,
+};
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{quote, ToTokens};
 use syn::visit_mut::{self, VisitMut};
@@ -58,7 +61,7 @@ impl<'a> Replacer<'a> {
         let (owner, item, rest) = match (&ty.qself, &segments[..]) {
             (None, [only]) if only.ident == "Self" => return Some(self_ty.clone()),
             (None, [first, item, rest @ ..]) if first.ident == "Self" => (None, *item, rest),
-            (Some(qself), _) if as_ident(&qself.ty).is_some_and(|name| name == "Self") => {
+            (Some(qself), _) if is_named(&qself.ty, "Self") => {
                 let (item, rest) = segments.get(qself.position..)?.split_first()?;
                 (qself.position.checked_sub(1).map(|last| segments[last]), *item, rest)
             }
@@ -199,16 +202,7 @@ impl VisitMut for Replacer<'_> {
                 self.replaced.has_substitutions = true;
                 *ty = match &replacement {
                     // As an associated type it is `'static`; behind a reference it would not be.
-                    Type::TraitObject(object)
-                        if !object
-                            .bounds
-                            .iter()
-                            .any(|bound| matches!(bound, TypeParamBound::Lifetime(_))) =>
-                    {
-                        let bounds = object.bounds.iter();
-                        type_from(quote!((dyn #(#bounds +)* 'static)))
-                    }
-                    Type::TraitObject(object) => type_from(quote!((#object))),
+                    Type::TraitObject(object) => with_object_lifetime(object, &lifetime("'static")),
                     _ => replacement,
                 };
                 return;
