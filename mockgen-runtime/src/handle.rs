@@ -3,7 +3,7 @@
 use crate::builder::Expectation;
 use crate::control::Control;
 use crate::engine::{Core, Draft, Mode, Ticket};
-use crate::erased::{self, Arg, Loans, Maker, Stored, Variable};
+use crate::erased::{self, AnyThread, Arg, Loans, Maker, Stored, Variable};
 use crate::info::{Instance, MethodInfo};
 use crate::received::Received;
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -38,7 +38,7 @@ impl Handle {
 
     /// Calls from different threads take turns.
     pub fn wrapping_unsync<T: Send + 'static>(methods: &'static [MethodInfo], real: T) -> Self {
-        Self::around(methods, Variable::unshared(Stored::sendable(real)))
+        Self::around(methods, Variable::unshared(Stored::new::<AnyThread>(real)))
     }
 
     fn around(methods: &'static [MethodInfo], real: Arc<Variable>) -> Self {
@@ -85,7 +85,12 @@ impl Handle {
     }
 
     #[track_caller]
-    pub(crate) fn draft(
+    pub(crate) fn plain_draft(&mut self, method: usize) -> &mut Draft {
+        self.draft(method, None, &[])
+    }
+
+    #[track_caller]
+    fn draft(
         &mut self,
         method: usize,
         instance: Option<&Instance>,
@@ -101,8 +106,8 @@ impl Handle {
 
     /// Chooses who answers a call, and fails if nobody can.
     #[track_caller]
-    pub fn select(&self, method: usize, args: &[Arg<'_>], default: Maker) -> Ticket<'_> {
-        self.core.select(&self.loans, method, None, args, &default)
+    pub fn select(&self, method: usize, args: &[Arg<'_>], default: &Maker) -> Ticket<'_> {
+        self.core.select(&self.loans, method, None, args, default)
     }
 
     #[track_caller]
@@ -110,10 +115,10 @@ impl Handle {
         &self,
         method: usize,
         args: &[Arg<'_>],
-        default: Maker,
+        default: &Maker,
         instance: Instance,
     ) -> Ticket<'_> {
-        self.core.select(&self.loans, method, Some(&instance), args, &default)
+        self.core.select(&self.loans, method, Some(&instance), args, default)
     }
 
     /// Fails a call that the mock has no way to answer.

@@ -1,11 +1,11 @@
 //! Asking afterwards which calls were made.
 
 use crate::engine::{raise, CallRecord, Core};
-use crate::erased::{Arg, ArgTest, Copied, Observer, ViewTuple};
+use crate::erased::{Arg, ArgTest, CallViewing, Copied, Observer};
 use crate::info::{Instance, MethodInfo};
 use crate::report::{self, Misuse};
 use crate::times::TimesRange;
-use crate::typed::{CallMut, Views};
+use crate::typed::Views;
 use std::fmt;
 use std::marker::PhantomData;
 
@@ -41,8 +41,7 @@ impl<'a, M, N> Received<'a, M, N> {
     pub fn withf<F, A>(mut self, test: F) -> Self
     where
         M: Views<F, bool>,
-        N: CallMut<F, A, bool>,
-        A: ViewTuple,
+        N: CallViewing<F, A, bool>,
     {
         self.question.filter_by(&mut Observer::borrowing::<N, F, A>(test));
         self

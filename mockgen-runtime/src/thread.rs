@@ -17,6 +17,10 @@ pub(crate) struct Caller {
 
 const UNNAMED: u64 = 0;
 
+impl ThreadKey {
+    pub const NOBODY: Self = Self(UNNAMED);
+}
+
 thread_local! {
     static CALLER: Cell<Caller> =
         const { Cell::new(Caller { key: ThreadKey(UNNAMED), is_formatting: false }) };

@@ -176,7 +176,7 @@ fn arg(param: &Param, is_recorded: bool) -> TokenStream {
         Passing::Erased { view, .. } => view.clone(),
     };
     let arg = if is_primitive(&param.view) {
-        quote!(__mockgen::Arg::shown(&#view))
+        quote!(__mockgen::Arg::Shown(&#view))
     } else {
         quote!(__mockgen::ArgProbe(#view).arg())
     };

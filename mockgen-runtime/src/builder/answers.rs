@@ -4,7 +4,7 @@
 
 use super::{Expectation, Style};
 use crate::engine::Response;
-use crate::erased::{Answer, Boxer, Confined, SharedAnswer, Stored};
+use crate::erased::{Answer, AnyThread, Boxer, Confined, SharedAnswer, ThisThread};
 use crate::typed::{
     CallMut, CallOnce, CallShared, Defers, Replies, Reply, Signature, Takes, Values,
 };
@@ -22,8 +22,8 @@ impl<M: Signature<Form: Replies<M::Out>>, N, C: Style> Expectation<M, N, C> {
         N: CallMut<F, A, Reply<M>>,
         F: Send + 'static, // for a closure that is not `Send`, use `returning_st`
     {
-        let answer = Answer::calling::<N, F, A, M::Form, M::Out>(Stored::sendable(answer));
-        self.draft.set_closure(Response::Repeated, Some(answer));
+        let answer = Answer::calling::<AnyThread, N, F, A, M::Form, M::Out>(answer);
+        self.draft.set_closure(answer);
         self
     }
 
@@ -36,8 +36,8 @@ impl<M: Signature<Form: Replies<M::Out>>, N, C: Style> Expectation<M, N, C> {
         N: CallMut<F, A, Reply<M>>,
         F: 'static,
     {
-        let answer = Answer::calling::<N, F, A, M::Form, M::Out>(Stored::confined(answer));
-        self.draft.set_closure(Response::Repeated, Some(answer));
+        let answer = Answer::calling::<ThisThread, N, F, A, M::Form, M::Out>(answer);
+        self.draft.set_closure(answer);
         self
     }
 
@@ -49,9 +49,8 @@ impl<M: Signature<Form: Replies<M::Out>>, N, C: Style> Expectation<M, N, C> {
         N: CallOnce<F, A, Reply<M>>,
         F: Send + 'static, // for a closure that is not `Send`, use `return_once_st`
     {
-        let answer =
-            Answer::calling_once::<N, F, A, M::Form, M::Out>(Stored::sendable(Some(answer)));
-        self.draft.set_closure(Response::Once, Some(answer));
+        let answer = Answer::calling_once::<AnyThread, N, F, A, M::Form, M::Out>(answer);
+        self.draft.set_closure_once(answer);
         self
     }
 
@@ -63,9 +62,8 @@ impl<M: Signature<Form: Replies<M::Out>>, N, C: Style> Expectation<M, N, C> {
         N: CallOnce<F, A, Reply<M>>,
         F: 'static,
     {
-        let answer =
-            Answer::calling_once::<N, F, A, M::Form, M::Out>(Stored::confined(Some(answer)));
-        self.draft.set_closure(Response::Once, Some(answer));
+        let answer = Answer::calling_once::<ThisThread, N, F, A, M::Form, M::Out>(answer);
+        self.draft.set_closure_once(answer);
         self
     }
 
@@ -79,7 +77,7 @@ impl<M: Signature<Form: Replies<M::Out>>, N, C: Style> Expectation<M, N, C> {
         F: Send + Sync + 'static,
     {
         let answer = SharedAnswer::calling::<N, F, A, M::Form, M::Out>(answer);
-        self.draft.set_closure(Response::Concurrent(Arc::new(answer)), None);
+        self.draft.set_concurrent(answer);
         self
     }
 
@@ -98,9 +96,10 @@ impl<M: Signature<Form: Replies<M::Out>>, N, C: Style> Expectation<M, N, C> {
         Reply<M>: 'static,
     {
         let boxed: Boxer<Fut, Fut::Output> = |future| Box::pin(future);
-        let state = Stored::sendable((answer, boxed));
-        let answer = Answer::deferring::<N, F, A, Fut, M::Timing, M::Form, M::Out>(state);
-        self.draft.set_closure(Response::Repeated, Some(answer));
+        let answer = Answer::deferring::<AnyThread, N, F, A, Fut, M::Timing, M::Form, M::Out>((
+            answer, boxed,
+        ));
+        self.draft.set_closure(answer);
         self
     }
 
@@ -117,9 +116,10 @@ impl<M: Signature<Form: Replies<M::Out>>, N, C: Style> Expectation<M, N, C> {
         Reply<M>: 'static,
     {
         let boxed: Boxer<Fut, Fut::Output> = |future| Box::pin(Confined::new(future));
-        let state = Stored::confined((answer, boxed));
-        let answer = Answer::deferring::<N, F, A, Fut, M::Timing, M::Form, M::Out>(state);
-        self.draft.set_closure(Response::Repeated, Some(answer));
+        let answer = Answer::deferring::<ThisThread, N, F, A, Fut, M::Timing, M::Form, M::Out>((
+            answer, boxed,
+        ));
+        self.draft.set_closure(answer);
         self
     }
 

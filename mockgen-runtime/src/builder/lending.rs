@@ -8,7 +8,7 @@ use super::{
     Expectation, Kept, Movable, Shareable, ShareableOk, Unlendable, Unmovable, UnmovableOk,
 };
 use crate::engine::Response;
-use crate::erased::{self, Lender, Stored, Variable};
+use crate::erased::{self, AnyThread, Lender, Stored, ThisThread, Variable};
 use crate::report::Misuse;
 use crate::typed::{Keeps, KeepsOk, Signature};
 use std::ops::{Deref, DerefMut};
@@ -53,14 +53,14 @@ macro_rules! tier {
     };
 }
 tier!(Shareable: [Send + Sync] Variable::shareable);
-tier!(#[doc(hidden)] Movable: [Send] |value| Variable::unshared(Stored::sendable(value)));
-tier!(#[doc(hidden)] Unmovable: [Sized] |value| Variable::unshared(Stored::confined(value)));
+tier!(#[doc(hidden)] Movable: [Send] |value| Variable::unshared(Stored::new::<AnyThread>(value)));
+tier!(#[doc(hidden)] Unmovable: [Sized] |value| Variable::unshared(Stored::new::<ThisThread>(value)));
 
 impl<M: Signature<Form: Keeps<M::Out>>, N, Link> Expectation<M, N, Kept<Link>> {
     /// As `return_const`, but a call from another thread always fails.
     #[track_caller]
     pub fn return_const_st(&mut self, value: Owned<M>) -> &mut Self {
-        self.lend(Variable::unshared(Stored::confined(value)))
+        self.lend(Variable::unshared(Stored::new::<ThisThread>(value)))
     }
 }
 
@@ -90,7 +90,7 @@ macro_rules! ok_tier {
     };
 }
 ok_tier!(ShareableOk: [Send + Sync] Variable::shareable);
-ok_tier!(UnmovableOk: [Sized] |value| Variable::unshared(Stored::confined(value)));
+ok_tier!(UnmovableOk: [Sized] |value| Variable::unshared(Stored::new::<ThisThread>(value)));
 
 /// Reached only when no tier can lend, so that the error is about the return type.
 #[doc(hidden)]

@@ -3,10 +3,10 @@
 use super::Expectation;
 use crate::captured::Captured;
 use crate::engine::Matcher;
-use crate::erased::{ArgTest, Observer, Stored, ViewTuple};
+use crate::erased::{AnyThread, ArgTest, CallViewing, Observer, ThisThread};
 use crate::property::{Property, Setter};
 use crate::received::Received;
-use crate::typed::{for_each_arity, Arity, CallMut, Signature, Tests, Views};
+use crate::typed::{for_each_arity, Arity, Signature, Tests, Views};
 
 impl<M, N, C> Expectation<M, N, C> {
     /// Matches the calls for which `test`, given a reference to each argument, returns `true`.
@@ -14,12 +14,11 @@ impl<M, N, C> Expectation<M, N, C> {
     pub fn withf<F, A>(&mut self, test: F) -> &mut Self
     where
         M: Views<F, bool>,
-        N: CallMut<F, A, bool>,
+        N: CallViewing<F, A, bool>,
         F: Send + 'static,
-        A: ViewTuple,
     {
-        let test = Observer::testing::<N, F, A>(Stored::sendable(test));
-        self.draft.set_matcher(Matcher::Function(test));
+        let test = Observer::testing::<AnyThread, N, F, A>(test);
+        self.draft.set_function(test);
         self
     }
 
@@ -28,11 +27,10 @@ impl<M, N, C> Expectation<M, N, C> {
     pub fn withf_st<F, A>(&mut self, test: F) -> &mut Self
     where
         M: Views<F, bool>,
-        N: CallMut<F, A, bool>,
+        N: CallViewing<F, A, bool>,
         F: 'static,
-        A: ViewTuple,
     {
-        let test = Observer::testing::<N, F, A>(Stored::confined(test));
+        let test = Observer::testing::<ThisThread, N, F, A>(test);
         self.draft.set_matcher(Matcher::SingleThreadedFunction(test));
         self
     }
@@ -43,12 +41,10 @@ impl<M, N, C> Expectation<M, N, C> {
     pub fn inspect<F, A>(&mut self, callback: F) -> &mut Self
     where
         M: Views<F, ()>,
-        N: CallMut<F, A, ()>,
+        N: CallViewing<F, A, ()>,
         F: Send + 'static,
-        A: ViewTuple,
     {
-        let state = Stored::sendable((callback, drop::<()>));
-        self.draft.add_inspector(Observer::feeding::<N, F, A, (), _>(state));
+        self.draft.add_inspector(Observer::feeding::<AnyThread, N, F, A, (), _>((callback, drop)));
         self
     }
 
@@ -57,12 +53,10 @@ impl<M, N, C> Expectation<M, N, C> {
     pub fn inspect_st<F, A>(&mut self, callback: F) -> &mut Self
     where
         M: Views<F, ()>,
-        N: CallMut<F, A, ()>,
+        N: CallViewing<F, A, ()>,
         F: 'static,
-        A: ViewTuple,
     {
-        let state = Stored::confined((callback, drop::<()>));
-        self.draft.add_inspector(Observer::feeding::<N, F, A, (), _>(state));
+        self.draft.add_inspector(Observer::feeding::<ThisThread, N, F, A, (), _>((callback, drop)));
         self
     }
 
@@ -71,14 +65,13 @@ impl<M, N, C> Expectation<M, N, C> {
     pub fn capture<F, A, T>(&mut self, take: F) -> Captured<T>
     where
         M: Views<F, T>,
-        N: CallMut<F, A, T>,
+        N: CallViewing<F, A, T>,
         F: Send + 'static,
-        A: ViewTuple,
         T: Send + 'static,
     {
         let captured = Captured::new(self.draft.label());
-        let state = Stored::sendable((take, pusher(captured.clone())));
-        self.draft.add_inspector(Observer::feeding::<N, F, A, T, _>(state));
+        let state = (take, pusher(captured.clone()));
+        self.draft.add_inspector(Observer::feeding::<AnyThread, N, F, A, T, _>(state));
         captured
     }
 
@@ -126,7 +119,8 @@ macro_rules! with {
             where
                 $($D: Tests<$P>, $P: Send + 'static,)*
             {
-                self.draft.set_predicates(&mut [$(Some(ArgTest::new::<$D, $P>($predicate))),*]);
+                $(self.draft.add_predicate(ArgTest::new::<$D, $P>($predicate));)*
+                self.draft.set_predicates();
                 self
             }
         }

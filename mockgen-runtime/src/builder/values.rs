@@ -2,7 +2,7 @@
 
 use super::{Converted, Expectation};
 use crate::engine::Response;
-use crate::erased::{Answer, Producer, Stored};
+use crate::erased::{Answer, AnyThread, Producer, ThisThread};
 use crate::property::Property;
 use crate::typed::{LooseValue, Signature, Value, Values};
 
@@ -16,8 +16,8 @@ impl<M: Signature, N, Link> Expectation<M, N, Converted<Link>> {
         V: Send,                   // for a value that is not `Send`, use `return_const_st`
         V: Into<M::Out> + 'static, // the value must convert to the return type
     {
-        let answer = Answer::converting::<V, M::Out>(Stored::sendable(value));
-        self.draft.set_value(Response::Repeated, Some(answer));
+        let answer = Answer::converting::<AnyThread, V, M::Out>(value);
+        self.draft.set_repeated_value(answer);
         self
     }
 
@@ -28,8 +28,8 @@ impl<M: Signature, N, Link> Expectation<M, N, Converted<Link>> {
         M::Form: Values<M::Out, Value = M::Out>,
         V: Clone + Into<M::Out> + 'static,
     {
-        let answer = Answer::converting::<V, M::Out>(Stored::confined(value));
-        self.draft.set_value(Response::Repeated, Some(answer));
+        let answer = Answer::converting::<ThisThread, V, M::Out>(value);
+        self.draft.set_repeated_value(answer);
         self
     }
 }
@@ -43,8 +43,9 @@ impl<M: Signature, N, C> Expectation<M, N, C> {
         I: IntoIterator<Item = Value<M>, IntoIter: Send + 'static>,
         Value<M>: Send + 'static,
     {
-        let values = Stored::sendable(values.into_iter().peekable());
-        self.draft.set_value(Response::Each, Some(Answer::yielding::<_, M::Form, M::Out>(values)));
+        let values =
+            Answer::yielding::<AnyThread, _, M::Form, M::Out>(values.into_iter().peekable());
+        self.draft.set_value(Response::Each, Some(values));
         self
     }
 
@@ -55,8 +56,9 @@ impl<M: Signature, N, C> Expectation<M, N, C> {
         M::Form: Values<M::Out>,
         I: IntoIterator<Item = Value<M>, IntoIter: 'static>,
     {
-        let values = Stored::confined(values.into_iter().peekable());
-        self.draft.set_value(Response::Each, Some(Answer::yielding::<_, M::Form, M::Out>(values)));
+        let values =
+            Answer::yielding::<ThisThread, _, M::Form, M::Out>(values.into_iter().peekable());
+        self.draft.set_value(Response::Each, Some(values));
         self
     }
 
@@ -67,7 +69,7 @@ impl<M: Signature, N, C> Expectation<M, N, C> {
         M::Form: Values<M::Out>,
         Value<M>: LooseValue<Rule> + 'static,
     {
-        self.produce(((), |()| LooseValue::make()))
+        self.produce(((), |()| (<Value<M>>::MAKE)()))
     }
 
     /// Makes the current step a getter: it answers with a copy of `property`'s value at the call.
@@ -87,8 +89,8 @@ impl<M: Signature, N, C> Expectation<M, N, C> {
         M::Form: Values<M::Out>,
         Value<M>: 'static,
     {
-        let answer = Answer::producing::<S, M::Form, M::Out>(Stored::sendable(producer));
-        self.draft.set_value(Response::Repeated, Some(answer));
+        let answer = Answer::producing::<AnyThread, S, M::Form, M::Out>(producer);
+        self.draft.set_repeated_value(answer);
         self
     }
 }

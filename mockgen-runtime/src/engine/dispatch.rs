@@ -1,8 +1,7 @@
 //! A call from start to ticket: claimed, observed and recorded, or else fallen back or failed.
 
 use super::entry::EntryId;
-use super::search::Found;
-use super::slot::CheckedOut;
+use super::search::{Resume, Walk, START};
 use super::ticket::{Ticket, Work};
 use super::{Address, CallRecord, Core, Mode, Stuck};
 use crate::erased::{Arg, Loans, Maker, Refusal};
@@ -24,6 +23,8 @@ pub(crate) struct Call<'a, 'args> {
     pub site: &'static Location<'static>,
     pub thread: ThreadKey,
     pub queue: usize,
+    /// It may still wait for an expectation that another thread has not finished.
+    pub has_grace: bool,
 }
 
 /// Why a call fails.
@@ -58,22 +59,23 @@ impl Core {
             // The test did not make this call, so it must neither count nor fail.
             std::panic::resume_unwind(Box::new(CalledWhileFormatting));
         }
-        let (method, site, thread) = (&self.methods[index], Location::caller(), caller.key);
-        let mut call =
-            Call { core: self, index, method, instance, args, default, site, thread, queue: 0 };
-        let mut ticket = Ticket {
+        let mut call = Call {
             core: self,
-            loans,
-            method,
-            work: Work::Answer,
+            index,
+            method: &self.methods[index],
+            instance,
+            args,
+            default,
+            site: Location::caller(),
+            thread: caller.key,
             queue: 0,
-            id: 0,
-            step: 0,
-            answer: CheckedOut::NOTHING,
+            has_grace: true,
         };
-        match call.find(&mut ticket) {
-            Found::Routine => {}
-            found => call.finish(found, &mut ticket),
+        let mut ticket = Ticket { core: self, loans, work: Work::Body, queue: 0, id: 0 };
+        let mut resume = START;
+        match call.walk(&mut resume, &mut ticket) {
+            Walk::Done => {}
+            walk => call.finish(walk, resume, &mut ticket),
         }
         ticket
     }
@@ -87,11 +89,14 @@ impl<'a> Call<'a, '_> {
 
     /// Whatever a call needs beyond counting it and checking its answer out.
     #[track_caller]
-    fn finish(&self, found: Found, ticket: &mut Ticket<'_>) {
-        let claim = match found {
-            Found::Routine => return,
-            Found::Claimed(claim) => claim,
-            Found::Unclaimed(trouble) => return ticket.work = self.unclaimed(trouble),
+    fn finish(&mut self, walk: Walk, resume: Resume, ticket: &mut Ticket<'_>) {
+        let claim = match self.go_on(walk, resume, ticket) {
+            Ok(None) => return,
+            Ok(Some(claim)) => claim,
+            Err(trouble) => {
+                ticket.queue = self.queue;
+                return ticket.work = self.unclaimed(trouble);
+            }
         };
         if let Some(trouble) = claim.trouble {
             ticket.work = self.fail(report::failed_call(self, trouble));
@@ -101,7 +106,7 @@ impl<'a> Call<'a, '_> {
             self.record(Some(ticket.id));
         }
         if claim.has_observers {
-            if let Err(trouble) = self.notify_observers(ticket.id, ticket.step) {
+            if let Err(trouble) = self.notify_observers(ticket.id, claim.step) {
                 ticket.work = self.fail(report::failed_call(self, trouble));
             }
         }
@@ -119,7 +124,7 @@ impl<'a> Call<'a, '_> {
     fn made_up_work(&self) -> Option<Work> {
         match self.method.output {
             Output::Receiver => Some(Work::Itself),
-            _ => self.default.make().map(Work::Default),
+            _ => self.default.make.map(Work::Default),
         }
     }
 
@@ -189,11 +194,15 @@ impl<'a> Call<'a, '_> {
         let address = self.address(id);
         let stuck = |stuck| Trouble::Stuck(id, stuck);
         let mut index = 0;
-        while let Some(mut inspector) = address.borrow(Address::INSPECTOR, index).map_err(stuck)? {
+        while let Some(mut inspector) =
+            address.check_out(&|entry| entry.inspectors.get(index)).map_err(stuck)?
+        {
             inspector.value().run(self.args).map_err(|refusal| Trouble::Refused(id, refusal))?;
             index += 1;
         }
-        if let Some(mut setter) = address.borrow(Address::SETTER, step).map_err(stuck)? {
+        if let Some(mut setter) =
+            address.check_out(&|entry| entry.steps.at(step).setter.as_mut()).map_err(stuck)?
+        {
             if let Some(value) = self.args.last() {
                 setter.value().eval(value);
             }

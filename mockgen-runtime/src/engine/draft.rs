@@ -4,8 +4,8 @@
 //! alive while another handle is called or reset.
 
 use super::entry::{Entry, EntryId, Matcher, Response, Step};
-use super::{Address, Core, Queue, Slot};
-use crate::erased::{Answer, ArgTest, Observer};
+use super::{Address, Core, Lock, Queue};
+use crate::erased::{Answer, ArgTest, Observer, SharedAnswer, Slot};
 use crate::info::{first_borrowing, Instance, MethodInfo, Output};
 use crate::report::{self, Misuse};
 use crate::sequence::{Member, Sequence};
@@ -20,6 +20,8 @@ pub(crate) struct Draft {
     id: EntryId,
     /// A type argument, without a `'static` bound, that could hold a borrow.
     borrowing: Option<&'static str>,
+    /// `with` hands them over one by one, so that it instantiates no collection in the user's crate.
+    predicates: Lock<Vec<ArgTest>>,
 }
 
 impl Draft {
@@ -33,7 +35,8 @@ impl Draft {
         let mut state = core.state.lock();
         let (method, queue) = (&core.methods[index], state.queue_of(core.methods, index, instance));
         let id = state.queues.at(queue).push(Location::caller());
-        Self { core: Arc::clone(core), method, queue, id, borrowing: first_borrowing(unbounded) }
+        let borrowing = first_borrowing(unbounded);
+        Self { core: Arc::clone(core), method, queue, id, borrowing, predicates: Lock::default() }
     }
 
     /// Whatever `change` returns is dropped after the unlock, and so is `change` if it never runs.
@@ -46,7 +49,9 @@ impl Draft {
             self.refuse(Misuse::Removed);
         }
         let result = change(queue, self.id);
-        queue.linked(self.id).publish_progress();
+        let entry = queue.linked(self.id);
+        entry.routine_calls = 0;
+        entry.publish_progress();
         queue.revive(self.id);
         result
     }
@@ -76,33 +81,63 @@ impl Draft {
         if self.edit_entry(|entry| entry.steps.len() > 1) {
             self.refuse(Misuse::MatcherAfterThen);
         }
-        self.edit_entry(|entry| entry.matcher.replace(Some(matcher)));
+        let slot = Slot::new(matcher);
+        self.edit_entry(|entry| {
+            entry.matchers_set += 1;
+            entry.matcher.replace(slot)
+        });
     }
 
-    /// Takes a slice so that `with` instantiates no allocation code in the user's crate.
     #[track_caller]
-    pub fn set_predicates(&self, tests: &mut [Option<ArgTest>]) {
-        self.set_matcher(Matcher::Predicates(tests.iter_mut().filter_map(Option::take).collect()));
+    pub fn set_function(&self, test: Observer) {
+        self.set_matcher(Matcher::Function(test));
+    }
+
+    pub fn add_predicate(&mut self, test: ArgTest) {
+        self.predicates.get_mut().push(test);
+    }
+
+    #[track_caller]
+    pub fn set_predicates(&mut self) {
+        let tests = std::mem::take(self.predicates.get_mut());
+        self.set_matcher(Matcher::Predicates(tests.into_boxed_slice()));
     }
 
     #[track_caller]
     pub fn add_inspector(&self, inspector: Observer) {
         self.refuse_borrowing();
-        let slot = Slot::of(inspector);
+        let slot = Slot::new(inspector);
         self.edit_entry(|entry| entry.inspectors.push(slot));
     }
 
     #[track_caller]
     pub fn set_setter(&self, setter: ArgTest) {
         self.refuse_borrowing();
-        self.edit_entry(|entry| entry.last_step().setter.replace(Some(setter)));
+        let slot = Slot::new(setter);
+        self.edit_entry(|entry| entry.last_step().setter.replace(slot));
     }
 
-    /// For an answer that is given the arguments.
     #[track_caller]
-    pub fn set_closure(&self, response: Response, answer: Option<Answer>) {
+    pub fn set_closure(&self, answer: Answer) {
         self.refuse_borrowing();
-        self.set_response(response, answer);
+        self.set_response(Response::Repeated, Some(answer));
+    }
+
+    #[track_caller]
+    pub fn set_closure_once(&self, answer: Answer) {
+        self.refuse_borrowing();
+        self.set_response(Response::Once, Some(answer));
+    }
+
+    #[track_caller]
+    pub fn set_concurrent(&self, answer: SharedAnswer) {
+        self.refuse_borrowing();
+        self.set_response(Response::Concurrent(Arc::new(answer)), None);
+    }
+
+    #[track_caller]
+    pub fn set_repeated_value(&self, answer: Answer) {
+        self.set_value(Response::Repeated, Some(answer));
     }
 
     /// For an answer that makes a result without seeing the arguments.
@@ -116,10 +151,14 @@ impl Draft {
 
     #[track_caller]
     pub fn set_response(&self, response: Response, answer: Option<Answer>) {
+        let answer = answer.map(Slot::new);
         self.edit_entry(|entry| {
             let step = entry.last_step();
             (step.is_spent, step.is_primed) = (false, false);
-            (std::mem::replace(&mut step.response, response), step.answer.replace(answer))
+            (
+                std::mem::replace(&mut step.response, response),
+                std::mem::replace(&mut step.answer, answer),
+            )
         });
     }
 

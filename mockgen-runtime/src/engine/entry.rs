@@ -1,8 +1,7 @@
 //! One expectation: its matcher, its steps and how far through them it is.
 
 use super::table::Table;
-use super::Slot;
-use crate::erased::{Answer, Arg, ArgTest, Lender, Observer, Refusal, SharedAnswer};
+use crate::erased::{Answer, Arg, ArgTest, Lender, Observer, Refusal, SharedAnswer, Slot};
 use crate::sequence::{Member, Place, Violation};
 use crate::thread::ThreadKey;
 use crate::times::TimesRange;
@@ -18,12 +17,17 @@ pub(crate) struct Entry {
     /// Lower ranks are asked first; overrides are negative.
     pub rank: isize,
     pub links: Option<Links>,
-    pub matcher: Slot<Matcher>,
+    pub matcher: Option<Slot<Matcher>>,
+    /// Shows a call whether the matcher that it ran is still the entry's.
+    pub matchers_set: usize,
     pub inspectors: Table<Slot<Observer>>,
     pub steps: Table<Step>,
     pub current_step: usize,
     pub places: Table<Place>,
     pub calls: usize,
+    /// How many more calls need only be counted and given the current step's answer. A call that
+    /// goes the long way works this out, and every builder clears it.
+    pub routine_calls: usize,
 }
 
 /// An entry's neighbours among those that are not known to be used up.
@@ -49,9 +53,9 @@ pub(crate) struct Step {
     /// Its `return_each` is known to have a next value.
     pub is_primed: bool,
     pub response: Response,
-    pub answer: Slot<Answer>,
+    pub answer: Option<Slot<Answer>>,
     /// A `store_in`.
-    pub setter: Slot<ArgTest>,
+    pub setter: Option<Slot<ArgTest>>,
 }
 
 #[derive(Clone, Default)]
@@ -123,12 +127,14 @@ impl Entry {
             set_up_by: crate::thread::current(),
             rank,
             links: None,
-            matcher: Slot::default(),
+            matcher: None,
+            matchers_set: 0,
             inspectors: Table::default(),
             steps,
             current_step: 0,
             places: Table::default(),
             calls: 0,
+            routine_calls: 0,
         }
     }
 

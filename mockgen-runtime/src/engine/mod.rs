@@ -1,11 +1,11 @@
 //! Queues of expectations and every decision about a call. Nothing here is generic.
 //!
 //! One lock guards a mock's [`State`], and no user code ever runs under it: a closure is checked
-//! out of its [`Slot`], run, and put back, and whatever is removed is dropped after the unlock.
+//! out of its slot to be run, and whatever is removed is dropped after the unlock.
 //!
 //! Tests run unoptimised, so the path of a matched call avoids iterators, closures and `Vec`.
 
-mod away;
+mod address;
 mod dispatch;
 mod draft;
 mod entry;
@@ -14,12 +14,11 @@ mod history;
 mod patience;
 mod queue;
 mod search;
-mod slot;
 mod table;
 mod ticket;
 mod verify;
 
-pub(crate) use away::Address;
+pub(crate) use address::Address;
 pub(crate) use dispatch::{Call, CalledWhileFormatting, Trouble};
 pub(crate) use draft::Draft;
 pub(crate) use entry::{Entry, EntryId, Matcher, Response, Shortfall};
@@ -27,8 +26,8 @@ pub(crate) use exclusive::Exclusive;
 pub(crate) use history::CallRecord;
 pub(crate) use patience::{Patience, Stuck};
 pub(crate) use queue::Queue;
-pub(crate) use slot::Slot;
 pub use ticket::Ticket;
+pub(crate) use ticket::Work;
 
 use crate::erased::Variable;
 use crate::info::{Instance, MethodInfo};

@@ -1,7 +1,7 @@
 //! Waiting for a closure that another thread is running, without ever hanging.
 
-use super::slot::Busy;
 use super::Lock;
+use crate::erased::Turn;
 use crate::thread::{self, ThreadKey};
 use std::time::{Duration, Instant};
 
@@ -24,7 +24,7 @@ pub(crate) enum Stuck {
 #[derive(Default)]
 pub(crate) struct Patience {
     rounds: u32,
-    awaited: Option<(Busy, Instant)>,
+    awaited: Option<(Turn, Instant)>,
     in_cycle_since: Option<Instant>,
 }
 
@@ -35,9 +35,9 @@ fn limit() -> Duration {
 
 impl Patience {
     /// Waits a little, after which the caller tries again.
-    pub fn wait(&mut self, busy: Busy) -> Result<(), Stuck> {
+    pub fn wait(&mut self, turn: Turn) -> Result<(), Stuck> {
         let waiter = thread::current();
-        if busy.holder == waiter {
+        if turn.holder == waiter {
             return Err(Stuck::Reentered);
         }
         if self.rounds < YIELDS_BEFORE_SLEEPING {
@@ -46,13 +46,13 @@ impl Patience {
             return Ok(());
         }
         let since = match self.awaited {
-            Some((awaited, since)) if awaited == busy => since,
+            Some((awaited, since)) if awaited == turn => since,
             _ => {
                 self.in_cycle_since = None;
-                self.awaited.insert((busy, Instant::now())).1
+                self.awaited.insert((turn, Instant::now())).1
             }
         };
-        if !note_wait(waiter, busy.holder) {
+        if !note_wait(waiter, turn.holder) {
             self.in_cycle_since = None;
         } else if self.in_cycle_since.get_or_insert_with(Instant::now).elapsed()
             > CYCLE_CONFIRMED_AFTER
@@ -68,7 +68,7 @@ impl Patience {
 
     /// For a holder that gives no sign of progress.
     pub fn wait_for(&mut self, holder: ThreadKey) -> Result<(), Stuck> {
-        self.wait(Busy { holder, serial: 0 })
+        self.wait(Turn { holder, serial: 0 })
     }
 }
 

@@ -1,28 +1,24 @@
 //! What is left to do once a call's answer has been chosen.
 
-use super::slot::CheckedOut;
 use super::{Address, Core, EntryId, Patience};
-use crate::erased::{Answer, Frame, Lender, Loans, Make, Real, Refusal, SharedAnswer};
+use crate::erased::{Answer, Held, Lender, Loans, Make, Real, Refusal, SharedAnswer};
 use crate::info::MethodInfo;
 use crate::report;
 use std::sync::Arc;
 
 /// Selection only looks at the arguments. Generated code then hands them to whoever was chosen.
 pub struct Ticket<'a> {
-    pub(crate) core: &'a Core,
+    pub(super) core: &'a Core,
     pub(crate) loans: &'a Loans,
-    pub(super) method: &'static MethodInfo,
-    pub(super) work: Work,
-    /// The step that claimed the call, if one did.
+    pub(crate) work: Work,
     pub(super) queue: usize,
+    /// The entry that claimed the call, if one did.
     pub(super) id: EntryId,
-    pub(super) step: usize,
-    /// Dropping the ticket puts this back, even if an inspector or the answer panics.
-    pub(super) answer: CheckedOut<Answer>,
 }
 
-pub(super) enum Work {
-    Answer,
+pub(crate) enum Work {
+    /// Dropping the ticket gives this back, even if an inspector or the answer panics.
+    Answer(Held<Answer>),
     Concurrent(Arc<SharedAnswer>),
     Lend(Arc<Lender>),
     Panic(Arc<String>),
@@ -67,36 +63,18 @@ impl Ticket<'_> {
             match wrapped.guard(is_exclusive) {
                 Ok(real) => return real,
                 Err(Refusal::InUse(holder)) if patience.wait_for(holder).is_ok() => {}
-                Err(refusal) => self.core.fail(report::real_refused(self.method, refusal)),
+                Err(refusal) => self.core.fail(report::real_refused(self.method(), refusal)),
             }
         }
     }
 
     #[track_caller]
-    #[inline(always)]
-    pub(crate) fn run(&mut self, frame: &mut Frame<'_>) {
-        let outcome = match (&self.work, &mut self.answer.value) {
-            (Work::Answer, Some(answer)) => answer.run(frame),
-            (Work::Lend(lender), _) => lender.run(frame),
-            (Work::Concurrent(answer), _) => return answer.run(frame),
-            (Work::Default(make), _) => return make.run(frame),
-            // The test asked for this panic, so it is not remembered as a failure.
-            (Work::Panic(message), _) => std::panic::panic_any(String::clone(message)),
-            _ => return,
-        };
-        if let Err(refusal) = outcome {
-            let home = Address { core: self.core, queue: self.queue, id: self.id };
-            self.core.fail(report::answer_refused(self.method, home, refusal));
-        }
+    pub(crate) fn refuse(&self, refusal: Refusal) -> ! {
+        let home = Address { core: self.core, queue: self.queue, id: self.id };
+        self.core.fail(report::answer_refused(self.method(), home, refusal))
     }
-}
 
-impl Drop for Ticket<'_> {
-    fn drop(&mut self) {
-        if let CheckedOut { value: Some(_), .. } = self.answer {
-            if let Some(entry) = self.core.state.lock().queues.at(self.queue).entry(self.id) {
-                entry.steps.at(self.step).answer.put_back(&mut self.answer);
-            }
-        }
+    fn method(&self) -> &'static MethodInfo {
+        self.core.state.lock().queues.at(self.queue).method
     }
 }

@@ -2,183 +2,229 @@
 //!
 //! In every constructor `A`, `Form` and `Out` are those of the method being arranged, and the
 //! builder has checked the closure with `Takes`. With *same method* and *any lifetime*, that is
-//! the contract of `take!` and `put!`.
+//! the contract of [`Run`]. Each use of `erase!` is covered by the constructor's `Reach`.
 
-use super::frame::{put, take, AwaitedReply};
-use super::stored::Erased;
-use super::{Frame, Refusal, Stored};
+use super::call::{Awaited, AwaitedReply, Run, Target};
+use super::stored::{erase, Erased, Reach};
+use super::{Loans, Refusal};
 use crate::typed::{CallMut, CallOnce, CallShared, Deferred, Defers, Replies, Values};
 use std::future::Future;
 use std::iter::Peekable;
 use std::pin::Pin;
 
-/// Takes the address of the state that it was made for.
-type Run = unsafe fn(*mut (), &mut Frame<'_>);
 pub(crate) type Boxer<Fut, T> = fn(Fut) -> Pin<Box<dyn Future<Output = T> + Send>>;
 pub(crate) type Producer<S, T> = (S, fn(&S) -> T);
 
 /// A closure or value that answers one call at a time.
 pub(crate) struct Answer {
     state: Erased,
+    /// Made for the state's type.
+    code: &'static Code,
+}
+
+struct Code {
     run: Run,
     has_next: Option<unsafe fn(*mut ()) -> bool>,
 }
 
-pub(super) unsafe fn deliver<Form: Replies<Out>, Out>(reply: Form::Reply, frame: &mut Frame<'_>) {
-    let output = Form::reply(reply, frame.loans);
-    // SAFETY: the caller passes a frame of the method that returns `Out`.
-    unsafe { put!(frame, output) }
-}
-
-unsafe fn defer<Form: Replies<Out, Reply: 'static>, Out>(
-    deferred: Deferred<Form::Reply>,
-    frame: &mut Frame<'_>,
-) {
-    // SAFETY: the caller passes a frame of the method that returns `Out`.
-    unsafe {
-        match deferred {
-            Deferred::Returned(reply) => deliver::<Form, Out>(reply, frame),
-            Deferred::Awaited(future) => {
-                frame.awaited = Some(Box::new(AwaitedReply::new::<Form, Out>(future)));
-            }
-        }
+impl Code {
+    const fn of(run: Run) -> Self {
+        Self { run, has_next: None }
     }
 }
 
+fn spent() -> ! {
+    unreachable!("a step that has nothing left claims no call")
+}
+
+/// The future itself, for a method that returns one.
+fn returned<Form: Replies<Out>, Out>(deferred: Deferred<Form::Reply>, loans: &Loans) -> Out {
+    let Deferred::Returned(reply) = deferred else { unreachable!("by `Defers::IS_AWAITED`") };
+    Form::reply(reply, loans)
+}
+
+fn awaited<Form: Replies<Out, Reply: 'static>, Out>(
+    deferred: Deferred<Form::Reply>,
+) -> Box<dyn Awaited> {
+    let Deferred::Awaited(future) = deferred else { unreachable!("by `Defers::IS_AWAITED`") };
+    Box::new(AwaitedReply::new::<Form, Out>(future))
+}
+
 impl Answer {
-    pub fn calling<N, F, A, Form, Out>(f: Stored<F>) -> Self
+    pub fn calling<R: Reach<F>, N, F, A, Form, Out>(f: F) -> Self
     where
         Form: Replies<Out>,
         N: CallMut<F, A, Form::Reply>,
     {
-        unsafe fn run<N: CallMut<F, A, Form::Reply>, F, A, Form: Replies<Out>, Out>(
-            f: *mut (),
-            frame: &mut Frame<'_>,
-        ) {
-            // SAFETY: `Answer::run` lends the `F` uniquely; the frame is this method's.
-            unsafe {
-                put!(frame, Form::reply(N::call(&mut *(f as *mut F), take!(frame, A)), frame.loans))
-            }
+        fn lend<N: CallMut<F, A, Form::Reply>, F, A, Form: Replies<Out>, Out>(
+            f: &mut F,
+            args: A,
+            loans: &Loans,
+        ) -> Out {
+            Form::reply(N::call(f, args, loans), loans)
         }
-        Self { state: f.erased, run: run::<N, F, A, Form, Out>, has_next: None }
+        let code = const {
+            &Code::of(Run::Closure(if Form::IS_OUT {
+                N::call as *const ()
+            } else {
+                lend::<N, F, A, Form, Out> as *const ()
+            }))
+        };
+        // SAFETY: see above.
+        Self { state: unsafe { erase!(f: F, R::IS_SEND) }, code }
     }
 
-    pub fn calling_once<N, F, A, Form, Out>(f: Stored<Option<F>>) -> Self
+    pub fn calling_once<R: Reach<Option<F>>, N, F, A, Form, Out>(f: F) -> Self
     where
         Form: Replies<Out>,
         N: CallOnce<F, A, Form::Reply>,
     {
-        unsafe fn run<N: CallOnce<F, A, Form::Reply>, F, A, Form: Replies<Out>, Out>(
-            f: *mut (),
-            frame: &mut Frame<'_>,
-        ) {
-            // SAFETY: `Answer::run` lends the `Option<F>` uniquely; the frame is this method's.
-            unsafe {
-                if let Some(f) = (*(f as *mut Option<F>)).take() {
-                    deliver::<Form, Out>(N::call(f, take!(frame, A)), frame);
-                }
-            }
+        fn run<N: CallOnce<F, A, Form::Reply>, F, A, Form: Replies<Out>, Out>(
+            f: &mut Option<F>,
+            args: A,
+            loans: &Loans,
+        ) -> Out {
+            let Some(f) = f.take() else { spent() };
+            Form::reply(N::call(f, args), loans)
         }
-        Self { state: f.erased, run: run::<N, F, A, Form, Out>, has_next: None }
+        let (f, code) =
+            (Some(f), const { &Code::of(Run::Closure(run::<N, F, A, Form, Out> as *const ())) });
+        // SAFETY: see above.
+        Self { state: unsafe { erase!(f: Option<F>, R::IS_SEND) }, code }
     }
 
     /// The closure's future goes through the function beside it, which boxes it.
-    pub fn deferring<N, F, A, Fut, Timing, Form, Out>(
-        state: Stored<(F, Boxer<Fut, Timing::Output>)>,
+    pub fn deferring<R, N, F, A, Fut, Timing, Form, Out>(
+        state: (F, Boxer<Fut, Timing::Output>),
     ) -> Self
     where
+        R: Reach<(F, Boxer<Fut, Timing::Output>)>,
         N: CallMut<F, A, Fut>,
         Timing: Defers<Form::Reply>,
         Form: Replies<Out, Reply: 'static>,
     {
-        unsafe fn run<N, F, A, Fut, Timing, Form, Out>(state: *mut (), frame: &mut Frame<'_>)
+        fn now<N: CallMut<F, A, Fut>, F, A, Fut, Timing, Form: Replies<Out>, Out>(
+            (f, boxed): &mut (F, Boxer<Fut, Timing::Output>),
+            args: A,
+            loans: &Loans,
+        ) -> Out
         where
-            N: CallMut<F, A, Fut>,
+            Timing: Defers<Form::Reply>,
+        {
+            returned::<Form, Out>(Timing::defer(boxed(N::call(f, args, loans))), loans)
+        }
+        fn later<N: CallMut<F, A, Fut>, F, A, Fut, Timing, Form, Out>(
+            (f, boxed): &mut (F, Boxer<Fut, Timing::Output>),
+            args: A,
+            loans: &Loans,
+        ) -> Box<dyn Awaited>
+        where
             Timing: Defers<Form::Reply>,
             Form: Replies<Out, Reply: 'static>,
         {
-            // SAFETY: `Answer::run` lends the state uniquely; the frame is this method's.
-            unsafe {
-                let (f, boxed) = &mut *state.cast::<(F, Boxer<Fut, Timing::Output>)>();
-                defer::<Form, Out>(Timing::defer(boxed(N::call(f, take!(frame, A)))), frame);
-            }
+            awaited::<Form, Out>(Timing::defer(boxed(N::call(f, args, loans))))
         }
-        Self { state: state.erased, run: run::<N, F, A, Fut, Timing, Form, Out>, has_next: None }
+        let code = const {
+            &Code::of(if Timing::IS_AWAITED {
+                Run::AwaitedClosure(later::<N, F, A, Fut, Timing, Form, Out> as *const ())
+            } else {
+                Run::Closure(now::<N, F, A, Fut, Timing, Form, Out> as *const ())
+            })
+        };
+        // SAFETY: see above.
+        Self { state: unsafe { erase!(state: (F, Boxer<Fut, Timing::Output>), R::IS_SEND) }, code }
     }
 
     pub fn pending<Timing: Defers<Form::Reply>, Form: Replies<Out, Reply: 'static>, Out>() -> Self {
-        unsafe fn run<Timing: Defers<Form::Reply>, Form: Replies<Out, Reply: 'static>, Out>(
+        fn now<Timing: Defers<Form::Reply>, Form: Replies<Out>, Out>(
             _: *mut (),
-            frame: &mut Frame<'_>,
-        ) {
-            // SAFETY: the frame is this method's.
-            unsafe { defer::<Form, Out>(Timing::defer(Box::pin(std::future::pending())), frame) }
+            loans: &Loans,
+        ) -> Out {
+            returned::<Form, Out>(Timing::defer(Box::pin(std::future::pending())), loans)
         }
-        Self { state: Stored::sendable(()).erased, run: run::<Timing, Form, Out>, has_next: None }
+        fn later<Timing: Defers<Form::Reply>, Form: Replies<Out, Reply: 'static>, Out>(
+        ) -> Box<dyn Awaited> {
+            awaited::<Form, Out>(Timing::defer(Box::pin(std::future::pending())))
+        }
+        let code = const {
+            &Code::of(if Timing::IS_AWAITED {
+                Run::Awaited(later::<Timing, Form, Out>)
+            } else {
+                Run::Value(now::<Timing, Form, Out> as *const ())
+            })
+        };
+        Self { state: super::Stored::new::<super::AnyThread>(()).erased, code }
     }
 
-    pub fn producing<S, Form: Values<Out>, Out>(state: Stored<Producer<S, Form::Value>>) -> Self {
-        unsafe fn run<S, Form: Values<Out>, Out>(state: *mut (), frame: &mut Frame<'_>) {
-            // SAFETY: `Answer::run` lends the state; the frame is this method's.
-            unsafe {
-                let (source, produce) = &*state.cast::<Producer<S, Form::Value>>();
-                put!(frame, Form::value(produce(source), frame.loans));
-            }
+    pub fn producing<R, S, Form: Values<Out>, Out>(state: Producer<S, Form::Value>) -> Self
+    where
+        R: Reach<Producer<S, Form::Value>>,
+    {
+        fn run<S, Form: Values<Out>, Out>(
+            (source, produce): &Producer<S, Form::Value>,
+            loans: &Loans,
+        ) -> Out {
+            Form::value(produce(source), loans)
         }
-        Self { state: state.erased, run: run::<S, Form, Out>, has_next: None }
+        let code = const { &Code::of(Run::Value(run::<S, Form, Out> as *const ())) };
+        // SAFETY: see above.
+        Self { state: unsafe { erase!(state: Producer<S, Form::Value>, R::IS_SEND) }, code }
     }
 
-    pub fn converting<V: Clone + Into<Out>, Out>(value: Stored<V>) -> Self {
-        unsafe fn run<V: Clone + Into<Out>, Out>(value: *mut (), frame: &mut Frame<'_>) {
-            // SAFETY: `Answer::run` lends the `V`; the frame is this method's.
-            unsafe { put!(frame, Into::<Out>::into((*(value as *const V)).clone())) }
+    pub fn converting<R: Reach<V>, V: Clone + Into<Out>, Out>(value: V) -> Self {
+        fn run<V: Clone + Into<Out>, Out>(value: &V, _: &Loans) -> Out {
+            value.clone().into()
         }
-        Self { state: value.erased, run: run::<V, Out>, has_next: None }
+        let code = const { &Code::of(Run::Value(run::<V, Out> as *const ())) };
+        // SAFETY: see above.
+        Self { state: unsafe { erase!(value: V, R::IS_SEND) }, code }
     }
 
-    pub fn yielding<I, Form, Out>(values: Stored<Peekable<I>>) -> Self
+    pub fn yielding<R: Reach<Peekable<I>>, I, Form, Out>(values: Peekable<I>) -> Self
     where
         Form: Values<Out>,
         I: Iterator<Item = Form::Value>,
     {
-        unsafe fn run<I: Iterator<Item = Form::Value>, Form: Values<Out>, Out>(
-            values: *mut (),
-            frame: &mut Frame<'_>,
-        ) {
-            // SAFETY: `Answer::run` lends the iterator uniquely; the frame is this method's.
-            unsafe {
-                if let Some(value) = (*values.cast::<Peekable<I>>()).next() {
-                    put!(frame, Form::value(value, frame.loans));
-                }
-            }
+        fn run<I: Iterator<Item = Form::Value>, Form: Values<Out>, Out>(
+            values: &mut Peekable<I>,
+            loans: &Loans,
+        ) -> Out {
+            let Some(value) = values.next() else { spent() };
+            Form::value(value, loans)
         }
         unsafe fn has_next<I: Iterator>(values: *mut ()) -> bool {
             // SAFETY: `Answer::has_next` lends the iterator uniquely.
             unsafe { (*values.cast::<Peekable<I>>()).peek().is_some() }
         }
-        Self { state: values.erased, run: run::<I, Form, Out>, has_next: Some(has_next::<I>) }
+        let code = const {
+            let run = Run::Value(run::<I, Form, Out> as *const ());
+            &Code { run, has_next: Some(has_next::<I>) }
+        };
+        // SAFETY: see above.
+        Self { state: unsafe { erase!(values: Peekable<I>, R::IS_SEND) }, code }
     }
 
+    /// `None` on a thread that may not run it. The result is good while `self` is borrowed.
     #[inline(always)]
-    pub fn run(&mut self, frame: &mut Frame<'_>) -> Result<(), Refusal> {
-        let Ok(state) = self.state.get() else { return Err(Refusal::WrongThread) };
-        // SAFETY: `run` was made for this state, `self` is borrowed uniquely, and `get` checked
-        // the thread.
-        unsafe { (self.run)(state, frame) };
-        Ok(())
+    pub(super) fn target(&mut self) -> Option<Target> {
+        if !self.state.is_at_hand() {
+            return None;
+        }
+        Some(Target { run: self.code.run, state: self.state.address })
     }
 
     pub fn has_next(&mut self) -> Result<bool, Refusal> {
         let state = self.state.get()?;
-        // SAFETY: as in `run`.
-        Ok(self.has_next.is_none_or(|has_next| unsafe { has_next(state) }))
+        // SAFETY: the function was made for this state, `self` is borrowed uniquely, and `get`
+        // checked the thread.
+        Ok(self.code.has_next.is_none_or(|has_next| unsafe { has_next(state) }))
     }
 }
 
 /// An `Fn + Send + Sync` closure that may answer many calls at once.
 pub(crate) struct SharedAnswer(Answer);
 
-// SAFETY: the only constructor takes a `Sync` closure, and `run` makes only `&F` of it.
+// SAFETY: the only constructor takes a `Sync` closure, and its `run` makes only `&F` of it.
 unsafe impl Sync for SharedAnswer {}
 
 impl SharedAnswer {
@@ -188,19 +234,20 @@ impl SharedAnswer {
         N: CallShared<F, A, Form::Reply>,
         F: Send + Sync + 'static,
     {
-        unsafe fn run<N: CallShared<F, A, Form::Reply>, F, A, Form: Replies<Out>, Out>(
-            f: *mut (),
-            frame: &mut Frame<'_>,
-        ) {
-            // SAFETY: `SharedAnswer::run` lends the `F`; the frame is this method's.
-            unsafe { deliver::<Form, Out>(N::call(&*f.cast::<F>(), take!(frame, A)), frame) }
+        fn run<N: CallShared<F, A, Form::Reply>, F, A, Form: Replies<Out>, Out>(
+            f: &F,
+            args: A,
+            loans: &Loans,
+        ) -> Out {
+            Form::reply(N::call(f, args), loans)
         }
-        let state = Stored::sendable(f).erased;
-        Self(Answer { state, run: run::<N, F, A, Form, Out>, has_next: None })
+        let code = const { &Code::of(Run::Closure(run::<N, F, A, Form, Out> as *const ())) };
+        // SAFETY: `F` is `Send + 'static`.
+        Self(Answer { state: unsafe { erase!(f: F, true) }, code })
     }
 
-    pub fn run(&self, frame: &mut Frame<'_>) {
-        // SAFETY: `run` was made for this state and only reads it.
-        unsafe { (self.0.run)(self.0.state.address(), frame) }
+    /// The result is good while `self` is borrowed.
+    pub(super) fn target(&self) -> Target {
+        Target { run: self.0.code.run, state: self.0.state.address }
     }
 }

@@ -1,78 +1,105 @@
 //! Arguments seen by reference, and the closures and predicates that look at them.
 
-use super::stored::Erased;
-use super::{Refusal, Stored};
+use super::stored::{erase, Erased, Reach};
+use super::Refusal;
 use crate::info::first_borrowing;
-use crate::typed::{for_each_arity, CallMut, Tests};
+use crate::typed::{for_each_arity, Arity, Tests};
 use std::any::type_name;
 use std::borrow::Borrow;
 use std::fmt::{Debug, Display};
 use std::marker::PhantomData;
+use std::mem::transmute;
 
 /// One argument of a call in progress.
 #[derive(Clone, Copy)]
-pub struct Arg<'a> {
-    /// The address of a `&View`. The extra step makes the pointer thin for any `View`.
+pub enum Arg<'a> {
+    /// This must be a `&View`.
+    Shown(&'a dyn Debug),
+    Described(Description<'a>),
+}
+
+#[derive(Clone, Copy)]
+pub struct Description<'a> {
     view: *const (),
-    pub(crate) debug: Option<&'a dyn Debug>,
-    pub(crate) type_name: &'static str,
+    debug: Option<&'a dyn Debug>,
+    type_name: &'static str,
     copier: Option<Copier>,
 }
 
 impl<'a> Arg<'a> {
-    /// `view` must be a `&View`.
-    pub fn shown(view: &'a dyn Debug) -> Self {
-        Self {
-            view: view as *const dyn Debug as *const (),
-            debug: Some(view),
-            type_name: "",
-            copier: None,
-        }
-    }
-
     pub fn opaque<View: ?Sized>(view: &'a &View) -> Self {
-        let view = view as *const &View as *const ();
-        Self { view, debug: None, type_name: type_name::<View>(), copier: None }
+        let (view, type_name) = (view as *const &View as *const (), type_name::<View>());
+        Self::Described(Description { view, debug: None, type_name, copier: None })
     }
 
     /// `copier` must be for this argument's view type.
     pub fn copied_by(self, copier: Option<Copier>) -> Self {
-        Self { copier, ..self }
+        let (view, debug, type_name) = (self.view(), self.debug(), self.type_name());
+        Self::Described(Description { view, debug, type_name, copier })
     }
 
-    /// # Safety
-    /// `Ref` is a reference to this argument's view type, and is not kept beyond `'a`.
-    unsafe fn read<Ref: Copy>(&self) -> Ref {
-        // SAFETY: both constructors store the address of a reference that lives for `'a`.
-        unsafe { *(self.view as *const Ref) }
+    /// The address of a `&View` that lives for `'a`. The extra step makes the pointer thin.
+    #[inline]
+    fn view(&self) -> *const () {
+        match *self {
+            Self::Shown(view) => view as *const dyn Debug as *const (),
+            Self::Described(Description { view, .. }) => view,
+        }
+    }
+
+    pub(crate) fn debug(&self) -> Option<&'a dyn Debug> {
+        match *self {
+            Self::Shown(view) => Some(view),
+            Self::Described(Description { debug, .. }) => debug,
+        }
+    }
+
+    /// Known only where `debug` is not.
+    pub(crate) fn type_name(&self) -> &'static str {
+        match *self {
+            Self::Shown(_) => "",
+            Self::Described(Description { type_name, .. }) => type_name,
+        }
     }
 
     pub(crate) fn copy(&self) -> Option<Copied> {
+        let Self::Described(Description { copier: Some(copier), .. }) = self else { return None };
         // SAFETY: the contract of `copied_by`.
-        self.copier.map(|copier| unsafe { (copier.0)(self) })
+        Some(unsafe { (copier.0)(self) })
     }
 }
 
-/// A tuple of references, one for each argument.
-pub trait ViewTuple {
-    /// # Safety
-    /// As for [`Arg::read`], element by element.
-    unsafe fn read(args: &[Arg<'_>]) -> Self;
+/// Unsafe. `$Ref` must be a reference to the argument's view type, and not outlive the argument.
+///
+/// Unlike a cast, the `transmute` gets no checks for null and alignment compiled around it.
+macro_rules! view {
+    ($arg:expr, $Ref:ty) => {
+        *transmute::<*const (), &$Ref>($arg.view())
+    };
 }
 
-macro_rules! view_tuple {
+/// Calls a closure with a reference to each argument. `A` is the tuple of those references.
+///
+/// Like `CallMut`, it must come after the bound that gives the closure its signature.
+pub trait CallViewing<F, A, R> {
+    /// # Safety
+    /// `args` are of the types that `A` refers to, and `f` cannot keep them.
+    unsafe fn call(f: &mut F, args: &[Arg<'_>]) -> R;
+}
+
+macro_rules! call_viewing {
     ($count:tt $sugar:ident $(($A:ident $P:ident $a:ident))*) => {
-        impl<$($A: Copy),*> ViewTuple for ($($A,)*) {
-            #[allow(unused_unsafe, clippy::unused_unit)]
-            unsafe fn read(args: &[Arg<'_>]) -> Self {
+        impl<F: FnMut($($A),*) -> R, $($A: Copy,)* R> CallViewing<F, ($($A,)*), R> for Arity<$count> {
+            #[allow(unused_unsafe, clippy::transmute_ptr_to_ref)]
+            unsafe fn call(f: &mut F, args: &[Arg<'_>]) -> R {
                 let [$($a),*] = args else { miscounted() };
                 // SAFETY: passed on to the caller.
-                unsafe { ($($a.read(),)*) }
+                unsafe { f($(view!($a, $A)),*) }
             }
         }
     };
 }
-for_each_arity!(view_tuple);
+for_each_arity!(call_viewing);
 
 fn miscounted() -> ! {
     unreachable!("a call has as many arguments as its method")
@@ -81,102 +108,96 @@ fn miscounted() -> ! {
 /// A closure over references to all the arguments: `withf`, `inspect`, `capture`.
 pub(crate) struct Observer {
     state: Erased,
-    run: unsafe fn(*mut (), &[Arg<'_>]) -> bool,
+    run: Observe<*mut ()>,
 }
+
+type Observe<State> = unsafe fn(State, &[Arg<'_>]) -> bool;
 
 // In each constructor the builder has checked `F` with `Views`, so by *same method* `A` is the
 // tuple of the call's views, and by *any lifetime* `F` cannot keep them.
 impl Observer {
-    pub fn testing<N: CallMut<F, A, bool>, F, A: ViewTuple>(f: Stored<F>) -> Self {
-        unsafe fn run<N: CallMut<F, A, bool>, F, A: ViewTuple>(
-            f: *mut (),
-            args: &[Arg<'_>],
-        ) -> bool {
-            // SAFETY: `Observer::run` lends the `F` uniquely; for `A` see above.
-            unsafe { N::call(&mut *(f as *mut F), A::read(args)) }
+    pub fn testing<R: Reach<F>, N: CallViewing<F, A, bool>, F, A>(f: F) -> Self {
+        // SAFETY: thin pointers and references are passed alike; `Reach` covers `erase!`.
+        unsafe {
+            let run = transmute::<Observe<&mut F>, Observe<*mut ()>>(N::call);
+            Self { state: erase!(f: F, R::IS_SEND), run }
         }
-        Self { state: f.erased, run: run::<N, F, A> }
     }
 
     /// For a closure that is used at once, and so need not be stored.
-    pub fn borrowing<N: CallMut<F, A, bool>, F, A: ViewTuple>(
-        mut f: F,
-    ) -> impl FnMut(&[Arg<'_>]) -> bool {
+    pub fn borrowing<N: CallViewing<F, A, bool>, F, A>(mut f: F) -> impl FnMut(&[Arg<'_>]) -> bool {
         // SAFETY: see above.
-        move |args| N::call(&mut f, unsafe { A::read(args) })
+        move |args| unsafe { N::call(&mut f, args) }
     }
 
     /// Hands what `F` returns to `Sink`.
-    pub fn feeding<N: CallMut<F, A, T>, F, A: ViewTuple, T, Sink: FnMut(T)>(
-        state: Stored<(F, Sink)>,
+    pub fn feeding<R: Reach<(F, Sink)>, N: CallViewing<F, A, T>, F, A, T, Sink: FnMut(T)>(
+        state: (F, Sink),
     ) -> Self {
-        unsafe fn run<N: CallMut<F, A, T>, F, A: ViewTuple, T, Sink: FnMut(T)>(
-            state: *mut (),
+        unsafe fn run<N: CallViewing<F, A, T>, F, A, T, Sink: FnMut(T)>(
+            (f, sink): &mut (F, Sink),
             args: &[Arg<'_>],
         ) -> bool {
-            // SAFETY: `Observer::run` lends the state uniquely; for `A` see above.
-            let ((f, sink), views) = unsafe { (&mut *state.cast::<(F, Sink)>(), A::read(args)) };
-            sink(N::call(f, views));
+            // SAFETY: see above.
+            sink(unsafe { N::call(f, args) });
             true
         }
-        Self { state: state.erased, run: run::<N, F, A, T, Sink> }
+        // SAFETY: as in `testing`.
+        unsafe {
+            let run =
+                transmute::<Observe<&mut (F, Sink)>, Observe<*mut ()>>(run::<N, F, A, T, Sink>);
+            Self { state: erase!(state: (F, Sink), R::IS_SEND), run }
+        }
     }
 
     #[inline(always)]
     pub fn run(&mut self, args: &[Arg<'_>]) -> Result<bool, Refusal> {
-        match self.state.get() {
-            // SAFETY: `run` was made for this state, `self` is borrowed uniquely, and `get`
-            // checked the thread.
-            Ok(state) => Ok(unsafe { (self.run)(state, args) }),
-            Err(refusal) => Err(refusal),
+        if !self.state.is_at_hand() {
+            return Err(Refusal::WrongThread);
         }
+        // SAFETY: `run` was made for this state, which is borrowed uniquely on a thread that may
+        // touch it.
+        Ok(unsafe { (self.run)(self.state.address, args) })
     }
 }
 
 /// A predicate for one argument.
 pub(crate) struct ArgTest {
-    predicate: *const (),
-    _owner: Erased,
+    predicate: Erased,
     eval: unsafe fn(*const (), &Arg<'_>) -> bool,
     describe: unsafe fn(*const (), PhantomData<&()>) -> &dyn Display,
 }
 
-// SAFETY: `predicate` points into `_owner`, which holds a value that is `Send`.
-unsafe impl Send for ArgTest {}
-
+#[allow(clippy::transmute_ptr_to_ref)]
 impl ArgTest {
     /// `D` is the descriptor of the argument that this will be given.
     pub fn new<D: Tests<P>, P: Send + 'static>(predicate: P) -> Self {
         unsafe fn eval<D: Tests<P>, P>(predicate: *const (), arg: &Arg<'_>) -> bool {
             // SAFETY: the pointer is to a live `P`. By *same method* the view is `D`'s, and by
             // *any lifetime* the predicate cannot keep it.
-            unsafe { D::eval(&*(predicate as *const P), arg.read()) }
+            unsafe { D::eval(transmute::<*const (), &P>(predicate), view!(arg, &D::View)) }
         }
         unsafe fn describe<D: Tests<P>, P: 'static>(
             predicate: *const (),
             _: PhantomData<&()>,
         ) -> &dyn Display {
             // SAFETY: the pointer is to a `P` that lives as long as the borrow of the `ArgTest`.
-            D::describe(unsafe { &*(predicate as *const P) })
+            D::describe(unsafe { transmute::<*const (), &P>(predicate) })
         }
-        let owner = Stored::sendable(predicate).erased;
-        Self {
-            predicate: owner.address(),
-            _owner: owner,
-            eval: eval::<D, P>,
-            describe: describe::<D, P>,
-        }
+        // SAFETY: `P` is `Send + 'static`.
+        let predicate = unsafe { erase!(predicate: P, true) };
+        Self { predicate, eval: eval::<D, P>, describe: describe::<D, P> }
     }
 
     #[inline(always)]
     pub fn eval(&self, arg: &Arg<'_>) -> bool {
         // SAFETY: `eval` was made for this predicate.
-        unsafe { (self.eval)(self.predicate, arg) }
+        unsafe { (self.eval)(self.predicate.address, arg) }
     }
 
     pub fn describe(&self) -> &dyn Display {
         // SAFETY: `describe` was made for this predicate, and the result borrows `self`.
-        unsafe { (self.describe)(self.predicate, PhantomData) }
+        unsafe { (self.describe)(self.predicate.address, PhantomData) }
     }
 }
 
@@ -206,7 +227,10 @@ impl Copier {
         unsafe fn copy<View: ToOwned + ?Sized, const IS_SEND: bool>(arg: &Arg<'_>) -> Copied {
             // SAFETY: the caller passes an argument of this view, `of` found no place for a
             // borrow in the owned type, and only `sendable` says that it is `Send`.
-            let owned = unsafe { Erased::unbounded(arg.read::<&View>().to_owned(), IS_SEND) };
+            let owned = unsafe {
+                let owned = (*arg.view().cast::<&View>()).to_owned();
+                erase!(owned: View::Owned, IS_SEND)
+            };
             Copied { owned, revisit: revisit::<View> }
         }
         unsafe fn revisit<View: ToOwned + ?Sized>(
@@ -226,7 +250,7 @@ impl Copier {
 impl Copied {
     /// Whether this thread may look at it.
     pub fn is_at_hand(&self) -> bool {
-        self.owned.get().is_ok()
+        self.owned.is_at_hand()
     }
 
     pub fn with_arg(&self, visit: &mut dyn FnMut(Arg<'_>)) {

@@ -3,9 +3,9 @@
 //! A handle's [`Loans`] keep alive whatever was lent through it, and are ended only through
 //! `&mut` of that handle. So by *loans* a lent reference outlives every change to the mock.
 
-use super::frame::put;
+use super::call::{Run, Target};
 use super::stored::Erased;
-use super::{Frame, Stored};
+use super::{AnyThread, Stored, ThisThread};
 use crate::engine::Lock;
 use crate::thread::{self, ThreadKey};
 use crate::typed::{Access, Shape};
@@ -54,7 +54,7 @@ struct Borrow {
 
 impl Variable {
     pub fn shareable<T: Send + Sync + 'static>(value: T) -> Arc<Self> {
-        Self::new(Stored::sendable(value).erased, true)
+        Self::new(Stored::new::<AnyThread>(value).erased, true)
     }
 
     pub fn unshared<T>(value: Stored<T>) -> Arc<Self> {
@@ -111,7 +111,7 @@ struct Lent {
 
 /// # Safety
 /// `owned` is a live `S::Owned`, borrowed as `S` needs until the caller's loans end.
-unsafe fn lend<S: Shape<Out>, Out>(owned: *mut ()) -> Out {
+unsafe fn lend<S: Shape<Out>, Out>(owned: *mut (), _: &Loans) -> Out {
     let owned = owned.cast::<S::Owned>();
     // SAFETY: passed on to the caller. By *loans*, `'static` ends with the borrow of the handle.
     S::lend(unsafe {
@@ -131,19 +131,19 @@ impl Loans {
     }
 
     pub(crate) fn lend_fresh<S: Shape<Out>, Out>(&self, value: S::Owned) -> Out {
-        let address = self.keep(Stored::confined(value).erased);
+        let address = self.keep(Stored::new::<ThisThread>(value).erased);
         // SAFETY: the value was made on this thread just now, and nothing else refers to it.
-        unsafe { lend::<S, Out>(address) }
+        unsafe { lend::<S, Out>(address, self) }
     }
 
     fn keep(&self, value: Erased) -> *mut () {
-        let address = value.address();
+        let address = value.address;
         self.0.lock().fresh.push(value);
         address
     }
 
     fn hold(&self, mut borrow: Borrow, is_exclusive: bool) -> *mut () {
-        let address = borrow.variable.value.address();
+        let address = borrow.variable.value.address;
         let mut lent = self.0.lock();
         // One shared loan covers all calls, which keeps memory flat.
         let is_held = |held: &Borrow| Arc::ptr_eq(&held.variable, &borrow.variable);
@@ -160,24 +160,20 @@ impl Loans {
 pub(crate) struct Lender {
     variable: Arc<Variable>,
     is_exclusive: bool,
-    put: unsafe fn(*mut (), &mut Frame<'_>),
+    run: Run,
 }
 
 impl Lender {
     /// The variable must hold an `S::Owned`, and `Out` be the method's return type.
     pub fn new<S: Shape<Out>, Out>(variable: Arc<Variable>) -> Self {
-        unsafe fn put<S: Shape<Out>, Out>(owned: *mut (), frame: &mut Frame<'_>) {
-            // SAFETY: `Lender::run` holds the borrow in the frame's loans; *same method*.
-            unsafe { put!(frame, lend::<S, Out>(owned)) }
-        }
-        Self { variable, is_exclusive: S::IS_EXCLUSIVE, put: put::<S, Out> }
+        let run = Run::Value(lend::<S, Out> as *const ());
+        Self { variable, is_exclusive: S::IS_EXCLUSIVE, run }
     }
 
-    pub fn run(&self, frame: &mut Frame<'_>) -> Result<(), Refusal> {
-        let owned = frame.loans.hold(self.variable.borrow(self.is_exclusive)?, self.is_exclusive);
-        // SAFETY: `put` was made for this variable's type, and the borrow is held.
-        unsafe { (self.put)(owned, frame) };
-        Ok(())
+    /// The variable stays borrowed until `loans` end.
+    pub(super) fn target(&self, loans: &Loans) -> Result<Target, Refusal> {
+        let state = loans.hold(self.variable.borrow(self.is_exclusive)?, self.is_exclusive);
+        Ok(Target { run: self.run, state })
     }
 }
 
@@ -191,7 +187,7 @@ pub struct Real<T> {
 
 impl<T> Real<T> {
     fn address(&self) -> *mut T {
-        self.borrow.variable.value.address().cast()
+        self.borrow.variable.value.address.cast()
     }
 
     /// Keeps the object borrowed for as long as the handle that owns `loans` is.

@@ -21,20 +21,22 @@
 
 mod answer;
 mod arg;
-mod frame;
+mod call;
 mod hollow;
 mod lend;
+mod slot;
 mod stored;
 
 pub(crate) use answer::{Answer, Boxer, Producer, SharedAnswer};
-pub use arg::{Arg, Copier};
-pub(crate) use arg::{ArgTest, Copied, Observer, ViewTuple};
-pub(crate) use frame::{Frame, Make};
-pub use frame::{Maker, Polled};
+pub use arg::{Arg, CallViewing, Copier};
+pub(crate) use arg::{ArgTest, Copied, Observer};
+pub(crate) use call::Make;
+pub use call::{Maker, Polled};
 pub(crate) use hollow::{no_items, ready_with};
 pub(crate) use lend::{Lender, Refusal, Variable};
 pub use lend::{Loans, Real};
-pub(crate) use stored::{Confined, Stored};
+pub(crate) use slot::{Held, Slot, Turn};
+pub(crate) use stored::{AnyThread, Confined, Stored, ThisThread};
 
 use crate::builder::Expectation;
 use crate::engine::Draft;
@@ -47,11 +49,15 @@ pub(crate) fn as_builder<M, N, C, Tier>(draft: &mut Draft) -> &mut Expectation<M
 }
 
 impl Handle {
-    /// Casts by itself, since this is compiled once for every method that a test arranges.
+    /// This is compiled once for every method that a test arranges, so it neither calls
+    /// `as_builder` nor goes through a pointer, which would be checked.
     #[track_caller]
+    #[allow(clippy::transmute_ptr_to_ptr)]
     pub fn expect<M, N, C>(&mut self, method: usize) -> &mut Expectation<M, N, C> {
         // SAFETY: as in `as_builder`.
-        unsafe { &mut *(self.draft(method, None, &[]) as *mut Draft as *mut Expectation<M, N, C>) }
+        unsafe {
+            std::mem::transmute::<&mut Draft, &mut Expectation<M, N, C>>(self.plain_draft(method))
+        }
     }
 }
 

@@ -2,69 +2,108 @@
 
 use super::Refusal;
 use crate::thread::{self, ThreadKey};
+use std::alloc::{self, Layout};
 use std::future::Future;
 use std::marker::PhantomData;
 use std::pin::Pin;
 use std::task::{Context, Poll};
+use std::{mem, ptr};
 
-trait Anything {}
-impl<T> Anything for T {}
-
-/// A boxed `T`, until it is erased.
-pub(crate) struct Stored<T = ()> {
-    pub(super) erased: Erased,
-    of: PhantomData<fn(T) -> T>,
+/// Which threads may touch a stored `T`. Only what holds no borrow is stored.
+pub(crate) trait Reach<T> {
+    const IS_SEND: bool;
 }
 
+pub(crate) enum AnyThread {}
+pub(crate) enum ThisThread {}
+
+impl<T: Send + 'static> Reach<T> for AnyThread {
+    const IS_SEND: bool = true;
+}
+
+impl<T: 'static> Reach<T> for ThisThread {
+    const IS_SEND: bool = false;
+}
+
+/// All that owning a value needs to know of its type. As a constant, it costs a user's crate no
+/// code, where a `Box<dyn Trait>` costs several functions for each closure.
+pub(super) struct Storage {
+    layout: Layout,
+    drop: Option<unsafe fn(*mut ())>,
+    is_send: bool,
+}
+
+impl Storage {
+    pub const fn of<T>(is_send: bool) -> Self {
+        let drop = ptr::drop_in_place::<T> as unsafe fn(*mut T);
+        // SAFETY: thin pointers are passed alike, whatever they point to.
+        let drop = unsafe { mem::transmute::<unsafe fn(*mut T), unsafe fn(*mut ())>(drop) };
+        let drop = if mem::needs_drop::<T>() { Some(drop) } else { None };
+        Self { layout: Layout::new::<T>(), drop, is_send }
+    }
+}
+
+/// Unsafe. Moves the variable `$value` into an [`Erased`]. `$T` must be its type, must hold no
+/// borrow, and must be `Send` if `$is_send`.
+///
+/// A macro, because a generic function is compiled again for each of the user's types.
+macro_rules! erase {
+    ($value:ident: $T:ty, $is_send:expr) => {{
+        let storage = const { &$crate::erased::stored::Storage::of::<$T>($is_send) };
+        let erased = Erased::moved_from(&raw const $value as *const (), storage);
+        if const { std::mem::needs_drop::<$T>() } {
+            std::mem::forget::<$T>($value);
+        }
+        erased
+    }};
+}
+pub(super) use erase;
+
 pub(super) struct Erased {
-    value: *mut dyn Anything,
+    /// Does not change when `self` moves.
+    pub address: *mut (),
+    storage: &'static Storage,
     /// The only thread that may touch the value, if it is not `Send`.
     home: Option<ThreadKey>,
 }
 
-// SAFETY: the value is `Send`, or else `get` and `drop` reach it on its home thread only.
+// SAFETY: the value is `Send`, or else it is reached only where `is_at_hand`.
 unsafe impl Send for Erased {}
 
-impl<T: 'static> Stored<T> {
-    pub fn sendable(value: T) -> Self
-    where
-        T: Send,
-    {
-        Self { erased: Erased::new(Box::new(value), None), of: PhantomData }
-    }
-
-    pub fn confined(value: T) -> Self {
-        Self { erased: Erased::new(Box::new(value), Some(thread::current())), of: PhantomData }
-    }
-}
-
 impl Erased {
-    fn new(value: Box<dyn Anything>, home: Option<ThreadKey>) -> Self {
-        Self { value: Box::into_raw(value), home }
-    }
-
     /// # Safety
-    /// `T` must hold no borrow, although its type does not say `'static`, and be `Send` if
-    /// `is_send`.
-    pub unsafe fn unbounded<T>(value: T, is_send: bool) -> Self {
-        let value: Box<dyn Anything + '_> = Box::new(value);
-        // SAFETY: only the lifetime changes, and the caller vouches for it.
-        let value =
-            unsafe { std::mem::transmute::<Box<dyn Anything + '_>, Box<dyn Anything>>(value) };
-        Self::new(value, (!is_send).then(thread::current))
+    /// `source` is a value that `storage` describes, and is not used or dropped afterwards.
+    pub unsafe fn moved_from(source: *const (), storage: &'static Storage) -> Self {
+        let Storage { layout, is_send, .. } = *storage;
+        let home = if is_send { None } else { Some(thread::current()) };
+        let address = match layout.size() {
+            0 => ptr::without_provenance_mut(layout.align()),
+            // SAFETY: the size is not zero.
+            _ => unsafe { alloc::alloc(layout) },
+        };
+        if address.is_null() {
+            alloc::handle_alloc_error(layout);
+        }
+        // SAFETY: both places have the value's size, and one is new.
+        unsafe { ptr::copy_nonoverlapping(source.cast(), address, layout.size()) };
+        Self { address: address.cast(), storage, home }
     }
 
-    /// The value's address, which does not change when `self` moves.
-    pub fn address(&self) -> *mut () {
-        self.value as *mut ()
+    /// Whether this thread may use the value.
+    #[inline(always)]
+    pub fn is_at_hand(&self) -> bool {
+        match self.home {
+            Some(home) => home == thread::current(),
+            None => true,
+        }
     }
 
     /// The address, if this thread may use it.
-    #[inline(always)]
     pub fn get(&self) -> Result<*mut (), Refusal> {
-        match self.home {
-            Some(home) if home != thread::current() => Err(Refusal::WrongThread),
-            _ => Ok(self.value as *mut ()),
+        if self.is_at_hand() {
+            Ok(self.address)
+        } else {
+            Err(Refusal::WrongThread)
         }
     }
 }
@@ -72,10 +111,33 @@ impl Erased {
 impl Drop for Erased {
     fn drop(&mut self) {
         // On the wrong thread the value is leaked: its destructor must not run there.
-        if self.get().is_ok() {
-            // SAFETY: the pointer came from `Box::into_raw`, and `self` is its only owner.
-            drop(unsafe { Box::from_raw(self.value) });
+        if !self.is_at_hand() {
+            return;
         }
+        let Storage { layout, drop, .. } = *self.storage;
+        // SAFETY: `self` is the only owner of the value, which `moved_from` put in memory of this
+        // layout.
+        unsafe {
+            if let Some(drop) = drop {
+                drop(self.address);
+            }
+            if layout.size() > 0 {
+                alloc::dealloc(self.address.cast(), layout);
+            }
+        }
+    }
+}
+
+/// An [`Erased`] whose type is still known.
+pub(crate) struct Stored<T> {
+    pub(super) erased: Erased,
+    of: PhantomData<fn(T) -> T>,
+}
+
+impl<T> Stored<T> {
+    pub fn new<R: Reach<T>>(value: T) -> Self {
+        // SAFETY: by `Reach`.
+        Self { erased: unsafe { erase!(value: T, R::IS_SEND) }, of: PhantomData }
     }
 }
 
@@ -84,7 +146,7 @@ pub(crate) struct Confined<F>(Stored<F>);
 
 impl<F: Future + 'static> Confined<F> {
     pub fn new(future: F) -> Self {
-        Self(Stored::confined(future))
+        Self(Stored::new::<ThisThread>(future))
     }
 }
 
@@ -95,8 +157,8 @@ impl<F: Future> Future for Confined<F> {
         let Ok(future) = self.0.erased.get() else {
             panic!("a future from `returning_async_st` was moved to another thread; use `returning_async`");
         };
-        // SAFETY: the box holds an `F`, `self` is borrowed uniquely, and the future stays at this
-        // address until it is dropped there or leaked.
+        // SAFETY: the memory holds an `F`, `self` is borrowed uniquely, and the future stays at
+        // this address until it is dropped there or leaked.
         unsafe { Pin::new_unchecked(&mut *future.cast::<F>()) }.poll(cx)
     }
 }

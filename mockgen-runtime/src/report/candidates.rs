@@ -72,7 +72,7 @@ fn unlikeness(test: &ArgTest, actual: &str) -> usize {
 }
 
 fn pretty(arg: &Arg<'_>, room: usize) -> String {
-    arg.debug.map_or_else(|| opaque_value(arg), |value| clip(format_args!("{value:#?}"), room))
+    arg.debug().map_or_else(|| opaque_value(arg), |value| clip(format_args!("{value:#?}"), room))
 }
 
 fn judge(
@@ -132,13 +132,13 @@ fn unavailability(entry: &mut Entry) -> String {
 
 fn rejection(name: &str, test: &ArgTest, arg: &Arg<'_>) -> String {
     let described = clip(format_args!("{}", test.describe()), DIFF_BUDGET);
-    if let (Some(expected), Some(_)) = (described.strip_prefix(EQUALS), arg.debug) {
+    if let (Some(expected), Some(_)) = (described.strip_prefix(EQUALS), arg.debug()) {
         let lines = diff(expected, &pretty(arg, DIFF_BUDGET - EQUALS.len()));
         return format!("rejects `{name}`:\n    {}", lines.replace('\n', "\n    "));
     }
     let wanted = clip(format_args!("{}", described.replace('\n', " ")), VALUE_BUDGET);
     let actual = arg
-        .debug
+        .debug()
         .map_or_else(|| opaque_value(arg), |value| clip(format_args!("{value:?}"), VALUE_BUDGET));
     format!("rejects `{name}`:\n    wanted {wanted}\n    got    {actual}")
 }

@@ -32,12 +32,16 @@ pub(crate) fn failed_call(call: &Call<'_, '_>, trouble: Trouble) -> String {
     if call.method.is_real_call_site(call.site) {
         report.line(format_args!("called at {}", place(call.site)));
     }
-    for (name, arg) in
-        call.method.param_names().into_iter().zip(call.args).filter(|(_, arg)| arg.debug.is_none())
+    for (name, arg) in call
+        .method
+        .param_names()
+        .into_iter()
+        .zip(call.args)
+        .filter(|(_, arg)| arg.debug().is_none())
     {
         report.line(format_args!(
             "`{name}` is of type `{}`, and is not shown for lack of `Debug` in the signature",
-            short_type_name(arg.type_name)
+            short_type_name(arg.type_name())
         ));
     }
     match trouble {

@@ -49,7 +49,7 @@ pub(super) fn clip(value: fmt::Arguments<'_>, room: usize) -> String {
 
 fn arguments(args: &[Arg<'_>], budget: usize, opaque: fn(&Arg<'_>) -> String) -> String {
     let room = (budget / args.len().max(1)).max(LEAST_PER_ARGUMENT);
-    let show = |arg: &Arg<'_>| match arg.debug {
+    let show = |arg: &Arg<'_>| match arg.debug() {
         Some(value) => clip(format_args!("{value:?}"), room),
         None => opaque(arg),
     };
@@ -65,7 +65,7 @@ pub(super) fn headline_arguments(args: &[Arg<'_>]) -> String {
 }
 
 pub(super) fn opaque_value(arg: &Arg<'_>) -> String {
-    format!("<{}>", short_type_name(arg.type_name))
+    format!("<{}>", short_type_name(arg.type_name()))
 }
 
 pub(crate) fn place(location: &Location<'_>) -> String {

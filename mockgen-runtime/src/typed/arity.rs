@@ -1,5 +1,7 @@
 //! Calling a closure with a tuple, written once for each number of arguments.
 
+use crate::erased::Loans;
+
 /// The number of arguments that a method takes after its receiver.
 pub struct Arity<const N: usize>;
 
@@ -12,7 +14,8 @@ pub trait CallOnce<F, A, R> {
 }
 
 pub trait CallMut<F, A, R> {
-    fn call(f: &mut F, args: A) -> R;
+    /// With the loans, which it does not need, this has the signature of a whole answer.
+    fn call(f: &mut F, args: A, _: &Loans) -> R;
 }
 
 pub trait CallShared<F, A, R> {
@@ -58,7 +61,7 @@ macro_rules! calls {
         }
 
         impl<F: FnMut($($A),*) -> R, $($A,)* R> CallMut<F, ($($A,)*), R> for Arity<$count> {
-            fn call(f: &mut F, ($($a,)*): ($($A,)*)) -> R {
+            fn call(f: &mut F, ($($a,)*): ($($A,)*), _: &Loans) -> R {
                 f($($a),*)
             }
         }

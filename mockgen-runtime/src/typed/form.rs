@@ -19,6 +19,8 @@ pub struct Invariant;
 
 pub trait Replies<Out> {
     type Reply;
+    /// `Reply` is `Out`, and `reply` does nothing. `erased` relies on this.
+    const IS_OUT: bool = false;
 
     fn reply(reply: Self::Reply, loans: &Loans) -> Out;
 }
@@ -44,18 +46,28 @@ pub trait Keeps<Out> {
 }
 
 macro_rules! as_given {
-    ($Trait:ident $Given:ident $give:ident: $($form:ident $(<$($S:ident),*>)?),*) => {$(
-        impl<$($($S,)*)? Out> $Trait<Out> for $form$(<$($S),*>)? {
-            type $Given = Out;
+    (replies: $($form:ident $(<$($S:ident),*>)?),*) => {$(
+        impl<$($($S,)*)? Out> Replies<Out> for $form$(<$($S),*>)? {
+            type Reply = Out;
+            const IS_OUT: bool = true;
 
-            fn $give(given: Out, _: &Loans) -> Out {
-                given
+            fn reply(reply: Out, _: &Loans) -> Out {
+                reply
+            }
+        }
+    )*};
+    (values: $($form:ident $(<$($S:ident),*>)?),*) => {$(
+        impl<$($($S,)*)? Out> Values<Out> for $form$(<$($S),*>)? {
+            type Value = Out;
+
+            fn value(value: Out, _: &Loans) -> Out {
+                value
             }
         }
     )*};
 }
-as_given!(Replies Reply reply: Owned, Nested<S, P>, Named<S, P>, Invariant);
-as_given!(Values Value value: Owned, Named<S, P>);
+as_given!(replies: Owned, Nested<S, P>, Named<S, P>, Invariant);
+as_given!(values: Owned, Named<S, P>);
 
 macro_rules! as_lent {
     ($Trait:ident $Given:ident $give:ident: $($form:ident<S $(, $P:ident)?>),*) => {$(
@@ -119,12 +131,15 @@ pub enum Deferred<Reply> {
 )]
 pub trait Defers<Reply> {
     type Output: 'static;
+    /// Which variant `defer` gives.
+    const IS_AWAITED: bool;
 
     fn defer(future: Sendable<Self::Output>) -> Deferred<Reply>;
 }
 
 impl<Reply: 'static> Defers<Reply> for Later {
     type Output = Reply;
+    const IS_AWAITED: bool = true;
 
     fn defer(future: Sendable<Reply>) -> Deferred<Reply> {
         Deferred::Awaited(future)
@@ -136,6 +151,7 @@ macro_rules! returns_future {
         #[diagnostic::do_not_recommend]
         impl<T: 'static> Defers<$future> for Now {
             type Output = T;
+            const IS_AWAITED: bool = false;
 
             fn defer(future: Sendable<T>) -> Deferred<$future> {
                 Deferred::Returned(future)

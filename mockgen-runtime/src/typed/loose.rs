@@ -15,7 +15,8 @@ use std::sync::Arc;
     note = "give a value with `return_const` or `returning`"
 )]
 pub trait LooseValue<Rule> {
-    fn make() -> Self;
+    /// A constant, so that `Default::default` itself can be the function.
+    const MAKE: fn() -> Self;
 }
 
 pub struct ByDefault;
@@ -27,41 +28,39 @@ macro_rules! rules {
     ($(<$($param:ident $(: [$($bound:tt)*])?),*> $rule:ty, $value:ty => $make:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
         impl<$($param $(: $($bound)*)?),*> LooseValue<$rule> for $value {
-            fn make() -> Self {
-                $make
-            }
+            const MAKE: fn() -> Self = $make;
         }
     )*};
 }
 
 rules! {
-    <T: [Default]> ByDefault, T => T::default();
-    <T: [LooseValue<R>], E, R> Around<R>, Result<T, E> => Ok(T::make());
-    <T: [Inject + ?Sized]> ByMock, Box<T> => T::boxed(crate::mock::loose());
-    <T: [Inject + ?Sized]> ByMock, Arc<T> => T::boxed(crate::mock::loose()).into();
-    <T: [Inject + ?Sized]> ByMock, Rc<T> => T::boxed(crate::mock::loose()).into();
+    <T: [Default]> ByDefault, T => T::default;
+    <T: [LooseValue<R>], E, R> Around<R>, Result<T, E> => ok::<T, E, R>;
+    <T: [Inject + ?Sized]> ByMock, Box<T> => mocked::<T, _>;
+    <T: [Inject + ?Sized]> ByMock, Arc<T> => mocked::<T, _>;
+    <T: [Inject + ?Sized]> ByMock, Rc<T> => mocked::<T, _>;
+}
+
+fn ok<T: LooseValue<Rule>, E, Rule>() -> Result<T, E> {
+    Ok((T::MAKE)())
+}
+
+fn mocked<T: Inject + ?Sized, Pointer: From<Box<T>>>() -> Pointer {
+    T::boxed(crate::mock::loose()).into()
 }
 
 impl<T> LooseValue<ByEmptiness> for Box<dyn Iterator<Item = T> + '_> {
-    fn make() -> Self {
-        no_items()
-    }
+    const MAKE: fn() -> Self = || no_items();
 }
 
 impl<T> LooseValue<ByEmptiness> for Box<dyn Iterator<Item = T> + Send + '_> {
-    fn make() -> Self {
-        no_items()
-    }
+    const MAKE: fn() -> Self = || no_items();
 }
 
 impl<T: LooseValue<R>, R> LooseValue<Around<R>> for Pin<Box<dyn Future<Output = T> + '_>> {
-    fn make() -> Self {
-        ready_with(T::make)
-    }
+    const MAKE: fn() -> Self = || ready_with(T::MAKE);
 }
 
 impl<T: LooseValue<R>, R> LooseValue<Around<R>> for Pin<Box<dyn Future<Output = T> + Send + '_>> {
-    fn make() -> Self {
-        ready_with(T::make)
-    }
+    const MAKE: fn() -> Self = || ready_with(T::MAKE);
 }

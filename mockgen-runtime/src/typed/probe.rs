@@ -21,7 +21,7 @@ pub mod probes {
 
 impl<T: Debug + ?Sized> ArgProbe<'_, T> {
     pub fn arg(&self) -> Arg<'_> {
-        Arg::shown(&self.0)
+        Arg::Shown(&self.0)
     }
 }
 
@@ -63,37 +63,37 @@ impl<T> OutputProbe<T> {
 }
 
 pub trait HasDefault<Rule> {
-    fn loose(&self) -> Maker;
+    fn loose(&self) -> &'static Maker;
 }
 
 impl<T: LooseValue<Rule>, Rule> HasDefault<Rule> for OutputProbe<T> {
-    fn loose(&self) -> Maker {
+    fn loose(&self) -> &'static Maker {
         const { Maker::of::<T, Rule>() }
     }
 }
 
 pub trait LendsDefault<Rule> {
-    fn loose(&self) -> Maker;
+    fn loose(&self) -> &'static Maker;
 }
 
 impl<S: Shape<Out, Owned: LooseValue<Rule>>, Out, Rule> LendsDefault<Rule> for LentProbe<S, Out> {
-    fn loose(&self) -> Maker {
-        Maker::lending::<S, Out, Rule>()
+    fn loose(&self) -> &'static Maker {
+        const { &Maker::lending::<S, Out, Rule>() }
     }
 }
 
 pub trait LacksDefault {
-    fn loose(&mut self) -> Maker;
+    fn loose(&mut self) -> &'static Maker;
 }
 
 impl<T> LacksDefault for OutputProbe<T> {
-    fn loose(&mut self) -> Maker {
+    fn loose(&mut self) -> &'static Maker {
         const { Maker::lacking::<T>() }
     }
 }
 
 impl<S, Out> LacksDefault for LentProbe<S, Out> {
-    fn loose(&mut self) -> Maker {
-        Maker::lacking::<Out>()
+    fn loose(&mut self) -> &'static Maker {
+        const { Maker::lacking::<Out>() }
     }
 }

@@ -1,0 +1,209 @@
+//! Giving an answer its types back, to run it.
+
+use super::{Loans, Refusal};
+use crate::engine::{Ticket, Work};
+use crate::typed::{LooseValue, Replies, Shape};
+use std::any::type_name;
+use std::future::Future;
+use std::marker::PhantomData;
+use std::mem::transmute;
+use std::pin::Pin;
+use std::task::{Context, Poll};
+
+/// The address of a function, and which signature it has. `A` is the tuple of the method's
+/// arguments, `R` its return type, and `state` any thin pointer or reference: those are passed alike.
+#[derive(Clone, Copy)]
+pub(super) enum Run {
+    /// `fn(state, A, &Loans) -> R`
+    Closure(*const ()),
+    /// `fn(state, &Loans) -> R`
+    Value(*const ()),
+    /// `fn() -> R`
+    Default(*const ()),
+    /// `fn(state, A, &Loans) -> Box<dyn Awaited>`, which gives an `R`.
+    AwaitedClosure(*const ()),
+    /// The result gives an `R`.
+    Awaited(fn() -> Box<dyn Awaited>),
+}
+
+// SAFETY: these are function pointers.
+unsafe impl Send for Run {}
+// SAFETY: as above.
+unsafe impl Sync for Run {}
+
+/// A function, and the state that it was made for.
+pub(super) struct Target {
+    pub run: Run,
+    pub state: *mut (),
+}
+
+/// The first step of an `async fn`'s answer.
+pub enum Polled<'a, R> {
+    Ready(R),
+    Pending(Awaiting<'a, R>),
+}
+
+/// Unsafe. Runs a ticket's target, unless it is awaited. `$A` and `$R` must be the method's.
+macro_rules! run {
+    ($target:ident, $args:ident: $A:ty, $loans:expr => $R:ty, $($awaited:tt)*) => {
+        match $target.run {
+            Run::Closure(run) => {
+                transmute::<*const (), fn(*mut (), $A, &Loans) -> $R>(run)($target.state, $args, $loans)
+            }
+            Run::Value(run) => {
+                transmute::<*const (), fn(*mut (), &Loans) -> $R>(run)($target.state, $loans)
+            }
+            Run::Default(run) => transmute::<*const (), fn() -> $R>(run)(),
+            $($awaited)*
+        }
+    };
+}
+
+impl<'a> Ticket<'a> {
+    /// Runs the chosen answer. `A` and `R` must be those of the method that was selected.
+    #[track_caller]
+    pub fn answer<A, R>(mut self, args: A) -> R {
+        let target = self.target();
+        // SAFETY: by *same method* and *any lifetime* the function has the signature that `Run`
+        // states. The ticket keeps its state alive, and unique where it is borrowed uniquely.
+        unsafe { run!(target, args: A, self.loans => R, _ => not_answered_here()) }
+    }
+
+    #[track_caller]
+    pub fn answer_async<A, R>(mut self, args: A) -> Polled<'a, R> {
+        type Later<A> = fn(*mut (), A, &Loans) -> Box<dyn Awaited>;
+        let (target, loans) = (self.target(), self.loans);
+        // SAFETY: as in `answer`.
+        let future = unsafe {
+            'awaited: {
+                return Polled::Ready(run!(target, args: A, loans => R,
+                    Run::AwaitedClosure(run) => {
+                        break 'awaited transmute::<*const (), Later<A>>(run)(target.state, args, loans)
+                    }
+                    Run::Awaited(run) => break 'awaited run(),
+                ));
+            }
+        };
+        Polled::Pending(Awaiting { future, loans, of: PhantomData })
+    }
+
+    /// Good on this thread, until the ticket is dropped.
+    #[track_caller]
+    fn target(&mut self) -> Target {
+        let refusal = match &mut self.work {
+            Work::Answer(answer) => match answer.value().target() {
+                Some(target) => return target,
+                None => Refusal::WrongThread,
+            },
+            Work::Lend(lender) => match lender.target(self.loans) {
+                Ok(target) => return target,
+                Err(refusal) => refusal,
+            },
+            Work::Concurrent(answer) => return answer.target(),
+            Work::Default(make) => return Target { run: make.0, state: std::ptr::null_mut() },
+            // The test asked for this panic, so it is not remembered as a failure.
+            Work::Panic(message) => std::panic::panic_any(String::clone(message)),
+            Work::Body | Work::Wrapped | Work::Itself => not_answered_here(),
+        };
+        self.refuse(refusal)
+    }
+}
+
+fn not_answered_here() -> ! {
+    unreachable!("generated code does this kind of work by itself")
+}
+
+pub(super) trait Awaited: Send {
+    /// # Safety
+    /// `output` is an `Option` of the `Out` that this was made for.
+    unsafe fn poll(&mut self, cx: &mut Context<'_>, output: *mut (), loans: &Loans);
+}
+
+/// A future of a reply, and the function that makes the method's output of it.
+pub(super) struct AwaitedReply<Reply> {
+    future: Pin<Box<dyn Future<Output = Reply> + Send>>,
+    deliver: unsafe fn(Reply, *mut (), &Loans),
+}
+
+impl<Reply> AwaitedReply<Reply> {
+    pub fn new<Form: Replies<Out, Reply = Reply>, Out>(
+        future: Pin<Box<dyn Future<Output = Reply> + Send>>,
+    ) -> Self {
+        unsafe fn deliver<Form: Replies<Out>, Out>(reply: Form::Reply, to: *mut (), loans: &Loans) {
+            // SAFETY: the contract of `Awaited::poll`.
+            unsafe { *(to as *mut Option<Out>) = Some(Form::reply(reply, loans)) }
+        }
+        Self { future, deliver: deliver::<Form, Out> }
+    }
+}
+
+impl<Reply> Awaited for AwaitedReply<Reply> {
+    unsafe fn poll(&mut self, cx: &mut Context<'_>, output: *mut (), loans: &Loans) {
+        if let Poll::Ready(reply) = self.future.as_mut().poll(cx) {
+            // SAFETY: passed on to the caller.
+            unsafe { (self.deliver)(reply, output, loans) }
+        }
+    }
+}
+
+pub struct Awaiting<'a, R> {
+    future: Box<dyn Awaited>,
+    loans: &'a Loans,
+    of: PhantomData<fn() -> R>,
+}
+
+impl<R> Future for Awaiting<'_, R> {
+    type Output = R;
+
+    fn poll(mut self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<R> {
+        let (mut output, loans) = (None::<R>, self.loans);
+        // SAFETY: `answer_async` got the future from an answer of the method that returns `R`.
+        unsafe { self.future.poll(cx, &raw mut output as *mut (), loans) };
+        match output {
+            Some(output) => Poll::Ready(output),
+            None => Poll::Pending,
+        }
+    }
+}
+
+/// Makes the default of a call's return type, or names the type that has none.
+///
+/// Generated code builds it from the return type of the call that it then answers (*same method*),
+/// at `'static` or tied to the call's (*any lifetime*).
+pub struct Maker {
+    pub(crate) make: Option<Make>,
+    /// `()` needs no answer.
+    pub(crate) is_unit: bool,
+    pub(crate) type_name: fn() -> &'static str,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Make(Run);
+
+impl Maker {
+    pub const UNIT: &'static Self = &Self { is_unit: true, ..Self::made::<(), _>() };
+
+    pub const fn of<T: LooseValue<Rule>, Rule>() -> &'static Self {
+        const { &Self::made::<T, Rule>() }
+    }
+
+    const fn made<T: LooseValue<Rule>, Rule>() -> Self {
+        let make = Some(Make(Run::Default(T::MAKE as *const ())));
+        Self { make, is_unit: false, type_name: type_name::<T> }
+    }
+
+    pub(crate) const fn lending<S: Shape<Out, Owned: LooseValue<Rule>>, Out, Rule>() -> Self {
+        fn lend<S: Shape<Out, Owned: LooseValue<Rule>>, Out, Rule>(
+            _: *mut (),
+            loans: &Loans,
+        ) -> Out {
+            loans.lend_fresh::<S, Out>((<S::Owned>::MAKE)())
+        }
+        let make = Some(Make(Run::Value(lend::<S, Out, Rule> as *const ())));
+        Self { make, is_unit: false, type_name: type_name::<Out> }
+    }
+
+    pub const fn lacking<T>() -> &'static Self {
+        const { &Self { make: None, is_unit: false, type_name: type_name::<T> } }
+    }
+}

@@ -1,0 +1,101 @@
+//! Where a closure waits between calls.
+//!
+//! A call checks the closure out under the mock's lock, runs it without, and gives it back with one
+//! atomic operation. If the slot was dropped meanwhile, the call drops the closure.
+
+use crate::thread::ThreadKey;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+pub(crate) struct Slot<T> {
+    shared: *mut Shared<T>,
+    /// Who made the last check-out, and how many there have been.
+    last: Turn,
+}
+
+/// A slot's value, for as long as it is checked out.
+pub(crate) struct Held<T> {
+    shared: *mut Shared<T>,
+    serial: u64,
+}
+
+/// Lives until the slot and the `Held`, if there is one, have both swapped `returned`.
+struct Shared<T> {
+    /// The serial of the last `Held` that was dropped, or `ABANDONED`.
+    returned: AtomicU64,
+    value: T,
+}
+
+const ABANDONED: u64 = u64::MAX;
+
+/// One check-out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Turn {
+    pub holder: ThreadKey,
+    /// Changes whenever the value changes hands, which shows a waiter that there is progress.
+    pub serial: u64,
+}
+
+// SAFETY: a slot owns its value, and reaches it only to drop it.
+unsafe impl<T: Send> Send for Slot<T> {}
+// SAFETY: a `Held` is the only way to the value, and may be the one to drop it.
+unsafe impl<T: Send> Send for Held<T> {}
+
+impl<T> Slot<T> {
+    pub fn new(value: T) -> Self {
+        let shared = Box::into_raw(Box::new(Shared { returned: AtomicU64::new(0), value }));
+        Self { shared, last: Turn { holder: ThreadKey::NOBODY, serial: 0 } }
+    }
+
+    /// `None` while the value is out.
+    #[inline(always)]
+    pub fn check_out(&mut self, thread: ThreadKey) -> Option<Held<T>> {
+        // SAFETY: `shared` lives as long as the slot, and only `returned` is borrowed.
+        if unsafe { &(*self.shared).returned }.load(Ordering::Acquire) != self.last.serial {
+            return None;
+        }
+        self.last.holder = thread;
+        self.last.serial += 1;
+        Some(Held { shared: self.shared, serial: self.last.serial })
+    }
+
+    pub fn has_lent(&self, held: &Held<T>) -> bool {
+        self.shared == held.shared
+    }
+
+    pub fn last_turn(&self) -> Turn {
+        self.last
+    }
+}
+
+impl<T> Held<T> {
+    #[inline(always)]
+    pub fn value(&mut self) -> &mut T {
+        // SAFETY: `shared` lives as long as `self`, and `check_out` makes no other `Held` until
+        // this one has published its serial.
+        unsafe { &mut (*self.shared).value }
+    }
+}
+
+impl<T> Drop for Slot<T> {
+    fn drop(&mut self) {
+        // SAFETY: `shared` is live until this swap. The last serial shows that no `Held` is left.
+        unsafe {
+            if (*self.shared).returned.swap(ABANDONED, Ordering::AcqRel) == self.last.serial {
+                drop(Box::from_raw(self.shared));
+            }
+        }
+    }
+}
+
+impl<T> Drop for Held<T> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        // SAFETY: `shared` is live until this swap. `ABANDONED` shows that the slot is gone, and
+        // has left the value to this `Held`.
+        unsafe {
+            if (*self.shared).returned.swap(self.serial, Ordering::AcqRel) == ABANDONED {
+                drop(Box::from_raw(self.shared));
+            }
+        }
+    }
+}
