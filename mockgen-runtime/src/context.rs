@@ -5,6 +5,7 @@ use crate::control::Control;
 use crate::engine::{Core, Draft, Lock, Mode};
 use crate::handle::Handle;
 use crate::info::{Instance, MethodInfo};
+use crate::methods::Methods;
 use crate::received::Received;
 use crate::report;
 use crate::thread::{self, ThreadKey};
@@ -90,8 +91,8 @@ pub fn static_mock(method: &'static MethodInfo) -> Handle {
 /// A mock module's `checkpoint`. It leaves alone the contexts of other threads, which belong to
 /// other tests.
 #[track_caller]
-pub fn checkpoint_statics(methods: &'static [MethodInfo]) {
-    for core in methods.iter().filter_map(own_core) {
+pub fn checkpoint_statics(methods: &'static Methods) {
+    for core in methods.all().iter().filter_map(own_core) {
         core.checkpoint();
     }
 }

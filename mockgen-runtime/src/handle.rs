@@ -4,7 +4,8 @@ use crate::builder::Expectation;
 use crate::control::Control;
 use crate::engine::{Core, Draft, Mode, Ticket};
 use crate::erased::{self, AnyThread, Arg, Loans, Maker, Stored, Variable};
-use crate::info::{Instance, MethodInfo};
+use crate::info::Instance;
+use crate::methods::Methods;
 use crate::received::Received;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
@@ -23,8 +24,8 @@ impl UnwindSafe for Handle {}
 impl RefUnwindSafe for Handle {}
 
 impl Handle {
-    pub fn new(methods: &'static [MethodInfo], mode: Mode) -> Self {
-        Self::on(Arc::new(Core::new(methods, mode)), true)
+    pub fn new(methods: &'static Methods, mode: Mode) -> Self {
+        Self::on(Arc::new(Core::new(methods.all(), mode)), true)
     }
 
     pub(crate) fn on(core: Arc<Core>, is_owner: bool) -> Self {
@@ -32,17 +33,20 @@ impl Handle {
     }
 
     /// The generated methods must ask for this same `T`.
-    pub fn wrapping<T: Send + Sync + 'static>(methods: &'static [MethodInfo], real: T) -> Self {
+    pub fn wrapping<T: Send + Sync + 'static>(methods: &'static Methods, real: T) -> Self {
         Self::around(methods, Variable::shareable(real))
     }
 
     /// Calls from different threads take turns.
-    pub fn wrapping_unsync<T: Send + 'static>(methods: &'static [MethodInfo], real: T) -> Self {
+    pub fn wrapping_unsync<T: Send + 'static>(methods: &'static Methods, real: T) -> Self {
         Self::around(methods, Variable::unshared(Stored::new::<AnyThread>(real)))
     }
 
-    fn around(methods: &'static [MethodInfo], real: Arc<Variable>) -> Self {
-        Self::on(Arc::new(Core { wrapped: Some(real), ..Core::new(methods, Mode::Partial) }), true)
+    fn around(methods: &'static Methods, real: Arc<Variable>) -> Self {
+        Self::on(
+            Arc::new(Core { wrapped: Some(real), ..Core::new(methods.all(), Mode::Partial) }),
+            true,
+        )
     }
 
     pub fn share(&self) -> Self {

@@ -4,30 +4,29 @@ use std::any::{type_name, TypeId};
 use std::panic::Location;
 
 /// The item that a table of methods was generated from.
-pub struct Origin {
+#[derive(Clone, Copy)]
+pub(crate) struct Origin {
     /// The mock struct or mock module.
     pub mock: &'static str,
     pub is_module: bool,
     pub records: bool,
-    pub file: &'static str,
-    pub line: u32,
+    pub generated_at: &'static Location<'static>,
 }
 
-/// One mocked method. It lives in a `static`, and its address identifies the method.
+/// One mocked method. It is never moved or dropped, and its address identifies the method.
 pub struct MethodInfo {
-    pub origin: &'static Origin,
-    pub name: &'static str,
-    pub arranger: Arranger,
-    /// The parameters' names, each followed by a space. A slice would be one more constant for the
-    /// compiler to evaluate.
-    pub params: &'static str,
-    pub output: Output,
-    pub fallback: Fallback,
+    pub(crate) origin: Origin,
+    pub(crate) name: &'static str,
+    pub(crate) arranger: Arranger,
+    /// The parameters' names, with spaces between them.
+    pub(crate) params: &'static str,
+    pub(crate) output: Output,
+    pub(crate) fallback: Fallback,
 }
 
 /// The name of the generated function that a test starts from.
 #[derive(Clone, Copy)]
-pub enum Arranger {
+pub(crate) enum Arranger {
     Expect(&'static str),
     Context(&'static str),
 }
@@ -41,7 +40,7 @@ impl Arranger {
 
 /// What the return type means for an expectation's answer.
 #[derive(Clone, Copy)]
-pub enum Output {
+pub(crate) enum Output {
     /// `Self`, `&Self` or `&mut Self` to match the receiver: without an answer, the mock itself.
     Receiver,
     /// It mentions a type parameter that has no `'static` bound.
@@ -51,7 +50,7 @@ pub enum Output {
 
 /// The real code that a call can go to.
 #[derive(Clone, Copy)]
-pub enum Fallback {
+pub(crate) enum Fallback {
     None,
     Body,
     Wrapped,
@@ -83,7 +82,8 @@ impl MethodInfo {
 
     /// A call through `dyn` or from a future is attributed to the attribute, which tells nothing.
     pub(crate) fn is_real_call_site(&self, site: &Location<'_>) -> bool {
-        site.line() != self.origin.line || site.file() != self.origin.file
+        let generated_at = self.origin.generated_at;
+        site.line() != generated_at.line() || site.file() != generated_at.file()
     }
 }
 

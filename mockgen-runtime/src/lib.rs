@@ -26,6 +26,8 @@ mod handle;
 #[allow(missing_docs)]
 mod info;
 #[allow(missing_docs)]
+mod methods;
+#[allow(missing_docs)]
 mod stand_ins;
 #[allow(missing_docs)]
 mod typed;
@@ -59,15 +61,30 @@ pub mod __private {
     pub use crate::context::{checkpoint_statics, static_mock, Context};
     pub use crate::control::Control;
     pub use crate::engine::Mode;
-    pub use crate::erased::{Arg, Maker, Polled, Real};
+    pub use crate::erased::{Arg, Call, Maker, Polled, Real};
     pub use crate::fixture::{Inject, Injectable};
     pub use crate::handle::Handle;
-    pub use crate::info::{Arranger, Fallback, Instance, MethodInfo, Origin, Output};
+    pub use crate::info::Instance;
     pub use crate::matching::{matching, matching_as};
-    pub use crate::mock::Mock;
+    pub use crate::methods::Methods;
+    pub use crate::mock::{Mock, Source};
     pub use crate::received::Received;
     pub use crate::stand_ins::{into_arc, only_into, Anything, Either, ErasedRef};
     pub use crate::typed::*;
+
+    /// What is written for nearly every method, under names of one token: the time that the macro
+    /// and the compiler take goes by the token.
+    pub mod brief {
+        pub use crate::erased::{
+            default_of as __default_of, expect as __expect, Arg::Shown as __Shown, UNIT as __UNIT,
+        };
+        pub use crate::typed::{
+            ArgProbe as __ArgProbe, DefaultProbe as __DefaultProbe, HasConfinedCopy as _,
+            Hiding as __Hiding, Is as __Is, LacksDefault as _, LacksTrait as _, Method as __Method,
+            Plain as __Plain, Sig as __Sig, Takes as __Takes, Views as __Views,
+        };
+        pub use std::ops::FnOnce as __FnOnce;
+    }
 
     // Generated code names std through here, so it needs no prelude and no `extern crate std`.
     pub use std::{

@@ -3,7 +3,7 @@
 use crate::control::Control;
 use crate::engine::Mode;
 use crate::handle::Handle;
-use crate::info::MethodInfo;
+use crate::methods::Methods;
 
 /// Implemented by every generated mock struct.
 #[diagnostic::on_unimplemented(
@@ -12,38 +12,52 @@ use crate::info::MethodInfo;
 )]
 pub trait Mock: Sized {
     #[doc(hidden)]
-    const __METHODS: &'static [MethodInfo];
-
-    #[doc(hidden)]
-    fn __from_handle(handle: Handle) -> Self;
+    fn __on(source: Source) -> Self;
     #[doc(hidden)]
     fn __handle(&self) -> &Handle;
     #[doc(hidden)]
     fn __handle_mut(&mut self) -> &mut Handle;
 }
 
+/// Where a mock's handle comes from.
+#[allow(missing_docs)]
+pub enum Source {
+    New(Mode),
+    Given(Handle),
+}
+
+impl Source {
+    #[allow(missing_docs)]
+    pub fn handle(self, methods: &'static Methods) -> Handle {
+        match self {
+            Self::New(mode) => Handle::new(methods, mode),
+            Self::Given(handle) => handle,
+        }
+    }
+}
+
 /// A strict mock: a call that no expectation matches is a failure.
 #[must_use]
 pub fn new<M: Mock>() -> M {
-    M::__from_handle(Handle::new(M::__METHODS, Mode::Strict))
+    M::__on(Source::New(Mode::Strict))
 }
 
 /// A mock that runs the trait's provided body when no expectation matches.
 #[must_use]
 pub fn partial<M: Mock>() -> M {
-    M::__from_handle(Handle::new(M::__METHODS, Mode::Partial))
+    M::__on(Source::New(Mode::Partial))
 }
 
 /// A mock that runs the provided body, else returns a default, when no expectation matches.
 #[must_use]
 pub fn loose<M: Mock>() -> M {
-    M::__from_handle(Handle::new(M::__METHODS, Mode::Loose))
+    M::__on(Source::New(Mode::Loose))
 }
 
 /// A second handle on `mock`. It never verifies, and keeps answering after `mock` is dropped.
 #[must_use]
 pub fn share<M: Mock>(mock: &M) -> M {
-    M::__from_handle(mock.__handle().share())
+    M::__on(Source::Given(mock.__handle().share()))
 }
 
 /// Verifies, resets and questions `mock` as a whole.

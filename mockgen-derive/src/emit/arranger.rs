@@ -24,8 +24,8 @@ struct Generic {
     /// For the marker and its aliases.
     arguments: Option<TokenStream>,
     clause: Option<TokenStream>,
-    /// The names of the types that may hold a borrow.
-    unbounded: TokenStream,
+    /// For a keyed method, the names of the types that may hold a borrow.
+    unbounded: Option<TokenStream>,
 }
 
 impl Generic {
@@ -45,7 +45,9 @@ impl Generic {
             params: (!params.is_empty()).then(|| quote!(<#(#params),*>)),
             arguments,
             clause: (!predicates.is_empty()).then(|| quote!(where #(#predicates),*)),
-            unbounded: quote!(&[#(__mockgen::type_name::<#unbounded>()),*]),
+            unbounded: site
+                .is_keyed(plan)
+                .then(|| quote!(&[#(__mockgen::type_name::<#unbounded>()),*])),
         }
     }
 }
@@ -83,14 +85,13 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
     }
     let Generic { params, arguments, clause, unbounded } = Generic::new(site, plan);
     let (doc, info) = (format!(" Adds an expectation for `{method}`."), site.number());
-    let call = if site.is_keyed(plan) {
-        quote!(expect_generic(#info, #unbounded))
-    } else {
-        quote!(expect(#info))
+    let call = match unbounded {
+        Some(unbounded) => quote!(self.__mockgen.expect_generic(#info, #unbounded)),
+        None => quote!(__expect(&mut self.__mockgen, #info)),
     };
     let mut functions = quote! {
         #(#attrs)* #[doc = #doc] #[track_caller]
-        #vis fn #name #params(&mut self) -> &mut #module::Expectation #arguments #clause { self.__mockgen.#call }
+        #vis fn #name #params(&mut self) -> &mut #module::Expectation #arguments #clause { #call }
     };
     if site.mock.options.record.is_some() {
         let (name, doc) = (

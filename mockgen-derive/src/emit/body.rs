@@ -4,8 +4,8 @@ use super::marker::inferring_params;
 use super::{wrap, Site};
 use crate::normalize::{Conversion, Form, Join, Param, Passing, Plan, Proof, Receiver, Role};
 use crate::syntax::{is_primitive, param_argument, param_ident, peel, unraw};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::quote;
+use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
+use quote::{quote, ToTokens, TokenStreamExt};
 use syn::{FnArg, Type};
 
 /// A local variable that the user's tokens cannot name.
@@ -18,11 +18,20 @@ fn receiver<'a>(site: &Site<'a>) -> Option<&'a syn::token::SelfValue> {
     site.method.declared.sig.receiver().map(|receiver| &receiver.self_token)
 }
 
-pub fn handle(site: &Site<'_>) -> TokenStream {
-    receiver(site).map_or_else(
-        || quote::ToTokens::into_token_stream(local("mock")),
-        |this| quote!(#this.__mockgen),
-    )
+/// The handle that answers the call.
+pub struct Handle<'a>(Option<&'a syn::token::SelfValue>);
+
+impl ToTokens for Handle<'_> {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let Some(this) = self.0 else { return tokens.append(local("mock")) };
+        this.to_tokens(tokens);
+        tokens.append(Punct::new('.', Spacing::Alone));
+        tokens.append(Ident::new("__mockgen", Span::call_site()));
+    }
+}
+
+pub fn handle<'a>(site: &Site<'a>) -> Handle<'a> {
+    Handle(receiver(site))
 }
 
 fn find_context(site: &Site<'_>) -> Option<TokenStream> {
@@ -80,25 +89,26 @@ pub fn answering(site: &Site<'_>, plan: &Plan) -> TokenStream {
     let mut default = default(plan);
     let tie = matches!(output.form, Form::Invariant).then(|| local("default"));
     if let Some(tie) = &tie {
-        prelude.extend(quote!(let mut #tie = #default;));
-        default = quote!(#tie);
+        prelude.extend(quote!(let #tie = #default;));
+        default = quote!(#tie.0);
     }
-    let selection = selection(site, plan, &default);
+    let mut selection = selection(site, plan, &default);
     let (ticket, is_async) = (local("ticket"), site.method.declared.sig.asyncness.is_some());
     let has_detours = plan.runs_body || plan.can_forward || output.role == Role::Receiver;
     let finish = |result: TokenStream| {
         finish(
             plan,
-            tie.as_ref()
-                .map_or(result.clone(), |tie| quote!(__mockgen::OutputProbe::tie(#result, &#tie))),
+            match &tie {
+                Some(tie) => quote!(#tie.tie(#result)),
+                None => result,
+            },
             site,
         )
     };
-    let (values, passed, returned) =
-        (plan.params.iter().map(value), passed_types(plan), returned_type(plan));
     if !has_detours && !is_async {
-        let result = finish(quote!(#selection.answer::<#passed, #returned>((#(#values,)*))));
-        return quote!(#prelude #conversions #result);
+        selection.extend(handing_over(plan));
+        prelude.extend([conversions, finish(selection)]);
+        return prelude;
     }
 
     let (result, later, label) =
@@ -108,6 +118,8 @@ pub fn answering(site: &Site<'_>, plan: &Plan) -> TokenStream {
     let (outer, inner) =
         if plan.runs_body { (Some(&conversions), None) } else { (None, Some(&conversions)) };
     let answer = if is_async {
+        let (values, passed, returned) =
+            (plan.params.iter().map(value), passed_types(plan), returned_type(plan));
         let (ready, awaited) = (finish(quote!(#result)), finish(quote!(#later.await)));
         quote! {
             let #later = {
@@ -123,7 +135,8 @@ pub fn answering(site: &Site<'_>, plan: &Plan) -> TokenStream {
             return #awaited;
         }
     } else {
-        let result = finish(quote!(#ticket.answer::<#passed, #returned>((#(#values,)*))));
+        let handing_over = handing_over(plan);
+        let result = finish(quote!(#ticket #handing_over));
         quote!(#inner let #ticket = #selection; #detours return #result;)
     };
     if !plan.runs_body {
@@ -133,20 +146,36 @@ pub fn answering(site: &Site<'_>, plan: &Plan) -> TokenStream {
     quote!(#prelude #outer #label: { #answer } #provided)
 }
 
+/// The call on a ticket that runs its answer. Each type spelt here is one more for rustc to check.
+fn handing_over(plan: &Plan) -> TokenStream {
+    let output = &plan.output;
+    let values = plan.params.iter().map(|param| match &param.passing {
+        Passing::Erased { value, .. } => value as &dyn ToTokens,
+        _ => &param.binding,
+    });
+    let is_inferred = !plan.has_substitutions && !output.is_opaque && output.role != Role::Never;
+    match (&output.proof, &output.ty) {
+        (Proof::Coercion, ty) if is_inferred => {
+            quote!(.shortened((#(#values,)*), __mockgen::None::<fn(__mockgen::Call<'_>) -> #ty>))
+        }
+        _ if is_inferred => quote!(.answer((#(#values,)*))),
+        _ => {
+            let (passed, returned) = (passed_types(plan), returned_type(plan));
+            quote!(.answer::<#passed, #returned>((#(#values,)*)))
+        }
+    }
+}
+
 fn selection(site: &Site<'_>, plan: &Plan, default: &TokenStream) -> TokenStream {
     // A context is a mock of one method.
     let (handle, info) = (
         handle(site),
         if site.method.is_static() { Literal::usize_unsuffixed(0) } else { site.number() },
     );
-    let args = plan.params.iter().map(|param| arg(param, site.mock.options.record.is_some()));
-    let default = if matches!(plan.output.form, Form::Invariant) || is_probed(plan) {
-        quote!(#default.loose())
-    } else {
-        default.clone()
-    };
+    let args: TokenStream =
+        plan.params.iter().map(|param| arg(param, site.mock.options.record.is_some())).collect();
     if !site.is_keyed(plan) {
-        return quote!(#handle.select(#info, &[#(#args),*], #default));
+        return quote!(#handle.select(#info, &[#args], #default));
     }
     let generics = &plan.generics;
     let instance = if generics.inferred.is_empty() {
@@ -165,26 +194,42 @@ fn selection(site: &Site<'_>, plan: &Plan, default: &TokenStream) -> TokenStream
             (site.module(), inferring_params(plan).map(|param| &param.binding));
         quote!(of_inferred(#module::Method::<#(#arguments),*>::inferred(#(&#bindings),*)))
     };
-    quote!(#handle.select_generic(#info, &[#(#args),*], #default, __mockgen::Instance::#instance))
+    quote!(#handle.select_generic(#info, &[#args], #default, __mockgen::Instance::#instance))
 }
 
+/// What the runtime sees of one argument, and a comma.
 fn arg(param: &Param, is_recorded: bool) -> TokenStream {
     let binding = &param.binding;
-    let view = match &param.passing {
+    let is_shared = matches!(peel(&param.ty), Type::Reference(to) if to.mutability.is_none());
+    let is_debug = match peel(&param.view) {
+        Type::Slice(slice) => is_primitive(&slice.elem),
+        view => is_primitive(view),
+    };
+    let view = || match &param.passing {
         Passing::Value => quote!(&#binding),
         Passing::Reference => quote!(&*#binding),
         Passing::Erased { view, .. } => view.clone(),
     };
-    let arg = if is_primitive(&param.view) {
-        quote!(__mockgen::Arg::Shown(&#view))
-    } else {
-        quote!(__mockgen::ArgProbe(#view).arg())
+    let mut arg = match (&param.passing, is_debug) {
+        (Passing::Value, true) => quote!(__Shown(&&#binding)),
+        (Passing::Value, false) => quote!(__ArgProbe(&#binding).arg()),
+        (Passing::Reference, true) if is_shared => quote!(__Shown(&#binding)),
+        (Passing::Reference, false) if is_shared => quote!(__ArgProbe(#binding).arg()),
+        _ => {
+            let view = view();
+            if is_debug {
+                quote!(__Shown(&#view))
+            } else {
+                quote!(__ArgProbe(#view).arg())
+            }
+        }
     };
     if is_recorded {
-        quote!(#arg.copied_by(__mockgen::ArgProbe(#view).copier()))
-    } else {
-        arg
+        let view = view();
+        arg.extend(quote!(.copied_by(__ArgProbe(#view).copier())));
     }
+    arg.append(Punct::new(',', Spacing::Alone));
+    arg
 }
 
 pub fn value(param: &Param) -> TokenStream {
@@ -195,23 +240,20 @@ pub fn value(param: &Param) -> TokenStream {
     }
 }
 
-fn is_probed(plan: &Plan) -> bool {
-    !matches!(plan.output.role, Role::Unit | Role::Never) && !is_primitive(&plan.output.ty)
-}
-
-/// What a loose mock returns: a probe if the type has to be asked, else a `Maker`.
+/// The `Maker` of what a loose mock returns. For an invariant type, it is `Tied` to the type.
 fn default(plan: &Plan) -> TokenStream {
     let (output, ty, spelling) = (&plan.output, &plan.output.ty, &plan.output.spelling);
     // An empty `&str` or `&[T]` needs no owner.
     let is_unsized = matches!(peel(ty), Type::Reference(to) if matches!(peel(&to.elem), Type::Slice(_)) || crate::syntax::is_named(&to.elem, "str"));
     match (output.role, &output.form) {
-        (Role::Unit, _) => quote!(__mockgen::Maker::UNIT),
-        (Role::Never, _) => quote!(__mockgen::Maker::lacking::<__mockgen::Static<#spelling>>()),
-        _ if !is_probed(plan) => quote!(__mockgen::Maker::of::<#ty, __mockgen::ByDefault>()),
+        (Role::Unit, _) => quote!(__UNIT),
+        (Role::Never, _) => quote!(__DefaultProbe::<__mockgen::Static<#spelling>, _>::maker()),
+        _ if is_primitive(ty) => quote!(__default_of::<#ty>()),
         (_, Form::Lent(shape)) if output.can_be_static && !is_unsized => {
-            quote!(__mockgen::LentProbe::<#shape, __mockgen::Static<#spelling>>(__mockgen::PhantomData))
+            quote!(__mockgen::LentProbe::<#shape, __mockgen::Static<#spelling>, _>::maker())
         }
-        _ => quote!(__mockgen::OutputProbe::<#ty>(__mockgen::PhantomData)),
+        (_, Form::Invariant) => quote!(__DefaultProbe::<#ty, _>::tied()),
+        _ => quote!(__DefaultProbe::<#ty, _>::maker()),
     }
 }
 

@@ -4,7 +4,7 @@ use super::{arranger, Site};
 use crate::normalize::{name_elided, Form, Link, Param, Plan};
 use crate::syntax::{ident, is_primitive, lifetime, peel, with_object_lifetime};
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{quote, ToTokens};
 use syn::{Lifetime, Type};
 
 pub fn emit(site: &Site<'_>) -> TokenStream {
@@ -16,30 +16,31 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
         return items;
     }
     let generics = &plan.generics;
-    let (marker, params) = (site.marker(plan), generics.params());
-    let predicates = generics
-        .outer_predicates
-        .iter()
-        .chain(&generics.own_predicates)
-        .chain(&generics.implied_bounds);
-    let (params, predicates) = (quote!(#(#params,)*), quote!(#(#predicates,)*));
-    let (lifetimes, signature) = (&plan.lifetimes, signature(site, plan));
+    let marker = site.marker(plan);
+    let params: Vec<_> = generics.params().collect();
+    let params = (!params.is_empty()).then(|| quote!(#(#params,)*));
+    let predicates =
+        [&generics.outer_predicates[..], &generics.own_predicates, &generics.implied_bounds]
+            .concat();
+    let predicates = (!predicates.is_empty()).then(|| quote!(#(#predicates,)*));
+    let (lifetimes, spelling) = (&plan.lifetimes, &plan.output.spelling);
     let binder = (!lifetimes.is_empty()).then(|| quote!(for<#(#lifetimes),*>));
-    let (values, views) = (
-        plan.params.iter().map(|param| &param.ty),
-        plan.params.iter().map(|param| referent(&param.view)),
-    );
-    let takes = quote!(#binder __mockgen::FnOnce(#(#values),*));
-    let attrs = quote!(#(#attrs)*);
+    let values: Vec<_> = plan.params.iter().map(|param| &param.ty).collect();
+    let views = plan.params.iter().map(|param| Referent(&param.view));
+    let descriptors: TokenStream =
+        plan.params.iter().map(|param| descriptor(&param.view, plan)).collect();
+    let form = form_and_timing(site, plan);
+    let attrs = (!attrs.is_empty()).then(|| quote!(#(#attrs)*));
     items.extend(quote! {
-        #attrs impl<#params __S> __mockgen::Method for #marker where #predicates #signature: __mockgen::Is<It = __S> { type Sig = __S; }
-        #attrs impl<#params __F, __R> __mockgen::Takes<__F, __R> for #marker where #predicates __F: #takes -> __R {}
-        #attrs impl<#params __F, __R> __mockgen::Views<__F, __R> for #marker where #predicates __F: #binder __mockgen::FnOnce(#(&#views),*) -> __R {}
+        #attrs impl<#params __S> __Method for #marker where #predicates __Sig<(#descriptors), #spelling #form>: __Is<It = __S> { type Sig = __S; }
+        #attrs impl<#params __F, __R> __Takes<__F, __R> for #marker where #predicates __F: #binder __FnOnce(#(#values),*) -> __R {}
+        #attrs impl<#params __F, __R> __Views<__F, __R> for #marker where #predicates __F: #binder __FnOnce(#(&#views),*) -> __R {}
     });
+    let takes = || quote!(#binder __FnOnce(#(#values),*));
     let linked = match &plan.output.link {
-        Link::Free => site.is_linked(plan).then(|| quote!(__F: #takes -> __R)),
-        Link::Sugared(output) => Some(quote!(__F: #takes -> #output)),
-        Link::Unsugared { output, lifetimes } => Some(unsugared(plan, output, lifetimes, &takes)),
+        Link::Free => site.is_linked(plan).then(takes).map(|takes| quote!(__F: #takes -> __R)),
+        Link::Sugared(output) => Some(takes()).map(|takes| quote!(__F: #takes -> #output)),
+        Link::Unsugared { output, lifetimes } => Some(unsugared(plan, output, lifetimes, &takes())),
     };
     if let Some(linked) = linked {
         items.extend(quote!(#attrs impl<#params __F, __R> __mockgen::Takes<__F, __R, __mockgen::Linked> for #marker where #predicates #linked {}));
@@ -68,19 +69,22 @@ pub fn inferring_params(plan: &Plan) -> impl Iterator<Item = &Param> {
 }
 
 /// `dyn A + B` needs parentheses after `&` or `*const`.
-fn referent(ty: &Type) -> TokenStream {
-    match ty {
-        Type::TraitObject(_) => quote!((#ty)),
-        _ => quote!(#ty),
+struct Referent<'a>(&'a Type);
+
+impl ToTokens for Referent<'_> {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        match self.0 {
+            ty @ Type::TraitObject(_) => tokens.extend(quote!((#ty))),
+            ty => ty.to_tokens(tokens),
+        }
     }
 }
 
-fn signature(site: &Site<'_>, plan: &Plan) -> TokenStream {
-    let descriptors = plan.params.iter().map(|param| descriptor(&param.view, plan));
-    let spelling = &plan.output.spelling;
+/// The last two arguments of `Sig`, unless they are its defaults.
+fn form_and_timing(site: &Site<'_>, plan: &Plan) -> Option<TokenStream> {
     let is_async = site.method.declared.sig.asyncness.is_some();
     let form = match &plan.output.form {
-        Form::Owned if !is_async => return quote!(__mockgen::Sig<(#(#descriptors,)*), #spelling>),
+        Form::Owned if !is_async => return None,
         Form::Owned => quote!(Owned),
         Form::Lent(shape) => quote!(Lent<#shape>),
         Form::Nested(shape) => quote!(Nested<#shape>),
@@ -88,13 +92,13 @@ fn signature(site: &Site<'_>, plan: &Plan) -> TokenStream {
         Form::Invariant => quote!(Invariant),
     };
     let timing = ident(if is_async { "Later" } else { "Now" });
-    quote!(__mockgen::Sig<(#(#descriptors,)*), #spelling, __mockgen::#form, __mockgen::#timing>)
+    Some(quote!(, __mockgen::#form, __mockgen::#timing))
 }
 
-/// How a predicate is to see this view: see the runtime's `typed::view`.
+/// How a predicate is to see this view: see the runtime's `typed::view`. It ends in a comma.
 fn descriptor(view: &Type, plan: &Plan) -> TokenStream {
     if is_primitive(view) {
-        return quote!(__mockgen::Plain<#view>);
+        return quote!(__Plain<#view>,);
     }
     let exact = match peel(view) {
         Type::TraitObject(object) => with_object_lifetime(object, &lifetime("'_")),
@@ -121,11 +125,11 @@ fn descriptor(view: &Type, plan: &Plan) -> TokenStream {
         quote!(__mockgen::Borrowing<
             for<'__a, '__b, '__c> fn(&'__a (), &'__b (), &'__c ()) -> fn(&()) -> *const #open,
             for<#(#named),*> fn(*const #exact),
-        >)
+        >,)
     } else if plan.types.may_hide_lifetime(view) {
-        quote!(__mockgen::Hiding<fn(&()) -> *const #exact, fn(*const #exact)>)
+        quote!(__Hiding<fn(&()) -> *const #exact, fn(*const #exact)>,)
     } else {
-        quote!(__mockgen::Plain<#exact>)
+        quote!(__Plain<#exact>,)
     }
 }
 

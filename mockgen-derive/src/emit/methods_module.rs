@@ -1,10 +1,9 @@
 //! `MockDepot_methods`: a marker type and aliases for each method, and the table that describes them.
 //!
 //! None of the user's types appear here, since a module cannot see those declared in a function.
-//! So nothing needs a span, and it is written as text, which the compiler lexes many times faster
-//! than an unoptimised macro can build tokens.
+//! So nothing needs a span, and it is written as text.
 
-use super::{allowances, import_runtime, Site};
+use super::{allowances, import_runtime, lex, Site};
 use crate::model::{Kind, Method, Mock};
 use crate::normalize::{Plan, Role};
 use crate::parse::cfgs;
@@ -46,30 +45,16 @@ pub fn emit(mock: &Mock, part_index: usize, sites: &[Site<'_>]) -> TokenStream {
     }
 }
 
-fn lex(source: &str) -> TokenStream {
-    if proc_macro::is_available() {
-        // `proc_macro2` would lex it once more by itself first.
-        source.parse::<proc_macro::TokenStream>().map(TokenStream::from).unwrap_or_default()
-    } else {
-        source.parse().unwrap_or_default()
-    }
-}
-
+/// In the format of the runtime's `Methods`.
 fn table(mock: &Mock, is_module: bool) -> String {
     let mut source = format!(
-        "pub static __INFO: [__mockgen::MethodInfo; {}] = {{
-            use self::__mockgen::{{Arranger::*, Fallback, MethodInfo, Origin, Output}};
-            static ORIGIN: Origin = Origin {{
-                mock: {:?}, is_module: {is_module}, records: {}, file: __mockgen::std::file!(), line: __mockgen::std::line!(),
-            }};
-            let origin = &ORIGIN;
-            [",
-        mock.methods().count(),
+        "pub static __INFO: __mockgen::Methods = __mockgen::Methods::new(\"{} {} {}\n",
         unraw(&mock.name),
-        mock.options.record.is_some(),
+        if is_module { "module" } else { "struct" },
+        if mock.options.record.is_some() { "records" } else { "counts" },
     );
     mock.methods().for_each(|(_, method)| write_info(&mut source, method));
-    source + "] };"
+    source + "\");"
 }
 
 fn write_info(source: &mut String, method: &Method) {
@@ -89,11 +74,11 @@ fn write_info(source: &mut String, method: &Method) {
         Some((false, true)) => "Body",
         _ => "None",
     };
-    let _ = write!(
+    let _ = writeln!(
         source,
-        "MethodInfo {{ origin, name: \"{}\", arranger: {}(\"{}\"), params: \"{params}\", output: Output::{output}, fallback: Fallback::{fallback} }},",
+        "{} {} {} {output} {fallback} {params}",
         method.declared.sig.ident,
-        if method.is_static() { "Context" } else { "Expect" },
+        if method.is_static() { "context" } else { "expect" },
         method.arranger(),
     );
 }

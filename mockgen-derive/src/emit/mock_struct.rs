@@ -1,9 +1,11 @@
 //! The mock struct, and what every mock can do.
 
+use super::lex;
 use crate::model::{Kind, Mock};
 use crate::syntax::{param_argument, unraw};
 use proc_macro2::TokenStream;
 use quote::quote;
+use std::fmt::Write;
 use syn::GenericParam;
 
 pub fn definition(mock: &Mock) -> TokenStream {
@@ -51,78 +53,63 @@ pub fn is_taken(mock: &Mock, name: &str) -> bool {
 }
 
 pub fn impls(mock: &Mock) -> TokenStream {
-    let table = super::table(mock);
-    let made =
-        |mode| from_handle(mock, &quote!(__mockgen::Handle::new(#table, __mockgen::Mode::#mode)));
-    let (strict, partial, loose) =
-        (made(quote!(Strict)), made(quote!(Partial)), made(quote!(Loose)));
-    let (shared, given) =
-        (from_handle(mock, &quote!(self.__mockgen.share())), from_handle(mock, &quote!(__handle)));
+    let table = format!("&{}::__INFO", mock.parts[0].module);
+    let types =
+        if mock.generics.params.is_empty() { "" } else { "__types: __mockgen::PhantomData" };
+    let on = |handle: &str| format!("Self {{ __mockgen: {handle}, {types} }}");
+    let made = |mode| on(&format!("__mockgen::Handle::new({table}, __mockgen::Mode::{mode})"));
+    let strict = made("Strict");
     let conveniences = [
         (
             "new",
-            quote! {
-                /// A mock on which a call that no expectation matches is a failure.
-                pub fn new() -> Self { #strict }
-            },
+            "/// A mock on which a call that no expectation matches is a failure.",
+            format!("() -> Self {{ {strict} }}"),
         ),
         (
             "partial",
-            quote! {
-                /// A mock that runs the provided body when no expectation matches a call.
-                pub fn partial() -> Self { #partial }
-            },
+            "/// A mock that runs the provided body when no expectation matches a call.",
+            format!("() -> Self {{ {} }}", made("Partial")),
         ),
         (
             "loose",
-            quote! {
-                /// A mock that runs the provided body, else returns a default, when no expectation matches a call.
-                pub fn loose() -> Self { #loose }
-            },
+            "/// A mock that runs the provided body, else returns a default, when no expectation matches a call.",
+            format!("() -> Self {{ {} }}", made("Loose")),
         ),
         (
             "share",
-            quote! {
-                /// A second handle on this mock, to give away. It never verifies.
-                pub fn share(&self) -> Self { #shared }
-            },
+            "/// A second handle on this mock, to give away. It never verifies.",
+            format!("(&self) -> Self {{ {} }}", on("self.__mockgen.share()")),
         ),
         (
             "control",
-            quote! {
-                /// Verifies, resets and questions this mock as a whole.
-                pub fn control(&self) -> __mockgen::Control<'_> { self.__mockgen.control() }
-            },
+            "/// Verifies, resets and questions this mock as a whole.",
+            String::from("(&self) -> __mockgen::Control<'_> { self.__mockgen.control() }"),
         ),
         (
             "checkpoint",
-            quote! {
-                /// Verifies the expectations, and then drops them.
-                #[track_caller]
-                pub fn checkpoint(&mut self) { self.__mockgen.checkpoint() }
-            },
+            "/// Verifies the expectations, and then drops them.\n#[track_caller]",
+            String::from("(&mut self) { self.__mockgen.checkpoint() }"),
         ),
     ];
-    let conveniences = conveniences
-        .into_iter()
-        .filter(|(name, _)| !is_taken(mock, name))
-        .map(|(_, function)| function);
-    let mut impls = impl_block(mock, &TokenStream::new(), &conveniences.collect());
-    impls.extend(impl_block(
-        mock,
-        &quote!(__mockgen::Mock for),
-        &quote! {
-            const __METHODS: &'static [__mockgen::MethodInfo] = #table;
-            fn __from_handle(__handle: __mockgen::Handle) -> Self { #given }
-            fn __handle(&self) -> &__mockgen::Handle { &self.__mockgen }
-            fn __handle_mut(&mut self) -> &mut __mockgen::Handle { &mut self.__mockgen }
-        },
-    ));
+    let mut functions = String::new();
+    for (name, attrs, rest) in &conveniences {
+        if !is_taken(mock, name) {
+            let _ = write!(functions, "{attrs}\npub fn {name}{rest}");
+        }
+    }
+    let mut impls = impl_block(mock, &TokenStream::new(), &lex(&functions));
+    let hidden = format!(
+        "fn __on(__source: __mockgen::Source) -> Self {{ {} }}
+        fn __handle(&self) -> &__mockgen::Handle {{ &self.__mockgen }}
+        fn __handle_mut(&mut self) -> &mut __mockgen::Handle {{ &mut self.__mockgen }}",
+        on(&format!("__source.handle({table})")),
+    );
+    impls.extend(impl_block(mock, &quote!(__mockgen::Mock for), &lex(&hidden)));
     if !mock.implements("Default") {
         impls.extend(impl_block(
             mock,
             &quote!(__mockgen::std::default::Default for),
-            &quote!(fn default() -> Self { #strict }),
+            &lex(&format!("fn default() -> Self {{ {strict} }}")),
         ));
     }
     if mock.has_debug && !mock.implements("Debug") {

@@ -1,7 +1,11 @@
 //! Writing the mock out. Nothing here can fail.
 //!
-//! Generated code reaches the runtime, and std, through the one name `__mockgen`. Everything but
-//! the mock and its modules of markers is inside an anonymous `const`, where that name is imported.
+//! Generated code reaches the runtime, and std, through the name `__mockgen` and the runtime's
+//! `brief` names. Everything but the mock and its modules of markers is inside an anonymous `const`,
+//! where those are imported.
+//!
+//! The macro runs unoptimised, and interpolating a `TokenStream` takes several calls into the
+//! compiler. So what is written for every method interpolates syntax trees and `Option`s instead.
 
 mod arranger;
 mod body;
@@ -20,8 +24,8 @@ use crate::model::{Kind, Method, Mock, Naming, Part};
 use crate::normalize::{Link, Plan};
 use crate::parse::scope_attrs;
 use crate::syntax::ident;
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
+use quote::{quote, ToTokens, TokenStreamExt};
 use syn::{Attribute, Path};
 
 /// One method, with all that surrounds it.
@@ -33,6 +37,33 @@ struct Site<'a> {
     index: (usize, usize),
     /// The conditions and lint allowances that all its items need.
     attrs: Vec<Attribute>,
+    stem: Ident,
+}
+
+struct MethodModule<'a>(&'a Ident, &'a Ident);
+
+/// `MockDepot_methods::ship::Method`, with its generic arguments.
+struct Marker<'a>(MethodModule<'a>, Option<TokenStream>);
+
+impl ToTokens for MethodModule<'_> {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.0.to_tokens(tokens);
+        push_segment(self.1.clone(), tokens);
+    }
+}
+
+impl ToTokens for Marker<'_> {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.0.to_tokens(tokens);
+        push_segment(Ident::new("Method", Span::call_site()), tokens);
+        self.1.to_tokens(tokens);
+    }
+}
+
+fn push_segment(name: Ident, tokens: &mut TokenStream) {
+    tokens.append(Punct::new(':', Spacing::Joint));
+    tokens.append(Punct::new(':', Spacing::Alone));
+    tokens.append(name);
 }
 
 impl Site<'_> {
@@ -57,14 +88,13 @@ impl Site<'_> {
     }
 
     fn info(&self) -> TokenStream {
-        let (table, number) = (table(self.mock), self.number());
-        quote!(#table[#number])
+        let (module, number) = (&self.mock.parts[0].module, self.number());
+        quote!(#module::__INFO.get(#number))
     }
 
     /// `MockDepot_methods::ship`
-    fn module(&self) -> TokenStream {
-        let (module, stem) = (&self.mock.parts[self.owner().0].module, ident(&self.method.stem()));
-        quote!(#module::#stem)
+    fn module(&self) -> MethodModule<'_> {
+        MethodModule(&self.mock.parts[self.owner().0].module, &self.stem)
     }
 
     /// The marker's generic arguments, with `family` for a family's type arguments.
@@ -91,10 +121,8 @@ impl Site<'_> {
         (0..self.family_arguments().len()).map(name).map(|name| quote!(#name)).collect()
     }
 
-    fn marker(&self, plan: &Plan) -> TokenStream {
-        let (module, arguments) =
-            (self.module(), self.arguments_with(plan, &self.family_arguments()));
-        quote!(#module::Method #arguments)
+    fn marker(&self, plan: &Plan) -> Marker<'_> {
+        Marker(self.module(), self.arguments_with(plan, &self.family_arguments()))
     }
 
     fn is_in_family(&self) -> bool {
@@ -118,6 +146,16 @@ fn table(mock: &Mock) -> TokenStream {
     quote!(&#module::__INFO)
 }
 
+/// For code that needs no spans: the compiler lexes it faster than the macro can build tokens.
+fn lex(source: &str) -> TokenStream {
+    if proc_macro::is_available() {
+        // `proc_macro2` would lex it once more by itself first.
+        source.parse::<proc_macro::TokenStream>().map(TokenStream::from).unwrap_or_default()
+    } else {
+        source.parse().unwrap_or_default()
+    }
+}
+
 fn sites(mock: &Mock, part_index: usize) -> Vec<Site<'_>> {
     let part = &mock.parts[part_index];
     let site = |(index, method): (usize, _)| {
@@ -128,6 +166,7 @@ fn sites(mock: &Mock, part_index: usize) -> Vec<Site<'_>> {
             method,
             index: (part_index, index),
             attrs: scope_attrs(&method.declared.attrs),
+            stem: ident(&method.stem()),
         }
     };
     part.methods.iter().enumerate().map(site).collect()
@@ -188,7 +227,7 @@ fn module(mock: &Mock, carried: &TokenStream) -> TokenStream {
         #(#attrs)* #[doc = #doc] #allowances
         #vis mod #name {
             #runtime
-            use self::__mockgen::probes::*;
+            use self::__mockgen::brief::*;
             #carried
             #methods
             #(#items)*
@@ -222,7 +261,7 @@ fn structure(mock: &Mock) -> TokenStream {
         #(#own_allowances)* #allowances
         const _: () = {
             #runtime
-            use __mockgen::probes::*;
+            use __mockgen::brief::*;
             #hidden
         };
     });
@@ -252,13 +291,13 @@ fn impls(part: &Part, sites: &[Site<'_>]) -> TokenStream {
         let doc = header.is_none().then(|| quote!(#[doc = " As on the real type."]));
         quote!(#(#attrs)* #doc #vis const #name: #ty = #value;)
     });
-    let functions = sites.iter().map(signature::function);
-    let arrangers = sites.iter().map(arranger::emit);
-    let markers = sites.iter().map(marker::emit);
+    let functions: TokenStream = sites.iter().map(signature::function).collect();
+    let arrangers: TokenStream = sites.iter().map(arranger::emit).collect();
+    let markers: TokenStream = sites.iter().map(marker::emit).collect();
     let items = quote! {
-        #(#attrs)* #unsafety impl #generics #header #self_ty #clause { #(#types)* #(#consts)* #(#functions)* #extra_items }
-        impl #fixed_generics #self_ty #fixed_clause { #(#arrangers)* }
-        #(#markers)*
+        #(#attrs)* #unsafety impl #generics #header #self_ty #clause { #(#types)* #(#consts)* #functions #extra_items }
+        impl #fixed_generics #self_ty #fixed_clause { #arrangers }
+        #markers
     };
     let scope = scope_attrs(attrs);
     match &part.home {

@@ -5,21 +5,19 @@
 use super::{Expectation, Style};
 use crate::engine::Response;
 use crate::erased::{Answer, AnyThread, Boxer, Confined, SharedAnswer, ThisThread};
-use crate::typed::{
-    CallMut, CallOnce, CallShared, Defers, Replies, Reply, Signature, Takes, Values,
-};
+use crate::typed::{Answerable, CallMut, CallOnce, CallShared, Defers, Takes, Values};
 use std::future::Future;
 use std::sync::Arc;
 
-impl<M: Signature<Form: Replies<M::Out>>, N, C: Style> Expectation<M, N, C> {
+impl<M: Answerable<Reply = R>, N, C: Style, R> Expectation<M, N, C> {
     /// Answers each call with what `answer` makes of its arguments.
     ///
     /// Calls run it one at a time; see [`returning_concurrent`](Self::returning_concurrent).
     #[track_caller]
     pub fn returning<F, A>(&mut self, answer: F) -> &mut Self
     where
-        M: Takes<F, Reply<M>, C::Link>,
-        N: CallMut<F, A, Reply<M>>,
+        M: Takes<F, R, C::Link>,
+        N: CallMut<F, A, R>,
         F: Send + 'static, // for a closure that is not `Send`, use `returning_st`
     {
         let answer = Answer::calling::<AnyThread, N, F, A, M::Form, M::Out>(answer);
@@ -32,8 +30,8 @@ impl<M: Signature<Form: Replies<M::Out>>, N, C: Style> Expectation<M, N, C> {
     #[track_caller]
     pub fn returning_st<F, A>(&mut self, answer: F) -> &mut Self
     where
-        M: Takes<F, Reply<M>, C::Link>,
-        N: CallMut<F, A, Reply<M>>,
+        M: Takes<F, R, C::Link>,
+        N: CallMut<F, A, R>,
         F: 'static,
     {
         let answer = Answer::calling::<ThisThread, N, F, A, M::Form, M::Out>(answer);
@@ -45,8 +43,8 @@ impl<M: Signature<Form: Replies<M::Out>>, N, C: Style> Expectation<M, N, C> {
     #[track_caller]
     pub fn return_once<F, A>(&mut self, answer: F) -> &mut Self
     where
-        M: Takes<F, Reply<M>, C::Link>,
-        N: CallOnce<F, A, Reply<M>>,
+        M: Takes<F, R, C::Link>,
+        N: CallOnce<F, A, R>,
         F: Send + 'static, // for a closure that is not `Send`, use `return_once_st`
     {
         let answer = Answer::calling_once::<AnyThread, N, F, A, M::Form, M::Out>(answer);
@@ -58,8 +56,8 @@ impl<M: Signature<Form: Replies<M::Out>>, N, C: Style> Expectation<M, N, C> {
     #[track_caller]
     pub fn return_once_st<F, A>(&mut self, answer: F) -> &mut Self
     where
-        M: Takes<F, Reply<M>, C::Link>,
-        N: CallOnce<F, A, Reply<M>>,
+        M: Takes<F, R, C::Link>,
+        N: CallOnce<F, A, R>,
         F: 'static,
     {
         let answer = Answer::calling_once::<ThisThread, N, F, A, M::Form, M::Out>(answer);
@@ -72,8 +70,8 @@ impl<M: Signature<Form: Replies<M::Out>>, N, C: Style> Expectation<M, N, C> {
     #[track_caller]
     pub fn returning_concurrent<F, A>(&mut self, answer: F) -> &mut Self
     where
-        M: Takes<F, Reply<M>, C::Link>,
-        N: CallShared<F, A, Reply<M>>,
+        M: Takes<F, R, C::Link>,
+        N: CallShared<F, A, R>,
         F: Send + Sync + 'static,
     {
         let answer = SharedAnswer::calling::<N, F, A, M::Form, M::Out>(answer);
@@ -89,11 +87,11 @@ impl<M: Signature<Form: Replies<M::Out>>, N, C: Style> Expectation<M, N, C> {
     where
         M: Takes<F, Fut>,
         N: CallMut<F, A, Fut>,
-        M::Timing: Defers<Reply<M>, Output = Fut::Output>,
+        M::Timing: Defers<R, Output = Fut::Output>,
         M::Form: Values<M::Out>, // a `'static` output must be able to stand in for the call's
         F: Send + 'static,       // for a closure that is not `Send`, use `returning_async_st`
         Fut: Future + Send + 'static,
-        Reply<M>: 'static,
+        R: 'static,
     {
         let boxed: Boxer<Fut, Fut::Output> = |future| Box::pin(future);
         let answer = Answer::deferring::<AnyThread, N, F, A, Fut, M::Timing, M::Form, M::Out>((
@@ -109,11 +107,11 @@ impl<M: Signature<Form: Replies<M::Out>>, N, C: Style> Expectation<M, N, C> {
     where
         M: Takes<F, Fut>,
         N: CallMut<F, A, Fut>,
-        M::Timing: Defers<Reply<M>, Output = Fut::Output>,
+        M::Timing: Defers<R, Output = Fut::Output>,
         M::Form: Values<M::Out>, // a `'static` output must be able to stand in for the call's
         F: 'static,
         Fut: Future + 'static,
-        Reply<M>: 'static,
+        R: 'static,
     {
         let boxed: Boxer<Fut, Fut::Output> = |future| Box::pin(Confined::new(future));
         let answer = Answer::deferring::<ThisThread, N, F, A, Fut, M::Timing, M::Form, M::Out>((
@@ -127,8 +125,8 @@ impl<M: Signature<Form: Replies<M::Out>>, N, C: Style> Expectation<M, N, C> {
     #[track_caller]
     pub fn return_pending(&mut self) -> &mut Self
     where
-        M::Timing: Defers<Reply<M>>,
-        Reply<M>: 'static,
+        M::Timing: Defers<R>,
+        R: 'static,
     {
         let answer = Answer::pending::<M::Timing, M::Form, M::Out>();
         self.draft.set_response(Response::Repeated, Some(answer));

@@ -2,7 +2,7 @@
 
 use super::{Loans, Refusal};
 use crate::engine::{Ticket, Work};
-use crate::typed::{LooseValue, Replies, Shape};
+use crate::typed::{ByDefault, Invariance, LooseValue, Replies, Shape};
 use std::any::type_name;
 use std::future::Future;
 use std::marker::PhantomData;
@@ -37,6 +37,9 @@ pub(super) struct Target {
     pub state: *mut (),
 }
 
+/// The lifetime of a call, which subtyping cannot change.
+pub struct Call<'a>(Invariance<&'a ()>);
+
 /// The first step of an `async fn`'s answer.
 pub enum Polled<'a, R> {
     Ready(R),
@@ -66,6 +69,15 @@ impl<'a> Ticket<'a> {
         let target = self.target();
         // SAFETY: by *same method* and *any lifetime* the function has the signature that `Run`
         // states. The ticket keeps its state alive, and unique where it is borrowed uniquely.
+        unsafe { run!(target, args: A, self.loans => R, _ => not_answered_here()) }
+    }
+
+    /// As `answer`, where the return type may hide a lifetime. The last argument has the type
+    /// `fn(Call<'_>) -> ReturnType`, which shows that a `'static` result may stand in for `R`.
+    #[track_caller]
+    pub fn shortened<A, R>(mut self, args: A, _: Option<fn(Call<'static>) -> R>) -> R {
+        let target = self.target();
+        // SAFETY: as in `answer`.
         unsafe { run!(target, args: A, self.loans => R, _ => not_answered_here()) }
     }
 
@@ -180,14 +192,14 @@ pub struct Maker {
 #[derive(Clone, Copy)]
 pub(crate) struct Make(Run);
 
+pub const UNIT: &Maker = &Maker { is_unit: true, ..Maker::of::<(), _>() };
+
+pub fn default_of<T: Default>() -> &'static Maker {
+    const { &Maker::of::<T, ByDefault>() }
+}
+
 impl Maker {
-    pub const UNIT: &'static Self = &Self { is_unit: true, ..Self::made::<(), _>() };
-
-    pub const fn of<T: LooseValue<Rule>, Rule>() -> &'static Self {
-        const { &Self::made::<T, Rule>() }
-    }
-
-    const fn made<T: LooseValue<Rule>, Rule>() -> Self {
+    pub(crate) const fn of<T: LooseValue<Rule>, Rule>() -> Self {
         let make = Some(Make(Run::Default(T::MAKE as *const ())));
         Self { make, is_unit: false, type_name: type_name::<T> }
     }
@@ -203,7 +215,7 @@ impl Maker {
         Self { make, is_unit: false, type_name: type_name::<Out> }
     }
 
-    pub const fn lacking<T>() -> &'static Self {
-        const { &Self { make: None, is_unit: false, type_name: type_name::<T> } }
+    pub(crate) const fn lacking<T>() -> Self {
+        Self { make: None, is_unit: false, type_name: type_name::<T> }
     }
 }

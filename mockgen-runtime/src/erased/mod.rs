@@ -31,7 +31,7 @@ pub(crate) use answer::{Answer, Boxer, Producer, SharedAnswer};
 pub use arg::{Arg, CallViewing, Copier};
 pub(crate) use arg::{ArgTest, Copied, Observer};
 pub(crate) use call::Make;
-pub use call::{Maker, Polled};
+pub use call::{default_of, Call, Maker, Polled, UNIT};
 pub(crate) use hollow::{no_items, ready_with};
 pub(crate) use lend::{Lender, Refusal, Variable};
 pub use lend::{Loans, Real};
@@ -48,17 +48,13 @@ pub(crate) fn as_builder<M, N, C, Tier>(draft: &mut Draft) -> &mut Expectation<M
     unsafe { &mut *(draft as *mut Draft as *mut Expectation<M, N, C, Tier>) }
 }
 
-impl Handle {
-    /// This is compiled once for every method that a test arranges, so it neither calls
-    /// `as_builder` nor goes through a pointer, which would be checked.
-    #[track_caller]
-    #[allow(clippy::transmute_ptr_to_ptr)]
-    pub fn expect<M, N, C>(&mut self, method: usize) -> &mut Expectation<M, N, C> {
-        // SAFETY: as in `as_builder`.
-        unsafe {
-            std::mem::transmute::<&mut Draft, &mut Expectation<M, N, C>>(self.plain_draft(method))
-        }
-    }
+/// This is compiled once for every method that a test arranges, so it neither calls `as_builder`
+/// nor goes through a pointer, which would be checked.
+#[track_caller]
+#[allow(clippy::transmute_ptr_to_ptr)]
+pub fn expect<M, N, C>(handle: &mut Handle, method: usize) -> &mut Expectation<M, N, C> {
+    // SAFETY: as in `as_builder`.
+    unsafe { std::mem::transmute::<&mut Draft, _>(handle.plain_draft(method)) }
 }
 
 /// Changes which lending tier of a builder is in view.

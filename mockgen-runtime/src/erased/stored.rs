@@ -73,7 +73,9 @@ unsafe impl Send for Erased {}
 impl Erased {
     /// # Safety
     /// `source` is a value that `storage` describes, and is not used or dropped afterwards.
-    pub unsafe fn moved_from(source: *const (), storage: &'static Storage) -> Self {
+    // It cannot unwind, which spares each caller a landing pad.
+    #[allow(improper_ctypes_definitions)]
+    pub unsafe extern "C" fn moved_from(source: *const (), storage: &'static Storage) -> Self {
         let Storage { layout, is_send, .. } = *storage;
         let home = if is_send { None } else { Some(thread::current()) };
         let address = match layout.size() {

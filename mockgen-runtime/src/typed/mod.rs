@@ -18,7 +18,7 @@ pub use form::{
     Values,
 };
 pub use loose::{ByDefault, LooseValue};
-pub use probe::{probes, ArgProbe, LentProbe, OutputProbe};
+pub use probe::{ArgProbe, DefaultProbe, HasConfinedCopy, LacksDefault, LacksTrait, LentProbe};
 pub use refusals::{
     AmbiguousName, TooManyArguments, UnboxableReturn, UnknownAssociatedType, Unset,
 };
@@ -27,7 +27,7 @@ pub use shape::{
     Shape,
 };
 pub use signature::{
-    At, Covariant, Free, Invariance, Is, Linked, Method, Of, Reply, Sig, Signature, Static, Takes,
-    Value, Views,
+    Answerable, At, Covariant, Free, Invariance, Is, Linked, Method, Of, Reply, Sig, Signature,
+    Static, Takes, Value, Views,
 };
 pub use view::{Borrowing, Hiding, Plain, Tests};

@@ -1,6 +1,6 @@
 //! Asking a concrete type whether it is `Debug`, can be copied, or has a default.
 //!
-//! Each question is two methods of one name. Method lookup tries the inherent one, whose bounds
+//! Each question is two functions of one name. Lookup tries the inherent one, whose bounds
 //! are the question, before the trait's; or the one on `&self` before the one on `&mut self`.
 
 use super::{Invariance, LooseValue, Shape};
@@ -9,15 +9,8 @@ use std::fmt::Debug;
 use std::marker::PhantomData;
 
 pub struct ArgProbe<'a, T: ?Sized>(pub &'a T);
-pub struct OutputProbe<T>(pub Invariance<T>);
-pub struct LentProbe<S, Out>(pub PhantomData<(S, Out)>);
-
-pub mod probes {
-    pub use super::{
-        HasConfinedCopy as _, HasDefault as _, LacksDefault as _, LacksTrait as _,
-        LendsDefault as _,
-    };
-}
+pub struct DefaultProbe<T, Rule>(Invariance<(T, Rule)>);
+pub struct LentProbe<S, Out, Rule>(PhantomData<(S, Out, Rule)>);
 
 impl<T: Debug + ?Sized> ArgProbe<'_, T> {
     pub fn arg(&self) -> Arg<'_> {
@@ -55,45 +48,48 @@ impl<T: ?Sized> LacksTrait for ArgProbe<'_, T> {
     }
 }
 
-impl<T> OutputProbe<T> {
+/// The maker of a `T`, for a type whose lifetimes cannot be shortened.
+pub struct Tied<T>(pub &'static Maker, Invariance<T>);
+
+impl<T> Tied<T> {
     /// Makes the compiler check that the default was looked up for the very type returned.
-    pub fn tie(output: T, _: &Self) -> T {
+    pub fn tie(&self, output: T) -> T {
         output
     }
 }
 
-pub trait HasDefault<Rule> {
-    fn loose(&self) -> &'static Maker;
-}
+impl<T: LooseValue<Rule>, Rule> DefaultProbe<T, Rule> {
+    pub fn maker() -> &'static Maker {
+        const { &Maker::of::<T, Rule>() }
+    }
 
-impl<T: LooseValue<Rule>, Rule> HasDefault<Rule> for OutputProbe<T> {
-    fn loose(&self) -> &'static Maker {
-        const { Maker::of::<T, Rule>() }
+    pub fn tied() -> Tied<T> {
+        Tied(Self::maker(), PhantomData)
     }
 }
 
-pub trait LendsDefault<Rule> {
-    fn loose(&self) -> &'static Maker;
-}
-
-impl<S: Shape<Out, Owned: LooseValue<Rule>>, Out, Rule> LendsDefault<Rule> for LentProbe<S, Out> {
-    fn loose(&self) -> &'static Maker {
+impl<S: Shape<Out, Owned: LooseValue<Rule>>, Out, Rule> LentProbe<S, Out, Rule> {
+    pub fn maker() -> &'static Maker {
         const { &Maker::lending::<S, Out, Rule>() }
     }
 }
 
 pub trait LacksDefault {
-    fn loose(&mut self) -> &'static Maker;
-}
+    type Out;
 
-impl<T> LacksDefault for OutputProbe<T> {
-    fn loose(&mut self) -> &'static Maker {
-        const { Maker::lacking::<T>() }
+    fn maker() -> &'static Maker {
+        const { &Maker::lacking::<Self::Out>() }
+    }
+
+    fn tied() -> Tied<Self::Out> {
+        Tied(Self::maker(), PhantomData)
     }
 }
 
-impl<S, Out> LacksDefault for LentProbe<S, Out> {
-    fn loose(&mut self) -> &'static Maker {
-        const { Maker::lacking::<Out>() }
-    }
+impl<T> LacksDefault for DefaultProbe<T, ()> {
+    type Out = T;
+}
+
+impl<S, Out> LacksDefault for LentProbe<S, Out, ()> {
+    type Out = Out;
 }

@@ -27,13 +27,32 @@ pub trait Signature {
     type Timing;
 }
 
-impl<M, Args, Out, Form, Timing> Signature for M
+impl<M, Args, Spelling, Out, Form, Timing> Signature for M
 where
-    M: Method<Sig = Sig<Args, Out, Form, Timing>>,
-    Out: At<'static>,
+    M: Method<Sig = Sig<Args, Spelling, Form, Timing>>,
+    Spelling: FnOnce(&'static ()) -> Out,
 {
     type Args = Args;
-    type Out = Out::Out;
+    type Out = Out;
+    type Form = Form;
+    type Timing = Timing;
+}
+
+pub trait Answerable {
+    type Reply;
+    type Out;
+    type Form: Replies<Self::Out, Reply = Self::Reply>;
+    type Timing;
+}
+
+impl<M, Args, Spelling, Out, Form, Timing> Answerable for M
+where
+    M: Method<Sig = Sig<Args, Spelling, Form, Timing>>,
+    Spelling: FnOnce(&'static ()) -> Out,
+    Form: Replies<Out>,
+{
+    type Reply = Form::Reply;
+    type Out = Out;
     type Form = Form;
     type Timing = Timing;
 }
