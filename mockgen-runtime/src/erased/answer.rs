@@ -2,10 +2,10 @@
 //!
 //! In every constructor `A`, `Form` and `Out` are those of the method being arranged, and the
 //! builder has checked the closure with `Takes`. With *same method* and *any lifetime*, that is
-//! the contract of [`Run`]. Each use of `erase!` is covered by the constructor's `Reach`.
+//! the contract of [`Run`]. Each use of `answer!` is covered by the constructor's `Reach`.
 
 use super::call::{Awaited, AwaitedReply, Run, Target};
-use super::stored::{erase, Erased, Reach};
+use super::stored::{give, storage, Erased, Reach, Storage};
 use super::{Loans, Refusal};
 use crate::typed::{CallMut, CallOnce, CallShared, Deferred, Defers, Replies, Values};
 use std::future::Future;
@@ -23,14 +23,23 @@ pub(crate) struct Answer {
 }
 
 struct Code {
+    storage: Storage,
     run: Run,
     has_next: Option<unsafe fn(*mut ()) -> bool>,
 }
 
-impl Code {
-    const fn of(run: Run) -> Self {
-        Self { run, has_next: None }
-    }
+/// Unsafe, as `erase!` is. `$run` must take a pointer to the `$T`.
+macro_rules! answer {
+    ($state:ident: $T:ty, $is_send:expr, $run:expr) => {
+        answer!($state: $T, $is_send, $run, None)
+    };
+    ($state:ident: $T:ty, $is_send:expr, $run:expr, $has_next:expr) => {
+        give!($state: $T => Answer::moved_from, Code {
+            storage: storage!($T, $is_send),
+            run: $run,
+            has_next: $has_next,
+        })
+    };
 }
 
 fn spent() -> ! {
@@ -51,6 +60,7 @@ fn awaited<Form: Replies<Out, Reply: 'static>, Out>(
 }
 
 impl Answer {
+    #[inline(always)]
     pub fn calling<R: Reach<F>, N, F, A, Form, Out>(f: F) -> Self
     where
         Form: Replies<Out>,
@@ -63,15 +73,14 @@ impl Answer {
         ) -> Out {
             Form::reply(N::call(f, args, loans), loans)
         }
-        let code = const {
-            &Code::of(Run::Closure(if Form::IS_OUT {
+        // SAFETY: see above.
+        unsafe {
+            answer!(f: F, R::IS_SEND, Run::Closure(if Form::IS_OUT {
                 N::call as *const ()
             } else {
                 lend::<N, F, A, Form, Out> as *const ()
             }))
-        };
-        // SAFETY: see above.
-        Self { state: unsafe { erase!(f: F, R::IS_SEND) }, code }
+        }
     }
 
     pub fn calling_once<R: Reach<Option<F>>, N, F, A, Form, Out>(f: F) -> Self
@@ -87,10 +96,11 @@ impl Answer {
             let Some(f) = f.take() else { spent() };
             Form::reply(N::call(f, args), loans)
         }
-        let (f, code) =
-            (Some(f), const { &Code::of(Run::Closure(run::<N, F, A, Form, Out> as *const ())) });
+        let f = Some(f);
         // SAFETY: see above.
-        Self { state: unsafe { erase!(f: Option<F>, R::IS_SEND) }, code }
+        unsafe {
+            answer!(f: Option<F>, R::IS_SEND, Run::Closure(run::<N, F, A, Form, Out> as *const ()))
+        }
     }
 
     /// The closure's future goes through the function beside it, which boxes it.
@@ -124,15 +134,13 @@ impl Answer {
         {
             awaited::<Form, Out>(Timing::defer(boxed(N::call(f, args, loans))))
         }
-        let code = const {
-            &Code::of(if Timing::IS_AWAITED {
-                Run::AwaitedClosure(later::<N, F, A, Fut, Timing, Form, Out> as *const ())
-            } else {
-                Run::Closure(now::<N, F, A, Fut, Timing, Form, Out> as *const ())
-            })
-        };
         // SAFETY: see above.
-        Self { state: unsafe { erase!(state: (F, Boxer<Fut, Timing::Output>), R::IS_SEND) }, code }
+        unsafe {
+            answer!(state: (F, Boxer<Fut, Timing::Output>), R::IS_SEND, match Timing::IS_AWAITED {
+                true => Run::AwaitedClosure(later::<N, F, A, Fut, Timing, Form, Out> as *const ()),
+                false => Run::Closure(now::<N, F, A, Fut, Timing, Form, Out> as *const ()),
+            })
+        }
     }
 
     pub fn pending<Timing: Defers<Form::Reply>, Form: Replies<Out, Reply: 'static>, Out>() -> Self {
@@ -146,14 +154,14 @@ impl Answer {
         ) -> Box<dyn Awaited> {
             awaited::<Form, Out>(Timing::defer(Box::pin(std::future::pending())))
         }
-        let code = const {
-            &Code::of(if Timing::IS_AWAITED {
-                Run::Awaited(later::<Timing, Form, Out>)
-            } else {
-                Run::Value(now::<Timing, Form, Out> as *const ())
+        let nothing = ();
+        // SAFETY: `()` is `Send` and holds no borrow.
+        unsafe {
+            answer!(nothing: (), true, match Timing::IS_AWAITED {
+                true => Run::Awaited(later::<Timing, Form, Out>),
+                false => Run::Value(now::<Timing, Form, Out> as *const ()),
             })
-        };
-        Self { state: super::Stored::new::<super::AnyThread>(()).erased, code }
+        }
     }
 
     pub fn producing<R, S, Form: Values<Out>, Out>(state: Producer<S, Form::Value>) -> Self
@@ -166,18 +174,18 @@ impl Answer {
         ) -> Out {
             Form::value(produce(source), loans)
         }
-        let code = const { &Code::of(Run::Value(run::<S, Form, Out> as *const ())) };
         // SAFETY: see above.
-        Self { state: unsafe { erase!(state: Producer<S, Form::Value>, R::IS_SEND) }, code }
+        unsafe {
+            answer!(state: Producer<S, Form::Value>, R::IS_SEND, Run::Value(run::<S, Form, Out> as *const ()))
+        }
     }
 
     pub fn converting<R: Reach<V>, V: Clone + Into<Out>, Out>(value: V) -> Self {
         fn run<V: Clone + Into<Out>, Out>(value: &V, _: &Loans) -> Out {
             value.clone().into()
         }
-        let code = const { &Code::of(Run::Value(run::<V, Out> as *const ())) };
         // SAFETY: see above.
-        Self { state: unsafe { erase!(value: V, R::IS_SEND) }, code }
+        unsafe { answer!(value: V, R::IS_SEND, Run::Value(run::<V, Out> as *const ())) }
     }
 
     pub fn yielding<R: Reach<Peekable<I>>, I, Form, Out>(values: Peekable<I>) -> Self
@@ -196,12 +204,18 @@ impl Answer {
             // SAFETY: `Answer::has_next` lends the iterator uniquely.
             unsafe { (*values.cast::<Peekable<I>>()).peek().is_some() }
         }
-        let code = const {
-            let run = Run::Value(run::<I, Form, Out> as *const ());
-            &Code { run, has_next: Some(has_next::<I>) }
-        };
         // SAFETY: see above.
-        Self { state: unsafe { erase!(values: Peekable<I>, R::IS_SEND) }, code }
+        unsafe {
+            answer!(values: Peekable<I>, R::IS_SEND, Run::Value(run::<I, Form, Out> as *const ()), Some(has_next::<I>))
+        }
+    }
+
+    /// # Safety
+    /// As for [`Erased::moved_from`], which also says why this is `extern`.
+    #[allow(improper_ctypes_definitions)]
+    unsafe extern "C" fn moved_from(source: *const (), code: &'static Code) -> Self {
+        // SAFETY: passed on to the caller.
+        Self { state: unsafe { Erased::moved_from(source, &code.storage) }, code }
     }
 
     /// `None` on a thread that may not run it. The result is good while `self` is borrowed.
@@ -228,6 +242,7 @@ pub(crate) struct SharedAnswer(Answer);
 unsafe impl Sync for SharedAnswer {}
 
 impl SharedAnswer {
+    #[inline(always)]
     pub fn calling<N, F, A, Form, Out>(f: F) -> Self
     where
         Form: Replies<Out>,
@@ -241,9 +256,8 @@ impl SharedAnswer {
         ) -> Out {
             Form::reply(N::call(f, args), loans)
         }
-        let code = const { &Code::of(Run::Closure(run::<N, F, A, Form, Out> as *const ())) };
         // SAFETY: `F` is `Send + 'static`.
-        Self(Answer { state: unsafe { erase!(f: F, true) }, code })
+        Self(unsafe { answer!(f: F, true, Run::Closure(run::<N, F, A, Form, Out> as *const ())) })
     }
 
     /// The result is good while `self` is borrowed.

@@ -116,6 +116,7 @@ type Observe<State> = unsafe fn(State, &[Arg<'_>]) -> bool;
 // In each constructor the builder has checked `F` with `Views`, so by *same method* `A` is the
 // tuple of the call's views, and by *any lifetime* `F` cannot keep them.
 impl Observer {
+    #[inline(always)]
     pub fn testing<R: Reach<F>, N: CallViewing<F, A, bool>, F, A>(f: F) -> Self {
         // SAFETY: thin pointers and references are passed alike; `Reach` covers `erase!`.
         unsafe {

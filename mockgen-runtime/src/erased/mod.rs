@@ -52,6 +52,7 @@ pub(crate) fn as_builder<M, N, C, Tier>(draft: &mut Draft) -> &mut Expectation<M
 /// nor goes through a pointer, which would be checked.
 #[track_caller]
 #[allow(clippy::transmute_ptr_to_ptr)]
+#[inline(always)]
 pub fn expect<M, N, C>(handle: &mut Handle, method: usize) -> &mut Expectation<M, N, C> {
     // SAFETY: as in `as_builder`.
     unsafe { std::mem::transmute::<&mut Draft, _>(handle.plain_draft(method)) }

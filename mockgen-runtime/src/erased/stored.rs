@@ -28,36 +28,70 @@ impl<T: 'static> Reach<T> for ThisThread {
 /// All that owning a value needs to know of its type. As a constant, it costs a user's crate no
 /// code, where a `Box<dyn Trait>` costs several functions for each closure.
 pub(super) struct Storage {
-    layout: Layout,
-    drop: Option<unsafe fn(*mut ())>,
-    is_send: bool,
+    pub size: usize,
+    pub align: usize,
+    pub drop: Option<*const ()>,
+    pub is_send: bool,
 }
 
-impl Storage {
-    pub const fn of<T>(is_send: bool) -> Self {
-        let drop = ptr::drop_in_place::<T> as unsafe fn(*mut T);
-        // SAFETY: thin pointers are passed alike, whatever they point to.
-        let drop = unsafe { mem::transmute::<unsafe fn(*mut T), unsafe fn(*mut ())>(drop) };
-        let drop = if mem::needs_drop::<T>() { Some(drop) } else { None };
-        Self { layout: Layout::new::<T>(), drop, is_send }
-    }
+// SAFETY: `drop` is a function pointer.
+unsafe impl Sync for Storage {}
+
+pub(super) trait MayNeedDrop: Sized {
+    const NEEDS_DROP: bool = mem::needs_drop::<Self>();
 }
 
-/// Unsafe. Moves the variable `$value` into an [`Erased`]. `$T` must be its type, must hold no
-/// borrow, and must be `Send` if `$is_send`.
-///
-/// A macro, because a generic function is compiled again for each of the user's types.
-macro_rules! erase {
-    ($value:ident: $T:ty, $is_send:expr) => {{
-        let storage = const { &$crate::erased::stored::Storage::of::<$T>($is_send) };
-        let erased = Erased::moved_from(&raw const $value as *const (), storage);
-        if const { std::mem::needs_drop::<$T>() } {
+impl<T> MayNeedDrop for T {}
+
+// These are macros because a generic function is compiled again for each of the user's types, and
+// a `const fn` is interpreted again.
+
+/// The [`Storage`] of `$T`.
+macro_rules! storage {
+    ($T:ty, $is_send:expr) => {
+        $crate::erased::stored::Storage {
+            size: size_of::<$T>(),
+            align: align_of::<$T>(),
+            drop: match <$T as $crate::erased::stored::MayNeedDrop>::NEEDS_DROP {
+                true => Some(std::ptr::drop_in_place::<$T> as *const ()),
+                false => None,
+            },
+            is_send: $is_send,
+        }
+    };
+}
+
+/// Unsafe. Hands the variable `$value` to a `moved_from` function, with the constant `$about`,
+/// which must hold the storage of its type. That type must hold no borrow.
+macro_rules! give {
+    ($value:ident: $T:ty => $moved_from:path, $about:expr) => {{
+        let erased = $moved_from(&raw const $value as *const (), const { &$about });
+        #[allow(forgetting_copy_types)]
+        if <$T as $crate::erased::stored::MayNeedDrop>::NEEDS_DROP {
             std::mem::forget::<$T>($value);
         }
         erased
     }};
 }
-pub(super) use erase;
+
+/// Unsafe. Moves the variable `$value` into an [`Erased`]. `$T` must hold no borrow, and must be
+/// `Send` if `$is_send`.
+macro_rules! erase {
+    ($value:ident: $T:ty, $is_send:expr) => {
+        $crate::erased::stored::give!(
+            $value: $T => Erased::moved_from,
+            $crate::erased::stored::storage!($T, $is_send)
+        )
+    };
+}
+pub(super) use {erase, give, storage};
+
+impl Storage {
+    fn layout(&self) -> Layout {
+        // SAFETY: they are the size and alignment of a type.
+        unsafe { Layout::from_size_align_unchecked(self.size, self.align) }
+    }
+}
 
 pub(super) struct Erased {
     /// Does not change when `self` moves.
@@ -76,8 +110,8 @@ impl Erased {
     // It cannot unwind, which spares each caller a landing pad.
     #[allow(improper_ctypes_definitions)]
     pub unsafe extern "C" fn moved_from(source: *const (), storage: &'static Storage) -> Self {
-        let Storage { layout, is_send, .. } = *storage;
-        let home = if is_send { None } else { Some(thread::current()) };
+        let layout = storage.layout();
+        let home = if storage.is_send { None } else { Some(thread::current()) };
         let address = match layout.size() {
             0 => ptr::without_provenance_mut(layout.align()),
             // SAFETY: the size is not zero.
@@ -116,12 +150,12 @@ impl Drop for Erased {
         if !self.is_at_hand() {
             return;
         }
-        let Storage { layout, drop, .. } = *self.storage;
+        let layout = self.storage.layout();
         // SAFETY: `self` is the only owner of the value, which `moved_from` put in memory of this
-        // layout.
+        // layout. `drop` takes a pointer to it, and thin pointers are passed alike.
         unsafe {
-            if let Some(drop) = drop {
-                drop(self.address);
+            if let Some(drop) = self.storage.drop {
+                mem::transmute::<*const (), unsafe fn(*mut ())>(drop)(self.address);
             }
             if layout.size() > 0 {
                 alloc::dealloc(self.address.cast(), layout);

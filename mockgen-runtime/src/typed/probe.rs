@@ -13,6 +13,7 @@ pub struct DefaultProbe<T, Rule>(Invariance<(T, Rule)>);
 pub struct LentProbe<S, Out, Rule>(PhantomData<(S, Out, Rule)>);
 
 impl<T: Debug + ?Sized> ArgProbe<'_, T> {
+    #[inline(always)]
     pub fn arg(&self) -> Arg<'_> {
         Arg::Shown(&self.0)
     }
@@ -59,6 +60,7 @@ impl<T> Tied<T> {
 }
 
 impl<T: LooseValue<Rule>, Rule> DefaultProbe<T, Rule> {
+    #[inline(always)]
     pub fn maker() -> &'static Maker {
         const { &Maker::of::<T, Rule>() }
     }
@@ -69,6 +71,7 @@ impl<T: LooseValue<Rule>, Rule> DefaultProbe<T, Rule> {
 }
 
 impl<S: Shape<Out, Owned: LooseValue<Rule>>, Out, Rule> LentProbe<S, Out, Rule> {
+    #[inline(always)]
     pub fn maker() -> &'static Maker {
         const { &Maker::lending::<S, Out, Rule>() }
     }
