@@ -1,6 +1,7 @@
 //! Values taken from calls, and waiting for them.
 
-use crate::engine::{raise, Exclusive, Lock};
+use crate::engine::{raise, Exclusive};
+use crate::erased::Lock;
 use std::fmt;
 use std::future::Future;
 use std::panic::{RefUnwindSafe, UnwindSafe};

@@ -2,7 +2,8 @@
 
 use crate::builder::Expectation;
 use crate::control::Control;
-use crate::engine::{Core, Draft, Lock, Mode};
+use crate::engine::{Core, Draft, Mode};
+use crate::erased::Lock;
 use crate::handle::Handle;
 use crate::info::{Instance, MethodInfo};
 use crate::methods::Methods;

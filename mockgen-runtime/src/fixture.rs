@@ -1,6 +1,7 @@
 //! Filling a constructor's parameters with mocks and provided values.
 
-use crate::engine::{raise, Lock};
+use crate::engine::raise;
+use crate::erased::Lock;
 use crate::mock::{self, Mock};
 use crate::report::short_type_name;
 use std::any::{type_name, Any, TypeId};

@@ -2,8 +2,8 @@
 
 use crate::builder::Expectation;
 use crate::control::Control;
-use crate::engine::{Core, Draft, Mode, Ticket};
-use crate::erased::{self, AnyThread, Arg, Loans, Maker, Stored, Variable};
+use crate::engine::{Core, Draft, Mode};
+use crate::erased::{self, AnyThread, Loans, Stored, Variable};
 use crate::info::Instance;
 use crate::methods::Methods;
 use crate::received::Received;
@@ -11,10 +11,10 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
 pub struct Handle {
-    loans: Loans,
+    pub(crate) loans: Loans,
     /// The expectation that the last `expect_*` returned a builder for.
     draft: Option<Draft>,
-    core: Arc<Core>,
+    pub(crate) core: Arc<Core>,
     /// The last owner to drop verifies. A share is no owner.
     is_owner: bool,
 }
@@ -106,23 +106,6 @@ impl Handle {
 
     pub fn received<M, N>(&self, method: usize, instance: Option<Instance>) -> Received<'_, M, N> {
         Received::new(&self.core, method, instance.as_ref())
-    }
-
-    /// Chooses who answers a call, and fails if nobody can.
-    #[track_caller]
-    pub fn select(&self, method: usize, args: &[Arg<'_>], default: &Maker) -> Ticket<'_> {
-        self.core.select(&self.loans, method, None, args, default)
-    }
-
-    #[track_caller]
-    pub fn select_generic(
-        &self,
-        method: usize,
-        args: &[Arg<'_>],
-        default: &Maker,
-        instance: Instance,
-    ) -> Ticket<'_> {
-        self.core.select(&self.loans, method, Some(&instance), args, default)
     }
 
     /// Fails a call that the mock has no way to answer.

@@ -1,6 +1,6 @@
 //! The order of calls, across methods and mocks.
 
-use crate::engine::Lock;
+use crate::erased::Lock;
 use crate::info::MethodInfo;
 use std::fmt;
 use std::panic::Location;

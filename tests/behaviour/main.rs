@@ -7,6 +7,7 @@ mod combinations;
 mod contexts;
 mod failure_reports;
 mod fixtures;
+mod long_loops;
 mod loose_and_partial;
 mod no_false_pass_no_hang;
 mod overriding;
@@ -14,6 +15,7 @@ mod reference_model;
 mod report_snapshots;
 mod soundness;
 mod spies;
+mod stored_closures;
 mod under_strain;
 mod waiting;
 

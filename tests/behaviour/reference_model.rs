@@ -64,6 +64,7 @@ struct Expectation {
     steps: Vec<Step>,
     placement: Placement,
     is_ordered: bool,
+    is_observed: bool,
 }
 
 impl Expectation {
@@ -95,7 +96,7 @@ struct Model {
     /// The id of the last ordered expectation that was called.
     reached: usize,
     stored: u32,
-    /// Each claimed call's expectation and key.
+    /// The expectation and key of each call that was observed.
     claimed: Vec<(usize, u32)>,
 }
 
@@ -129,7 +130,9 @@ impl Model {
         if chosen.is_ordered {
             self.reached = chosen.id;
         }
-        self.claimed.push((chosen.id, key));
+        if chosen.is_observed {
+            self.claimed.push((chosen.id, key));
+        }
         let step = &mut self.queue[index].steps[step];
         step.calls += 1;
         if step.stores {
@@ -166,12 +169,12 @@ fn random_expectation(rng: &mut Rng, id: usize) -> Expectation {
             Panicking,
         ];
         let min = rng.u32(..2);
-        let times = rng.bool().then(|| (min, min + rng.u32(..2)));
+        let times = rng.bool().then(|| (min, min + rng.u32(..2) * rng.u32(1..6)));
         Step {
             answer: rng.choice(answers).unwrap(),
             value: rng.u32(..100) * 10,
             times,
-            stores: rng.bool(),
+            stores: rng.u8(..3) == 0,
             calls: 0,
         }
     };
@@ -190,6 +193,7 @@ fn random_expectation(rng: &mut Rng, id: usize) -> Expectation {
         steps,
         placement: rng.choice(placements).unwrap(),
         is_ordered: rng.u8(..4) == 0,
+        is_observed: rng.u8(..3) == 0,
     }
 }
 
@@ -202,7 +206,8 @@ struct Real {
 }
 
 impl Real {
-    fn add(&mut self, &Expectation { id, limit, ref steps, placement, is_ordered }: &Expectation) {
+    fn add(&mut self, expectation: &Expectation) {
+        let &Expectation { id, limit, ref steps, placement, is_ordered, is_observed } = expectation;
         let builder = self.mock.expect_call();
         match (limit, id % 3) {
             (4, _) => &mut *builder,
@@ -246,9 +251,29 @@ impl Real {
         if is_ordered {
             builder.in_sequence(&mut self.sequence);
         }
+        if !is_observed {
+            return;
+        }
         let inspected = self.inspected.clone();
         builder.inspect(move |key| inspected.update(|calls| calls.push((id, *key))));
         self.captures.push((id, builder.capture(|key| *key)));
+    }
+
+    /// A method whose history is full takes a shorter way through the engine.
+    fn fill_history(&mut self, model: &mut Model) {
+        const CALLS: u32 = 40;
+        let step = Step { answer: Answer::Const, value: 0, times: None, stores: false, calls: 0 };
+        let filler = Expectation {
+            id: 0,
+            limit: 4,
+            steps: vec![Step { times: Some((CALLS, CALLS)), ..step }],
+            placement: Placement::Overriding,
+            is_ordered: false,
+            is_observed: false,
+        };
+        self.add(&filler);
+        model.add(filler);
+        (0..CALLS).for_each(|_| assert_eq!(self.call(0), model.call(0, false)));
     }
 
     fn call(&self, key: u32) -> Outcome {
@@ -276,6 +301,7 @@ fn run(seed: u64) {
     let mut model = Model::default();
     for id in 0..40 {
         match rng.u8(..20) {
+            _ if id % 20 == 0 && rng.bool() => real.fill_history(&mut model),
             0 => {
                 real.mock.control().reset();
                 model.queue.clear();
@@ -287,11 +313,13 @@ fn run(seed: u64) {
             }
             _ => {
                 let (key, before) = (rng.u32(..4), model.queue.clone());
-                assert_eq!(
-                    real.call(key),
-                    model.call(key, is_partial),
-                    "seed {seed}, key {key}: {before:#?}"
-                );
+                for repeat in 0..rng.u8(1..4) {
+                    assert_eq!(
+                        real.call(key),
+                        model.call(key, is_partial),
+                        "seed {seed}, key {key}, repeat {repeat}: {before:#?}"
+                    );
+                }
             }
         }
         assert_eq!(

@@ -1,10 +1,11 @@
 //! A call from start to ticket: claimed, observed and recorded, or else fallen back or failed.
 
 use super::entry::EntryId;
-use super::search::{Resume, Walk, START};
+use super::search::START;
 use super::ticket::{Ticket, Work};
 use super::{Address, CallRecord, Core, Mode, Stuck};
-use crate::erased::{Arg, Loans, Maker, Refusal};
+use crate::erased::{Arg, Loans, Maker, Ready, Refusal};
+use crate::handle::Handle;
 use crate::info::{Fallback, Instance, MethodInfo, Output};
 use crate::report;
 use crate::sequence::Violation;
@@ -15,6 +16,7 @@ use std::panic::Location;
 /// A call in progress.
 pub(crate) struct Call<'a, 'args> {
     pub core: &'a Core,
+    pub(super) loans: &'a Loans,
     pub index: usize,
     pub method: &'static MethodInfo,
     pub instance: Option<&'args Instance>,
@@ -23,8 +25,14 @@ pub(crate) struct Call<'a, 'args> {
     pub site: &'static Location<'static>,
     pub thread: ThreadKey,
     pub queue: usize,
-    /// It may still wait for an expectation that another thread has not finished.
-    pub has_grace: bool,
+    /// Entries up to this rank have been asked.
+    pub(super) after_rank: isize,
+    /// This entry's matcher has accepted the call, and is not run again.
+    pub(super) matched: Option<EntryId>,
+    /// The entry that claimed the call, once one has.
+    pub(super) claimant: EntryId,
+    /// The work of a routine call that needs no closure.
+    pub(super) ready: Option<Ready>,
 }
 
 /// Why a call fails.
@@ -43,41 +51,61 @@ pub(crate) enum Trouble {
 /// The payload that stops a `Debug` impl which calls a mock.
 pub(crate) struct CalledWhileFormatting;
 
-impl Core {
-    #[track_caller]
-    #[inline(always)]
-    pub(crate) fn select<'a>(
-        &'a self,
-        loans: &'a Loans,
-        index: usize,
-        instance: Option<&Instance>,
-        args: &[Arg<'_>],
-        default: &Maker,
-    ) -> Ticket<'a> {
-        let caller = thread::caller();
-        if caller.is_formatting {
+/// Chooses who answers a call. The body of `Handle`'s two ways to ask, so that an unoptimised call
+/// does not pass all this on once more.
+macro_rules! select {
+    ($handle:ident, $index:ident, $instance:expr, $args:ident, $default:ident) => {{
+        let core = &*$handle.core;
+        let thread = thread::caller();
+        if let ThreadKey::NOBODY = thread {
             // The test did not make this call, so it must neither count nor fail.
             std::panic::resume_unwind(Box::new(CalledWhileFormatting));
         }
         let mut call = Call {
-            core: self,
-            index,
-            method: &self.methods[index],
-            instance,
-            args,
-            default,
+            core,
+            loans: &$handle.loans,
+            index: $index,
+            method: &core.methods[$index],
+            instance: $instance,
+            args: $args,
+            default: $default,
             site: Location::caller(),
-            thread: caller.key,
+            thread,
             queue: 0,
-            has_grace: true,
+            after_rank: START,
+            matched: None,
+            claimant: 0,
+            ready: None,
         };
-        let mut ticket = Ticket { core: self, loans, work: Work::Body, queue: 0, id: 0 };
-        let mut resume = START;
-        match call.walk(&mut resume, &mut ticket) {
-            Walk::Done => {}
-            walk => call.finish(walk, resume, &mut ticket),
+        let loans = &$handle.loans;
+        if let Some(answer) = call.walk(None) {
+            Ticket { core, loans, work: Work::Answer(answer), queue: call.queue, id: call.claimant }
+        } else if let Some(ready) = call.ready {
+            Ticket { core, loans, work: Work::Ready(ready), queue: call.queue, id: call.claimant }
+        } else {
+            // A copy, so that the optimiser can keep the original in registers.
+            let mut call = Call { ..call };
+            Ticket { core, loans, work: call.finish(), queue: call.queue, id: call.claimant }
         }
-        ticket
+    }};
+}
+
+impl Handle {
+    /// Chooses who answers a call, and fails if nobody can.
+    #[track_caller]
+    pub fn select(&self, method: usize, args: &[Arg<'_>], default: &Maker) -> Ticket<'_> {
+        select!(self, method, None, args, default)
+    }
+
+    #[track_caller]
+    pub fn select_generic(
+        &self,
+        method: usize,
+        args: &[Arg<'_>],
+        default: &Maker,
+        instance: Instance,
+    ) -> Ticket<'_> {
+        select!(self, method, Some(&instance), args, default)
     }
 }
 
@@ -89,27 +117,27 @@ impl<'a> Call<'a, '_> {
 
     /// Whatever a call needs beyond counting it and checking its answer out.
     #[track_caller]
-    fn finish(&mut self, walk: Walk, resume: Resume, ticket: &mut Ticket<'_>) {
-        let claim = match self.go_on(walk, resume, ticket) {
-            Ok(None) => return,
+    #[cold]
+    fn finish(&mut self) -> Work {
+        let mut work = Work::Body;
+        let claim = match self.go_on(&mut work) {
+            Ok(None) => return work,
             Ok(Some(claim)) => claim,
-            Err(trouble) => {
-                ticket.queue = self.queue;
-                return ticket.work = self.unclaimed(trouble);
-            }
+            Err(trouble) => return self.unclaimed(trouble),
         };
         if let Some(trouble) = claim.trouble {
-            ticket.work = self.fail(report::failed_call(self, trouble));
+            work = self.fail(report::failed_call(self, trouble));
         }
         // Before the observers: a test that a capture wakes must find this call in the history.
         if claim.should_record {
-            self.record(Some(ticket.id));
+            self.record(Some(self.claimant));
         }
         if claim.has_observers {
-            if let Err(trouble) = self.notify_observers(ticket.id, claim.step) {
-                ticket.work = self.fail(report::failed_call(self, trouble));
+            if let Err(trouble) = self.notify_observers(self.claimant, claim.step) {
+                work = self.fail(report::failed_call(self, trouble));
             }
         }
+        work
     }
 
     /// The wrapped object, else the provided body.
@@ -124,7 +152,7 @@ impl<'a> Call<'a, '_> {
     fn made_up_work(&self) -> Option<Work> {
         match self.method.output {
             Output::Receiver => Some(Work::Itself),
-            _ => self.default.make.map(Work::Default),
+            _ => self.default.make.map(Work::Ready),
         }
     }
 

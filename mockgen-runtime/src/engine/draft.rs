@@ -4,8 +4,8 @@
 //! alive while another handle is called or reset.
 
 use super::entry::{Entry, EntryId, Matcher, Response, Step};
-use super::{Address, Core, Lock, Queue};
-use crate::erased::{Answer, ArgTest, Observer, SharedAnswer, Slot};
+use super::{Address, Core, Queue};
+use crate::erased::{Answer, ArgTest, Lock, Observer, SharedAnswer, Slot};
 use crate::info::{first_borrowing, Instance, MethodInfo, Output};
 use crate::report::{self, Misuse};
 use crate::sequence::{Member, Sequence};
@@ -50,7 +50,7 @@ impl Draft {
         }
         let result = change(queue, self.id);
         let entry = queue.linked(self.id);
-        entry.routine_calls = 0;
+        (entry.open_calls, entry.is_routine) = (0, false);
         entry.publish_progress();
         queue.revive(self.id);
         result
@@ -82,9 +82,10 @@ impl Draft {
             self.refuse(Misuse::MatcherAfterThen);
         }
         let slot = Slot::new(matcher);
-        self.edit_entry(|entry| {
-            entry.matchers_set += 1;
-            entry.matcher.replace(slot)
+        self.edit(|queue, id| {
+            let replaced = queue.linked(id).matcher.replace(slot);
+            queue.layout += u64::from(replaced.is_some());
+            replaced
         });
     }
 

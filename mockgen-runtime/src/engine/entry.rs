@@ -18,16 +18,14 @@ pub(crate) struct Entry {
     pub rank: isize,
     pub links: Option<Links>,
     pub matcher: Option<Slot<Matcher>>,
-    /// Shows a call whether the matcher that it ran is still the entry's.
-    pub matchers_set: usize,
     pub inspectors: Table<Slot<Observer>>,
     pub steps: Table<Step>,
     pub current_step: usize,
     pub places: Table<Place>,
-    pub calls: usize,
-    /// How many more calls need only be counted and given the current step's answer. A call that
-    /// goes the long way works this out, and every builder clears it.
-    pub routine_calls: usize,
+    /// How many more calls the current step is known to allow. Every builder clears it.
+    pub open_calls: usize,
+    /// Those calls need only be counted and answered, as the last one that went the long way found.
+    pub is_routine: bool,
 }
 
 /// An entry's neighbours among those that are not known to be used up.
@@ -87,12 +85,12 @@ impl Matcher {
     pub fn accepts(&mut self, args: &[Arg<'_>]) -> Result<bool, Refusal> {
         match self {
             Self::Predicates(tests) => {
-                let (mut tests, mut args) = (&**tests, args);
-                while let ([test, other_tests @ ..], [arg, other_args @ ..]) = (tests, args) {
-                    if !test.eval(arg) {
+                let (mut index, count) = (0, tests.len());
+                while index < count {
+                    if !tests[index].eval(&args[index]) {
                         return Ok(false);
                     }
-                    (tests, args) = (other_tests, other_args);
+                    index += 1;
                 }
                 Ok(true)
             }
@@ -102,7 +100,6 @@ impl Matcher {
 }
 
 impl Step {
-    #[inline(always)]
     pub fn most_calls(&self) -> usize {
         match (&self.times, &self.response) {
             (Some(times), _) => times.max,
@@ -112,7 +109,6 @@ impl Step {
         }
     }
 
-    #[inline(always)]
     pub fn is_over(&self) -> bool {
         self.is_spent || self.calls >= self.most_calls()
     }
@@ -128,14 +124,24 @@ impl Entry {
             rank,
             links: None,
             matcher: None,
-            matchers_set: 0,
             inspectors: Table::default(),
             steps,
             current_step: 0,
             places: Table::default(),
-            calls: 0,
-            routine_calls: 0,
+            open_calls: 0,
+            is_routine: false,
         }
+    }
+
+    pub fn next(&self) -> Option<EntryId> {
+        match self.links {
+            Some(Links { next, .. }) => next,
+            None => None,
+        }
+    }
+
+    pub fn calls(&self) -> usize {
+        self.steps.iter().map(|step| step.calls).sum()
     }
 
     /// The step that the builders edit.
@@ -144,14 +150,27 @@ impl Entry {
     }
 
     /// Moves past finished steps, and says whether one is left.
-    #[inline(always)]
     pub fn has_step_left(&mut self) -> bool {
         while self.steps.at(self.current_step).is_over() {
+            self.is_routine = false;
             if self.current_step + 1 == self.steps.len() {
                 return false;
             }
             self.current_step += 1;
         }
+        true
+    }
+
+    /// Whether a call should ask its matcher.
+    #[inline(never)]
+    pub fn is_available(&mut self) -> bool {
+        if !self.has_step_left() {
+            return self.is_prohibition();
+        } else if self.places.len() > 0 {
+            return self.passed_by().is_none();
+        }
+        let step = self.steps.at(self.current_step);
+        self.open_calls = step.most_calls() - step.calls;
         true
     }
 
@@ -176,7 +195,6 @@ impl Entry {
     }
 
     /// Tells the entry's sequences whether they may move past it.
-    #[inline(always)]
     pub fn publish_progress(&self) {
         if self.places.len() > 0 {
             let is_satisfied = self.shortfall().is_none();

@@ -1,7 +1,7 @@
 //! A lock that may be held over user code.
 
-use super::{Lock, Patience, Stuck};
-use crate::erased::Turn;
+use super::{Patience, Stuck};
+use crate::erased::{Lock, Turn};
 use crate::thread::{self, ThreadKey};
 
 /// Like a mutex, but it is never poisoned, and fails where a mutex would deadlock.

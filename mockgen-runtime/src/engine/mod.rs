@@ -3,9 +3,10 @@
 //! One lock guards a mock's [`State`], and no user code ever runs under it: a closure is checked
 //! out of its slot to be run, and whatever is removed is dropped after the unlock.
 //!
-//! Tests run unoptimised, so the path of a matched call avoids iterators, closures and `Vec`.
+//! Tests run unoptimised, so the path of a routine call avoids iterators, closures and `Vec`.
 
 mod address;
+mod claim;
 mod dispatch;
 mod draft;
 mod entry;
@@ -29,15 +30,11 @@ pub(crate) use queue::Queue;
 pub use ticket::Ticket;
 pub(crate) use ticket::Work;
 
-use crate::erased::Variable;
+use crate::erased::{Lock, Variable};
 use crate::info::{Instance, MethodInfo};
 use std::io::Write;
 use std::sync::Arc;
 use table::Table;
-
-/// For sections that are short and run no user code. It cannot be poisoned, and costs one atomic
-/// operation where `std`'s mutex costs two.
-pub(crate) type Lock<T> = spin::mutex::SpinMutex<T, spin::relax::Yield>;
 
 /// What a call gets when no expectation matches it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -108,7 +105,6 @@ pub(crate) fn raise(report: String) -> ! {
 
 impl State {
     /// The index of a method's queue, which is created on first use and never removed.
-    #[inline(always)]
     pub fn queue_of(
         &mut self,
         methods: &'static [MethodInfo],

@@ -1,7 +1,6 @@
 //! Waiting for a closure that another thread is running, without ever hanging.
 
-use super::Lock;
-use crate::erased::Turn;
+use crate::erased::{Lock, Turn};
 use crate::thread::{self, ThreadKey};
 use std::time::{Duration, Instant};
 

@@ -13,11 +13,11 @@ pub(crate) struct Queue {
     pub method: &'static MethodInfo,
     pub instance: Option<Instance>,
     pub history: History,
-    entries: Table<Entry>,
-    first_id: EntryId,
+    pub(super) entries: Table<Entry>,
+    pub(super) first_id: EntryId,
     pub head: Option<EntryId>,
     tail: Option<EntryId>,
-    /// Changes when entries move, which invalidates a call's position in the list.
+    /// Changes when entries move or lose their matchers, which invalidates a call's position.
     pub layout: u64,
     overrides: isize,
 }
@@ -140,7 +140,7 @@ impl Queue {
             if entry.rank > rank {
                 break;
             }
-            cursor = entry.links.and_then(|links| links.next);
+            cursor = entry.next();
         }
         cursor
     }

@@ -1,9 +1,21 @@
 //! A growable list whose indexing is built into the language, and so costs no calls unoptimised.
 
 pub(crate) struct Table<T> {
-    rows: Box<[Option<T>]>,
+    pub(super) rows: Box<[Option<T>]>,
     len: usize,
 }
+
+/// [`Table::at`] for the path of a matched call. Unoptimised, even an inlined function copies its
+/// arguments and result about, which doubles the cost.
+macro_rules! row {
+    ($table:expr, $index:expr) => {
+        match $table.rows[$index] {
+            Some(ref mut row) => row,
+            None => unreachable!("the row was never pushed"),
+        }
+    };
+}
+pub(super) use row;
 
 impl<T> Default for Table<T> {
     fn default() -> Self {
@@ -30,10 +42,7 @@ impl<T> Table<T> {
 
     #[inline(always)]
     pub fn at(&mut self, index: usize) -> &mut T {
-        match &mut self.rows[index] {
-            Some(row) => row,
-            None => unreachable!("row {index} was never pushed"),
-        }
+        row!(self, index)
     }
 
     /// Returns the new row's index.

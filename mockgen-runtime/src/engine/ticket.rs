@@ -1,7 +1,7 @@
 //! What is left to do once a call's answer has been chosen.
 
 use super::{Address, Core, EntryId, Patience};
-use crate::erased::{Answer, Held, Lender, Loans, Make, Real, Refusal, SharedAnswer};
+use crate::erased::{Answer, Held, Lender, Loans, Ready, Real, Refusal, SharedAnswer};
 use crate::info::MethodInfo;
 use crate::report;
 use std::sync::Arc;
@@ -22,7 +22,8 @@ pub(crate) enum Work {
     Concurrent(Arc<SharedAnswer>),
     Lend(Arc<Lender>),
     Panic(Arc<String>),
-    Default(Make),
+    /// A default, or a value that the handle has on loan already.
+    Ready(Ready),
     // Generated code does these three itself.
     Body,
     Wrapped,

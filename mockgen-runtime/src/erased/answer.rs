@@ -17,14 +17,14 @@ pub(crate) type Producer<S, T> = (S, fn(&S) -> T);
 
 /// A closure or value that answers one call at a time.
 pub(crate) struct Answer {
-    state: Erased,
+    pub(super) state: Erased,
     /// Made for the state's type.
-    code: &'static Code,
+    pub(super) code: &'static Code,
 }
 
-struct Code {
+pub(super) struct Code {
     storage: Storage,
-    run: Run,
+    pub run: Run,
     has_next: Option<unsafe fn(*mut ()) -> bool>,
 }
 
@@ -216,15 +216,6 @@ impl Answer {
     unsafe extern "C" fn moved_from(source: *const (), code: &'static Code) -> Self {
         // SAFETY: passed on to the caller.
         Self { state: unsafe { Erased::moved_from(source, &code.storage) }, code }
-    }
-
-    /// `None` on a thread that may not run it. The result is good while `self` is borrowed.
-    #[inline(always)]
-    pub(super) fn target(&mut self) -> Option<Target> {
-        if !self.state.is_at_hand() {
-            return None;
-        }
-        Some(Target { run: self.code.run, state: self.state.address })
     }
 
     pub fn has_next(&mut self) -> Result<bool, Refusal> {

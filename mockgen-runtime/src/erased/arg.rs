@@ -1,7 +1,7 @@
 //! Arguments seen by reference, and the closures and predicates that look at them.
 
 use super::stored::{erase, Erased, Reach};
-use super::Refusal;
+use super::{borrow, Refusal};
 use crate::info::first_borrowing;
 use crate::typed::{for_each_arity, Arity, Tests};
 use std::any::type_name;
@@ -13,69 +13,67 @@ use std::mem::transmute;
 /// One argument of a call in progress.
 #[derive(Clone, Copy)]
 pub enum Arg<'a> {
-    /// This must be a `&View`.
+    /// The object, here and below, must be a `&View`.
     Shown(&'a dyn Debug),
-    Described(Description<'a>),
+    Copyable(&'a dyn Debug, Copier),
+    Opaque(Opaque<'a>),
 }
 
 #[derive(Clone, Copy)]
-pub struct Description<'a> {
+pub struct Opaque<'a> {
     view: *const (),
-    debug: Option<&'a dyn Debug>,
-    type_name: &'static str,
+    type_name: fn() -> &'static str,
     copier: Option<Copier>,
+    borrow: PhantomData<&'a ()>,
 }
 
 impl<'a> Arg<'a> {
     pub fn opaque<View: ?Sized>(view: &'a &View) -> Self {
-        let (view, type_name) = (view as *const &View as *const (), type_name::<View>());
-        Self::Described(Description { view, debug: None, type_name, copier: None })
+        let (view, type_name) = (view as *const &View as *const (), type_name::<View>);
+        Self::Opaque(Opaque { view, type_name, copier: None, borrow: PhantomData })
     }
 
     /// `copier` must be for this argument's view type.
     pub fn copied_by(self, copier: Option<Copier>) -> Self {
-        let (view, debug, type_name) = (self.view(), self.debug(), self.type_name());
-        Self::Described(Description { view, debug, type_name, copier })
+        match (self, copier) {
+            (Self::Shown(view), Some(copier)) => Self::Copyable(view, copier),
+            (Self::Opaque(opaque), _) => Self::Opaque(Opaque { copier, ..opaque }),
+            _ => self,
+        }
     }
 
     /// The address of a `&View` that lives for `'a`. The extra step makes the pointer thin.
     #[inline]
     fn view(&self) -> *const () {
         match *self {
-            Self::Shown(view) => view as *const dyn Debug as *const (),
-            Self::Described(Description { view, .. }) => view,
+            Self::Shown(view) | Self::Copyable(view, _) => view as *const dyn Debug as *const (),
+            Self::Opaque(Opaque { view, .. }) => view,
         }
     }
 
     pub(crate) fn debug(&self) -> Option<&'a dyn Debug> {
         match *self {
-            Self::Shown(view) => Some(view),
-            Self::Described(Description { debug, .. }) => debug,
+            Self::Shown(view) | Self::Copyable(view, _) => Some(view),
+            Self::Opaque(_) => None,
         }
     }
 
     /// Known only where `debug` is not.
     pub(crate) fn type_name(&self) -> &'static str {
-        match *self {
-            Self::Shown(_) => "",
-            Self::Described(Description { type_name, .. }) => type_name,
+        match self {
+            Self::Opaque(opaque) => (opaque.type_name)(),
+            _ => "",
         }
     }
 
     pub(crate) fn copy(&self) -> Option<Copied> {
-        let Self::Described(Description { copier: Some(copier), .. }) = self else { return None };
+        let (Self::Copyable(_, copier) | Self::Opaque(Opaque { copier: Some(copier), .. })) = self
+        else {
+            return None;
+        };
         // SAFETY: the contract of `copied_by`.
         Some(unsafe { (copier.0)(self) })
     }
-}
-
-/// Unsafe. `$Ref` must be a reference to the argument's view type, and not outlive the argument.
-///
-/// Unlike a cast, the `transmute` gets no checks for null and alignment compiled around it.
-macro_rules! view {
-    ($arg:expr, $Ref:ty) => {
-        *transmute::<*const (), &$Ref>($arg.view())
-    };
 }
 
 /// Calls a closure with a reference to each argument. `A` is the tuple of those references.
@@ -90,11 +88,11 @@ pub trait CallViewing<F, A, R> {
 macro_rules! call_viewing {
     ($count:tt $sugar:ident $(($A:ident $P:ident $a:ident))*) => {
         impl<F: FnMut($($A),*) -> R, $($A: Copy,)* R> CallViewing<F, ($($A,)*), R> for Arity<$count> {
-            #[allow(unused_unsafe, clippy::transmute_ptr_to_ref)]
+            #[allow(unused_unsafe)]
             unsafe fn call(f: &mut F, args: &[Arg<'_>]) -> R {
                 let [$($a),*] = args else { miscounted() };
                 // SAFETY: passed on to the caller.
-                unsafe { f($(view!($a, $A)),*) }
+                unsafe { f($(*borrow!($a.view() => &$A)),*) }
             }
         }
     };
@@ -169,21 +167,20 @@ pub(crate) struct ArgTest {
     describe: unsafe fn(*const (), PhantomData<&()>) -> &dyn Display,
 }
 
-#[allow(clippy::transmute_ptr_to_ref)]
 impl ArgTest {
     /// `D` is the descriptor of the argument that this will be given.
     pub fn new<D: Tests<P>, P: Send + 'static>(predicate: P) -> Self {
         unsafe fn eval<D: Tests<P>, P>(predicate: *const (), arg: &Arg<'_>) -> bool {
             // SAFETY: the pointer is to a live `P`. By *same method* the view is `D`'s, and by
             // *any lifetime* the predicate cannot keep it.
-            unsafe { D::eval(transmute::<*const (), &P>(predicate), view!(arg, &D::View)) }
+            unsafe { D::eval(borrow!(predicate => &P), *borrow!(arg.view() => &&D::View)) }
         }
         unsafe fn describe<D: Tests<P>, P: 'static>(
             predicate: *const (),
             _: PhantomData<&()>,
         ) -> &dyn Display {
             // SAFETY: the pointer is to a `P` that lives as long as the borrow of the `ArgTest`.
-            D::describe(unsafe { transmute::<*const (), &P>(predicate) })
+            D::describe(unsafe { borrow!(predicate => &P) })
         }
         // SAFETY: `P` is `Send + 'static`.
         let predicate = unsafe { erase!(predicate: P, true) };

@@ -32,9 +32,26 @@ unsafe impl Send for Run {}
 unsafe impl Sync for Run {}
 
 /// A function, and the state that it was made for.
+#[derive(Clone, Copy)]
 pub(super) struct Target {
     pub run: Run,
     pub state: *mut (),
+}
+
+/// A target that the engine may hand to any thread: it has no state, or a `Sync` one that it only
+/// reads and that the call's loans keep alive.
+#[derive(Clone, Copy)]
+pub(crate) struct Ready(pub(super) Target);
+
+// SAFETY: as above. A `Lender` gives its own out only once that holds.
+unsafe impl Send for Ready {}
+// SAFETY: likewise.
+unsafe impl Sync for Ready {}
+
+impl Ready {
+    const fn stateless(run: Run) -> Self {
+        Self(Target { run, state: std::ptr::null_mut() })
+    }
 }
 
 /// The lifetime of a call, which subtyping cannot change.
@@ -46,18 +63,20 @@ pub enum Polled<'a, R> {
     Pending(Awaiting<'a, R>),
 }
 
-/// Unsafe. Runs a ticket's target, unless it is awaited. `$A` and `$R` must be the method's.
+/// Unsafe. Runs a target that is not awaited. `$A` and `$R` must be the method's.
 macro_rules! run {
-    ($target:ident, $args:ident: $A:ty, $loans:expr => $R:ty, $($awaited:tt)*) => {
+    ($target:ident, $args:ident: $A:ty, $loans:expr => $R:ty) => {
         match $target.run {
-            Run::Closure(run) => {
-                transmute::<*const (), fn(*mut (), $A, &Loans) -> $R>(run)($target.state, $args, $loans)
-            }
+            Run::Closure(run) => transmute::<*const (), fn(*mut (), $A, &Loans) -> $R>(run)(
+                $target.state,
+                $args,
+                $loans,
+            ),
             Run::Value(run) => {
                 transmute::<*const (), fn(*mut (), &Loans) -> $R>(run)($target.state, $loans)
             }
             Run::Default(run) => transmute::<*const (), fn() -> $R>(run)(),
-            $($awaited)*
+            Run::AwaitedClosure(_) | Run::Awaited(_) => not_answered_here(),
         }
     };
 }
@@ -69,7 +88,7 @@ impl<'a> Ticket<'a> {
         let target = self.target();
         // SAFETY: by *same method* and *any lifetime* the function has the signature that `Run`
         // states. The ticket keeps its state alive, and unique where it is borrowed uniquely.
-        unsafe { run!(target, args: A, self.loans => R, _ => not_answered_here()) }
+        unsafe { run!(target, args: A, self.loans => R) }
     }
 
     /// As `answer`, where the return type may hide a lifetime. The last argument has the type
@@ -78,7 +97,7 @@ impl<'a> Ticket<'a> {
     pub fn shortened<A, R>(mut self, args: A, _: Option<fn(Call<'static>) -> R>) -> R {
         let target = self.target();
         // SAFETY: as in `answer`.
-        unsafe { run!(target, args: A, self.loans => R, _ => not_answered_here()) }
+        unsafe { run!(target, args: A, self.loans => R) }
     }
 
     #[track_caller]
@@ -87,13 +106,12 @@ impl<'a> Ticket<'a> {
         let (target, loans) = (self.target(), self.loans);
         // SAFETY: as in `answer`.
         let future = unsafe {
-            'awaited: {
-                return Polled::Ready(run!(target, args: A, loans => R,
-                    Run::AwaitedClosure(run) => {
-                        break 'awaited transmute::<*const (), Later<A>>(run)(target.state, args, loans)
-                    }
-                    Run::Awaited(run) => break 'awaited run(),
-                ));
+            match target.run {
+                Run::AwaitedClosure(run) => {
+                    transmute::<*const (), Later<A>>(run)(target.state, args, loans)
+                }
+                Run::Awaited(run) => run(),
+                _ => return Polled::Ready(run!(target, args: A, loans => R)),
             }
         };
         Polled::Pending(Awaiting { future, loans, of: PhantomData })
@@ -101,18 +119,31 @@ impl<'a> Ticket<'a> {
 
     /// Good on this thread, until the ticket is dropped.
     #[track_caller]
+    #[cfg_attr(not(debug_assertions), inline)]
     fn target(&mut self) -> Target {
-        let refusal = match &mut self.work {
-            Work::Answer(answer) => match answer.value().target() {
-                Some(target) => return target,
-                None => Refusal::WrongThread,
-            },
+        // The routine kinds come first, without the jump table of a `match`.
+        if let Work::Answer(answer) = &mut self.work {
+            let answer = answer.value();
+            if answer.state.is_at_hand() {
+                return Target { run: answer.code.run, state: answer.state.address };
+            }
+        } else if let Work::Ready(ready) = &self.work {
+            return ready.0;
+        }
+        self.rare_target()
+    }
+
+    #[track_caller]
+    #[cold]
+    fn rare_target(&self) -> Target {
+        let refusal = match &self.work {
+            Work::Answer(_) => Refusal::WrongThread,
             Work::Lend(lender) => match lender.target(self.loans) {
                 Ok(target) => return target,
                 Err(refusal) => refusal,
             },
             Work::Concurrent(answer) => return answer.target(),
-            Work::Default(make) => return Target { run: make.0, state: std::ptr::null_mut() },
+            Work::Ready(ready) => return ready.0,
             // The test asked for this panic, so it is not remembered as a failure.
             Work::Panic(message) => std::panic::panic_any(String::clone(message)),
             Work::Body | Work::Wrapped | Work::Itself => not_answered_here(),
@@ -183,14 +214,11 @@ impl<R> Future for Awaiting<'_, R> {
 /// Generated code builds it from the return type of the call that it then answers (*same method*),
 /// at `'static` or tied to the call's (*any lifetime*).
 pub struct Maker {
-    pub(crate) make: Option<Make>,
+    pub(crate) make: Option<Ready>,
     /// `()` needs no answer.
     pub(crate) is_unit: bool,
     pub(crate) type_name: fn() -> &'static str,
 }
-
-#[derive(Clone, Copy)]
-pub(crate) struct Make(Run);
 
 pub const UNIT: &Maker = &Maker { is_unit: true, ..Maker::of::<(), _>() };
 
@@ -200,7 +228,7 @@ pub fn default_of<T: Default>() -> &'static Maker {
 
 impl Maker {
     pub(crate) const fn of<T: LooseValue<Rule>, Rule>() -> Self {
-        let make = Some(Make(Run::Default(T::MAKE as *const ())));
+        let make = Some(Ready::stateless(Run::Default(T::MAKE as *const ())));
         Self { make, is_unit: false, type_name: type_name::<T> }
     }
 
@@ -211,7 +239,7 @@ impl Maker {
         ) -> Out {
             loans.lend_fresh::<S, Out>((<S::Owned>::MAKE)())
         }
-        let make = Some(Make(Run::Value(lend::<S, Out, Rule> as *const ())));
+        let make = Some(Ready::stateless(Run::Value(lend::<S, Out, Rule> as *const ())));
         Self { make, is_unit: false, type_name: type_name::<Out> }
     }
 

@@ -3,14 +3,14 @@
 //! A handle's [`Loans`] keep alive whatever was lent through it, and are ended only through
 //! `&mut` of that handle. So by *loans* a lent reference outlives every change to the mock.
 
-use super::call::{Run, Target};
+use super::call::{Ready, Run, Target};
 use super::stored::Erased;
-use super::{AnyThread, Stored, ThisThread};
-use crate::engine::Lock;
+use super::{AnyThread, Lock, Stored, ThisThread};
 use crate::thread::{self, ThreadKey};
 use crate::typed::{Access, Shape};
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut};
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::Arc;
 
 /// Why a stored value cannot be used now.
@@ -100,8 +100,22 @@ impl Drop for Borrow {
 }
 
 /// Everything that has been lent through one handle.
-#[derive(Default)]
-pub struct Loans(Lock<Lent>);
+pub struct Loans {
+    lent: Lock<Lent>,
+    /// No other loans have had it, and it changes when these end. Never zero.
+    term: u64,
+}
+
+impl Default for Loans {
+    fn default() -> Self {
+        Self { lent: Lock::default(), term: new_term() }
+    }
+}
+
+fn new_term() -> u64 {
+    static NEXT: AtomicU64 = AtomicU64::new(1);
+    NEXT.fetch_add(1, Ordering::Relaxed)
+}
 
 #[derive(Default)]
 struct Lent {
@@ -125,7 +139,8 @@ unsafe fn lend<S: Shape<Out>, Out>(owned: *mut (), _: &Loans) -> Out {
 
 impl Loans {
     pub(crate) fn end(&mut self) {
-        let lent = self.0.get_mut();
+        self.term = new_term();
+        let lent = self.lent.get_mut();
         lent.borrows.clear();
         lent.fresh.clear();
     }
@@ -138,13 +153,13 @@ impl Loans {
 
     fn keep(&self, value: Erased) -> *mut () {
         let address = value.address;
-        self.0.lock().fresh.push(value);
+        self.lent.lock().fresh.push(value);
         address
     }
 
     fn hold(&self, mut borrow: Borrow, is_exclusive: bool) -> *mut () {
         let address = borrow.variable.value.address;
-        let mut lent = self.0.lock();
+        let mut lent = self.lent.lock();
         // One shared loan covers all calls, which keeps memory flat.
         let is_held = |held: &Borrow| Arc::ptr_eq(&held.variable, &borrow.variable);
         if is_exclusive || !lent.borrows.iter().rev().any(is_held) {
@@ -160,20 +175,36 @@ impl Loans {
 pub(crate) struct Lender {
     variable: Arc<Variable>,
     is_exclusive: bool,
-    run: Run,
+    /// Lends the variable's value, which must be on loan first.
+    lend: Ready,
+    /// The term of some loans that share the variable, if it is `Sync`. Else zero.
+    shared_for: AtomicU64,
 }
 
 impl Lender {
     /// The variable must hold an `S::Owned`, and `Out` be the method's return type.
     pub fn new<S: Shape<Out>, Out>(variable: Arc<Variable>) -> Self {
         let run = Run::Value(lend::<S, Out> as *const ());
-        Self { variable, is_exclusive: S::IS_EXCLUSIVE, run }
+        let lend = Ready(Target { run, state: variable.value.address });
+        Self { variable, is_exclusive: S::IS_EXCLUSIVE, lend, shared_for: AtomicU64::new(0) }
+    }
+
+    /// `None` unless `loans` are known to share the variable already, and any thread may use it.
+    #[inline(always)]
+    pub fn lent_again(&self, loans: &Loans) -> Option<Ready> {
+        match self.shared_for.load(Ordering::Acquire) == loans.term {
+            true => Some(self.lend),
+            false => None,
+        }
     }
 
     /// The variable stays borrowed until `loans` end.
     pub(super) fn target(&self, loans: &Loans) -> Result<Target, Refusal> {
-        let state = loans.hold(self.variable.borrow(self.is_exclusive)?, self.is_exclusive);
-        Ok(Target { run: self.run, state })
+        loans.hold(self.variable.borrow(self.is_exclusive)?, self.is_exclusive);
+        if self.variable.is_sync && !self.is_exclusive {
+            self.shared_for.store(loans.term, Ordering::Release);
+        }
+        Ok(self.lend.0)
     }
 }
 

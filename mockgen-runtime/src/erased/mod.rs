@@ -19,28 +19,42 @@
 //!
 //! Generated code is the other party to all three, which is why its entry points are `__private`.
 
+// See `borrow!`.
+#![allow(clippy::transmute_ptr_to_ref)]
+
 mod answer;
 mod arg;
 mod call;
 mod hollow;
 mod lend;
+mod lock;
 mod slot;
 mod stored;
 
 pub(crate) use answer::{Answer, Boxer, Producer, SharedAnswer};
 pub use arg::{Arg, CallViewing, Copier};
 pub(crate) use arg::{ArgTest, Copied, Observer};
-pub(crate) use call::Make;
+pub(crate) use call::Ready;
 pub use call::{default_of, Call, Maker, Polled, UNIT};
 pub(crate) use hollow::{no_items, ready_with};
 pub(crate) use lend::{Lender, Refusal, Variable};
 pub use lend::{Loans, Real};
+pub(crate) use lock::Lock;
 pub(crate) use slot::{Held, Slot, Turn};
 pub(crate) use stored::{AnyThread, Confined, Stored, ThisThread};
 
 use crate::builder::Expectation;
 use crate::engine::Draft;
 use crate::handle::Handle;
+
+/// Unsafe, as `&*pointer` is. A debug build puts checks for null and alignment around that, which
+/// would be compiled for each of the user's closures and run on every call.
+macro_rules! borrow {
+    ($pointer:expr => $Ref:ty) => {
+        std::mem::transmute::<*const (), $Ref>($pointer as *const ())
+    };
+}
+use borrow;
 
 /// Gives a draft the type of its method's builder.
 pub(crate) fn as_builder<M, N, C, Tier>(draft: &mut Draft) -> &mut Expectation<M, N, C, Tier> {

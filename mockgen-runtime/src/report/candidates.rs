@@ -107,7 +107,7 @@ fn judge(
 
 /// Why an entry that matches does not answer.
 fn unavailability(entry: &mut Entry) -> String {
-    let (has_step_left, calls) = (entry.has_step_left(), entry.calls);
+    let (has_step_left, calls) = (entry.has_step_left(), entry.calls());
     let step = entry.last_step();
     let why = match &step.response {
         _ if has_step_left => None,

@@ -99,7 +99,7 @@ fn headline(call: &Call<'_, '_>, trouble: Trouble) -> Headline {
 fn used_up(entry: &mut Entry, id: EntryId, is_alone: bool) -> Headline {
     let is_blamed = is_alone || entry.is_prohibition();
     let (calls, is_passed, has_step_left) =
-        (entry.calls, entry.passed_by().is_some(), entry.has_step_left());
+        (entry.calls(), entry.passed_by().is_some(), entry.has_step_left());
     let step = entry.last_step();
     let is_moved = matches!(step.response, Response::Once) && step.calls < step.most_calls();
     let problem = match () {
