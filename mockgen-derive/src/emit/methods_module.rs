@@ -125,7 +125,8 @@ fn write_marker(source: &mut String, site: &Site<'_>, plan: &Plan, siblings: &[S
     let conditions = cfgs(&site.attrs);
     let conditions =
         if conditions.is_empty() { String::new() } else { text(quote!(#(#conditions)*)) };
-    let (stem, arity) = (site.method.stem(), plan.params.len());
+    let (stem, arity) =
+        (site.method.stem(), format!("super::__mockgen::arities::Fn{}", plan.params.len()));
     let name = ident(&stem);
     let style = if plan.output.form.keeps_constants() { "Keeping" } else { "Converting" };
     let link = if site.is_linked(plan) { ", super::__mockgen::Linked" } else { "" };

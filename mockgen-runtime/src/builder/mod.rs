@@ -8,7 +8,7 @@ mod matchers;
 mod values;
 
 use crate::engine::Draft;
-use crate::typed::{Arity, Free, Invariance};
+use crate::typed::{Free, Invariance};
 use std::fmt;
 use std::marker::PhantomData;
 
@@ -46,9 +46,9 @@ impl<Link> Style for Kept<Link> {
 }
 
 /// The builder of a method with `N` arguments whose result owns its data.
-pub type Converting<M, const N: usize, Link = Free> = Expectation<M, Arity<N>, Converted<Link>>;
+pub type Converting<M, N, Link = Free> = Expectation<M, N, Converted<Link>>;
 /// The builder of a method with `N` arguments whose result borrows from the mock.
-pub type Keeping<M, const N: usize, Link = Free> = Expectation<M, Arity<N>, Kept<Link>>;
+pub type Keeping<M, N, Link = Free> = Expectation<M, N, Kept<Link>>;
 
 // How freely a kept value may cross threads. `return_var` is tried on each in turn: see `lending`.
 pub struct Shareable;

@@ -6,17 +6,17 @@ use crate::erased::{Answer, AnyThread, Producer, ThisThread};
 use crate::property::Property;
 use crate::typed::{LooseValue, Signature, Value, Values};
 
-impl<M: Signature, N, Link> Expectation<M, N, Converted<Link>> {
+impl<M: Signature<Out = Out>, N, Link, Out> Expectation<M, N, Converted<Link>> {
     /// Answers each call with a clone of `value`, converted with `Into`.
     #[track_caller]
     pub fn return_const<V>(&mut self, value: V) -> &mut Self
     where
-        M::Form: Values<M::Out, Value = M::Out>,
-        V: Clone,                  // for a value that is not `Clone`, use `return_once`
-        V: Send,                   // for a value that is not `Send`, use `return_const_st`
-        V: Into<M::Out> + 'static, // the value must convert to the return type
+        M::Form: Values<Out, Value = Out>,
+        V: Clone,               // for a value that is not `Clone`, use `return_once`
+        V: Send,                // for a value that is not `Send`, use `return_const_st`
+        V: Into<Out> + 'static, // the value must convert to the return type
     {
-        let answer = Answer::converting::<AnyThread, V, M::Out>(value);
+        let answer = Answer::converting::<AnyThread, V, Out>(value);
         self.draft.set_repeated_value(answer);
         self
     }
@@ -25,10 +25,10 @@ impl<M: Signature, N, Link> Expectation<M, N, Converted<Link>> {
     #[track_caller]
     pub fn return_const_st<V>(&mut self, value: V) -> &mut Self
     where
-        M::Form: Values<M::Out, Value = M::Out>,
-        V: Clone + Into<M::Out> + 'static,
+        M::Form: Values<Out, Value = Out>,
+        V: Clone + Into<Out> + 'static,
     {
-        let answer = Answer::converting::<ThisThread, V, M::Out>(value);
+        let answer = Answer::converting::<ThisThread, V, Out>(value);
         self.draft.set_repeated_value(answer);
         self
     }

@@ -75,6 +75,16 @@ macro_rules! calls {
 }
 for_each_arity!(calls);
 
+/// A type costs the compiler less than a constant argument does.
+pub mod arities {
+    macro_rules! alias {
+        ($count:tt $name:ident $($arguments:tt)*) => {
+            pub type $name = super::Arity<$count>;
+        };
+    }
+    super::for_each_arity!(alias);
+}
+
 /// `FnOnce` without the sugar, which forbids a lifetime that only the return type mentions.
 pub mod sugar {
     macro_rules! unsugared {

@@ -12,7 +12,7 @@ mod view;
 
 pub(crate) use arity::for_each_arity;
 pub use arity::sugar::*;
-pub use arity::{Arity, CallMut, CallOnce, CallShared};
+pub use arity::{arities, Arity, CallMut, CallOnce, CallShared};
 pub use form::{
     Deferred, Defers, Invariant, Keeps, KeepsOk, Later, Lent, Named, Nested, Now, Owned, Replies,
     Values,
