@@ -1,5 +1,6 @@
 //! Errors are collected, not returned, so that one build reports them all and still gets a mock.
 
+use crate::gather::Gather;
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use std::fmt::Display;
@@ -21,7 +22,7 @@ impl Errors {
     }
 
     pub fn into_tokens(self) -> TokenStream {
-        self.0.into_iter().map(syn::Error::into_compile_error).collect()
+        self.0.into_iter().map(syn::Error::into_compile_error).gather()
     }
 }
 
@@ -34,7 +35,7 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 
 /// How many letters must be added, dropped, changed, or swapped with their neighbour.
 fn edit_distance(from: &str, to: &str) -> usize {
-    let (from, to): (Vec<_>, Vec<_>) = (from.chars().collect(), to.chars().collect());
+    let (from, to): (Vec<_>, Vec<_>) = (from.chars().gather(), to.chars().gather());
     let mut cost = vec![vec![0; to.len() + 1]; from.len() + 1];
     for i in 0..=from.len() {
         for j in 0..=to.len() {

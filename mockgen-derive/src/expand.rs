@@ -1,6 +1,7 @@
 //! The pipeline, from each entry point.
 
 use crate::errors::Errors;
+use crate::gather::Gather;
 use crate::parse::{self, Request, Source};
 use crate::{emit, names, normalize, validate};
 use proc_macro2::{TokenStream, TokenTree};
@@ -15,7 +16,7 @@ pub fn automock(options: TokenStream, item: TokenStream) -> TokenStream {
 /// undefined name, unless the place comes from a macro. Without that offer its error is the same
 /// as in the mock's copies of the signature, and it shows only one.
 fn with_generics_list(item: TokenStream) -> TokenStream {
-    let mut trees: Vec<_> = item.clone().into_iter().collect();
+    let mut trees: Vec<_> = item.clone().into_iter().gather();
     let place = trees.iter().enumerate().find_map(|(index, tree)| match tree {
         TokenTree::Ident(word)
             if word == "trait" && matches!(trees.get(index + 1), Some(TokenTree::Ident(_))) =>
@@ -36,7 +37,7 @@ fn with_generics_list(item: TokenStream) -> TokenStream {
         return item;
     };
     trees.splice(place..place, quote::quote!(<>));
-    trees.into_iter().collect()
+    trees.into_iter().gather()
 }
 
 pub fn mock(input: TokenStream) -> TokenStream {

@@ -12,6 +12,7 @@ mod errors;
 mod expand;
 #[cfg(test)]
 mod fuzz;
+mod gather;
 mod model;
 mod names;
 mod normalize;

@@ -1,6 +1,7 @@
 //! Choosing the generated names, and reporting those that clash.
 
 use crate::errors::Errors;
+use crate::gather::Gather;
 use crate::model::{Kind, Method, Mock, Naming, Part};
 use crate::normalize::{with_elided_as_static, Role};
 use crate::parse::cfgs;
@@ -53,7 +54,7 @@ fn name_modules(mock: &mut Mock) {
             .iter()
             .flat_map(|path| &path.segments)
             .map(|segment| unraw(&segment.ident).replace('$', ""));
-        let suffix = segments.collect::<Vec<_>>().join("__");
+        let suffix = segments.gather::<Vec<_>>().join("__");
         part.legacy_module = match (twins, suffix.as_str()) {
             (0, "") if index == 0 => Some(format_ident!("__mock_{name}")),
             (0, suffix) if !suffix.is_empty() => Some(format_ident!("__mock_{name}_{suffix}")),
@@ -106,7 +107,7 @@ fn name_methods(mock: &mut Mock, errors: &mut Errors) {
         let clashes = |index: &Index| {
             group.iter().any(|other| other != index && !can_coexist(mock, *index, *other))
         };
-        let clashing: Vec<_> = group.iter().copied().filter(clashes).collect();
+        let clashing: Vec<_> = group.iter().copied().filter(clashes).gather();
         settle(mock, &clashing, errors);
     }
 
@@ -214,7 +215,7 @@ fn family_arguments(mock: &Mock, group: &[Index]) -> Option<Vec<Vec<syn::Type>>>
                 type_arguments(part.trait_path.as_ref()?)
                     .into_iter()
                     .map(|ty| nameable(ty, part))
-                    .collect(),
+                    .gather(),
             )
         })
         .collect()

@@ -1,5 +1,6 @@
 //! Small questions about syntax trees.
 
+use crate::gather::Gather;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::{GenericArgument, GenericParam, Lifetime, Path, PathArguments, Type, TypeParamBound};
@@ -30,7 +31,7 @@ pub fn type_arguments(path: &Path) -> Vec<&Type> {
         GenericArgument::Type(ty) => Some(ty),
         _ => None,
     });
-    types.collect()
+    types.gather()
 }
 
 pub fn as_path(ty: &Type) -> Option<&Path> {
@@ -142,7 +143,7 @@ pub fn text(tokens: impl ToTokens) -> String {
 type IdentTest<'a> = dyn Fn(&Ident, Option<&TokenTree>, Option<&TokenTree>) -> bool + 'a;
 
 fn any_ident(tokens: TokenStream, test: &IdentTest<'_>) -> bool {
-    let trees: Vec<_> = tokens.into_iter().collect();
+    let trees: Vec<_> = tokens.into_iter().gather();
     trees.iter().enumerate().any(|(index, tree)| match tree {
         TokenTree::Group(group) => any_ident(group.stream(), test),
         TokenTree::Ident(ident) => {

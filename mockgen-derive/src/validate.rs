@@ -1,6 +1,7 @@
 //! Checking that the options suit the item.
 
 use crate::errors::{nearest, Errors};
+use crate::gather::Gather;
 use crate::model::{Kind, Mock};
 use crate::syntax::{last_name, text};
 use proc_macro2::{Ident, Span};
@@ -40,7 +41,7 @@ fn check_returns(mock: &Mock, name: &Ident, errors: &mut Errors) {
         Some(sig) if crate::syntax::mentions_word(&sig.output, "impl") => {}
         Some(_) => errors.on(name, format_args!("`{name}` does not return `impl Trait`, so there is no type to choose; remove it from `returns`")),
         None => {
-            let names: Vec<_> = declared().map(|sig| sig.ident.to_string()).collect();
+            let names: Vec<_> = declared().map(|sig| sig.ident.to_string()).gather();
             let hint = nearest(&name.to_string(), names.iter().map(String::as_str)).map_or_else(|| String::from("remove it from `returns`"), |meant| format!("did you mean `{meant}`?"));
             errors.on(name, format_args!("there is no method `{name}`; {hint}"));
         }

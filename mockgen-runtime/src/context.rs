@@ -6,6 +6,7 @@ use crate::engine::{Core, Draft, Mode};
 use crate::erased::Lock;
 use crate::handle::Handle;
 use crate::info::{Instance, MethodInfo};
+use crate::lists::Gather;
 use crate::methods::Methods;
 use crate::received::Received;
 use crate::report;
@@ -69,7 +70,7 @@ fn answering_core(method: &MethodInfo) -> Result<Arc<Core>, Vec<&'static Locatio
         Some(first) if live().all(|other| Arc::ptr_eq(&other.core, &first.core)) => {
             Ok(Arc::clone(&first.core))
         }
-        _ => Err(live().map(|binding| binding.created_at).collect()),
+        _ => Err(live().map(|binding| binding.created_at).gather()),
     }
 }
 

@@ -2,6 +2,7 @@
 
 use crate::engine::raise;
 use crate::erased::Lock;
+use crate::lists::Gather;
 use crate::mock::{self, Mock};
 use crate::report::short_type_name;
 use std::any::{type_name, Any, TypeId};
@@ -173,7 +174,7 @@ impl Fixture {
              or put `#[automock(inject)]` on its trait"
         };
         let provided = self.provided.iter().map(|supply| short_type_name(supply.type_name));
-        let provided = provided.collect::<Vec<_>>().join(", ");
+        let provided = provided.gather().join(", ");
         format!("Fixture: nothing fills a parameter of type `{name}`\n  {mend}\n  provided: [{provided}]")
     }
 }

@@ -1,5 +1,6 @@
 //! What the macro tells the runtime about a method.
 
+use crate::lists::Gather;
 use std::any::{type_name, TypeId};
 use std::panic::Location;
 
@@ -73,7 +74,7 @@ impl MethodInfo {
     }
 
     pub(crate) fn param_names(&self) -> Vec<&'static str> {
-        self.params.split_whitespace().collect()
+        self.params.split_whitespace().gather()
     }
 
     pub(crate) fn is_static(&self) -> bool {

@@ -3,6 +3,7 @@
 use crate::engine::{raise, CallRecord, Core};
 use crate::erased::{Arg, ArgTest, CallViewing, Copied, Observer};
 use crate::info::{Instance, MethodInfo};
+use crate::lists::Gather;
 use crate::report::{self, Misuse};
 use crate::times::TimesRange;
 use crate::typed::Views;
@@ -90,7 +91,7 @@ impl<'a> Question<'a> {
         let mut state = core.state.lock();
         let (method, queue) = (&core.methods[index], state.queue_of(core.methods, index, instance));
         let calls = state.queues.at(queue).history.records.clone();
-        let selected = (0..calls.len()).collect();
+        let selected = (0..calls.len()).gather();
         Self { core, method, queue, selected, calls, filters: Vec::new() }
     }
 
@@ -106,9 +107,7 @@ impl<'a> Question<'a> {
     #[track_caller]
     fn filter_by(&mut self, test: &mut dyn FnMut(&[Arg<'_>]) -> bool) {
         self.filters.push(String::from("<function>"));
-        self.retain(&|_| true, &mut |args| {
-            test(&args.iter().flatten().copied().collect::<Vec<_>>())
-        });
+        self.retain(&|_| true, &mut |args| test(&args.iter().flatten().copied().gather()));
     }
 
     #[track_caller]
@@ -120,7 +119,7 @@ impl<'a> Question<'a> {
                 let copies: Vec<_> = copies
                     .iter()
                     .map(|copy| copy.as_ref().filter(|copy| copy.is_at_hand()))
-                    .collect();
+                    .gather();
                 match (0..copies.len()).find(|&param| is_asked(param) && copies[param].is_none()) {
                     Some(param) => Err(Misuse::NotCopied(self.method.param_names()[param])),
                     None => Ok(with_args(&copies, &[], keep)),

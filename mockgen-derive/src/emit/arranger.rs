@@ -1,12 +1,12 @@
 //! The functions that a test starts from: `expect_*`, `*_context` and `received_*`.
 
 use super::Site;
-use crate::model::{arranger, Kind, Method, Mock, Naming};
+use crate::gather::Gather;
+use crate::model::{arranger, Kind, Mock, Naming};
 use crate::normalize::Plan;
 use crate::syntax::{ident, param_argument, unraw};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-use std::collections::BTreeSet;
 use syn::Visibility;
 
 fn visibility<'a>(site: &Site<'a>) -> &'a Visibility {
@@ -34,7 +34,7 @@ impl Generic {
         let arguments = site.arguments_with(plan, &family);
         let own = generics.own.iter().map(|param| quote!(#param));
         let params: Vec<_> =
-            own.chain(family.iter().map(|name| quote!(#name: ?__mockgen::Sized))).collect();
+            own.chain(family.iter().map(|name| quote!(#name: ?__mockgen::Sized))).gather();
         let mut predicates = [&generics.own_predicates[..], &generics.implied_bounds].concat();
         if !family.is_empty() {
             let module = site.module();
@@ -171,25 +171,23 @@ pub fn ambiguous_names(mock: &Mock) -> TokenStream {
     if mock.parts.len() < 2 || matches!(mock.kind, Kind::Module(_)) {
         return TokenStream::new();
     }
-    let arrangers: BTreeSet<_> = mock.methods().map(|(_, method)| method.arranger()).collect();
-    let plain = |(_, method): (_, &Method)| {
-        (arranger(&unraw(&method.declared.sig.ident), method.is_static()), method.is_static())
-    };
-    let unused: BTreeSet<_> =
-        mock.methods().map(plain).filter(|(name, _)| !arrangers.contains(name)).collect();
-    let stub = |(name, is_static): (String, bool)| {
-        refusing_stub(
-            &ident(&name),
-            &mock.vis,
-            "AmbiguousName",
-            is_static,
-            &Default::default(),
-            &quote!(Self),
-        )
-    };
-    super::mock_struct::impl_block(
-        mock,
-        &TokenStream::new(),
-        &unused.into_iter().map(stub).collect(),
-    )
+    let mut taken: Vec<_> = mock.methods().map(|(_, method)| method.arranger()).gather();
+    let mut stubs = TokenStream::new();
+    for (_, method) in mock.methods() {
+        let is_static = method.is_static();
+        let plain = arranger(&unraw(&method.declared.sig.ident), is_static);
+        if !taken.contains(&plain) {
+            let (name, generics) = (ident(&plain), Default::default());
+            stubs.extend(refusing_stub(
+                &name,
+                &mock.vis,
+                "AmbiguousName",
+                is_static,
+                &generics,
+                &quote!(Self),
+            ));
+            taken.push(plain);
+        }
+    }
+    super::mock_struct::impl_block(mock, &TokenStream::new(), &stubs)
 }

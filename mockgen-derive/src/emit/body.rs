@@ -2,6 +2,7 @@
 
 use super::marker::inferring_params;
 use super::{wrap, Site};
+use crate::gather::Gather;
 use crate::normalize::{Conversion, Form, Join, Param, Passing, Plan, Proof, Receiver, Role};
 use crate::syntax::{is_primitive, param_argument, param_ident, peel, unraw};
 use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
@@ -173,7 +174,7 @@ fn selection(site: &Site<'_>, plan: &Plan, default: &TokenStream) -> TokenStream
         if site.method.is_static() { Literal::usize_unsuffixed(0) } else { site.number() },
     );
     let args: TokenStream =
-        plan.params.iter().map(|param| arg(param, site.mock.options.record.is_some())).collect();
+        plan.params.iter().map(|param| arg(param, site.mock.options.record.is_some())).gather();
     if !site.is_keyed(plan) {
         return quote!(#handle.select(#info, &[#args], #default));
     }

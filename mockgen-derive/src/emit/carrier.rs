@@ -1,5 +1,6 @@
 //! The macro, named like the trait, through which `extends` gets at the trait's definition.
 
+use crate::gather::Gather;
 use crate::model::{Kind, Mock};
 use crate::parse::{Request, Source};
 use crate::syntax::unraw;
@@ -66,5 +67,5 @@ fn anchor_crate_paths(tokens: TokenStream) -> TokenStream {
             _ => output.push(tree),
         }
     }
-    output.into_iter().collect()
+    output.into_iter().gather()
 }

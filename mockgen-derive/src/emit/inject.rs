@@ -1,6 +1,7 @@
 //! `inject`: lets fixtures and loose mocks make a `dyn Trait` out of this mock.
 
 use super::wrap::bound_with_bindings;
+use crate::gather::Gather;
 use crate::model::Mock;
 use crate::syntax::param_argument;
 use proc_macro2::TokenStream;
@@ -39,7 +40,7 @@ pub fn emit(mock: &Mock) -> TokenStream {
             #registration
         }
     });
-    impls.collect()
+    impls.gather()
 }
 
 /// Runs before `main`. The crates that offer this expand to `cfg`s for platforms that the user's

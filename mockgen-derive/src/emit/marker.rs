@@ -1,6 +1,7 @@
 //! The impls that tell the runtime's builders a method's signature.
 
 use super::{arranger, Site};
+use crate::gather::Gather;
 use crate::normalize::{name_elided, Form, Link, Param, Plan};
 use crate::syntax::{ident, is_primitive, lifetime, peel, with_object_lifetime};
 use proc_macro2::TokenStream;
@@ -11,13 +12,13 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
     let attrs = &site.attrs;
     let Ok(plan) = &site.method.plan else { return TokenStream::new() };
     let helpers = plan.helper_traits.iter().map(|item| quote!(#(#attrs)* #item));
-    let mut items: TokenStream = helpers.collect();
+    let mut items: TokenStream = helpers.gather();
     if !site.has_marker() {
         return items;
     }
     let generics = &plan.generics;
     let marker = site.marker(plan);
-    let params: Vec<_> = generics.params().collect();
+    let params: Vec<_> = generics.params().gather();
     let params = (!params.is_empty()).then(|| quote!(#(#params,)*));
     let predicates =
         [&generics.outer_predicates[..], &generics.own_predicates, &generics.implied_bounds]
@@ -25,10 +26,10 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
     let predicates = (!predicates.is_empty()).then(|| quote!(#(#predicates,)*));
     let (lifetimes, spelling) = (&plan.lifetimes, &plan.output.spelling);
     let binder = (!lifetimes.is_empty()).then(|| quote!(for<#(#lifetimes),*>));
-    let values: Vec<_> = plan.params.iter().map(|param| &param.ty).collect();
+    let values: Vec<_> = plan.params.iter().map(|param| &param.ty).gather();
     let views = plan.params.iter().map(|param| Referent(&param.view));
     let descriptors: TokenStream =
-        plan.params.iter().map(|param| descriptor(&param.view, plan)).collect();
+        plan.params.iter().map(|param| descriptor(&param.view, plan)).gather();
     let form = form_and_timing(site, plan);
     let attrs = (!attrs.is_empty()).then(|| quote!(#(#attrs)*));
     items.extend(quote! {

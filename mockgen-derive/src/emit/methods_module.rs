@@ -4,6 +4,7 @@
 //! So nothing needs a span, and it is written as text.
 
 use super::{allowances, import_runtime, lex, Site};
+use crate::gather::Gather;
 use crate::model::{Kind, Method, Mock};
 use crate::normalize::{Plan, Role};
 use crate::parse::cfgs;
@@ -24,7 +25,7 @@ pub fn emit(mock: &Mock, part_index: usize, sites: &[Site<'_>]) -> TokenStream {
     let contents = lex(&source);
 
     let (name, allowances) = (&part.module, allowances());
-    let attrs: Vec<_> = cfgs(&mock.attrs).into_iter().chain(cfgs(&part.attrs)).collect();
+    let attrs: Vec<_> = cfgs(&mock.attrs).into_iter().chain(cfgs(&part.attrs)).gather();
     let (vis, runtime) = if is_module {
         (
             quote!(pub),

@@ -20,6 +20,7 @@ mod wrap;
 
 pub use carrier::carrier;
 
+use crate::gather::Gather;
 use crate::model::{Kind, Method, Mock, Naming, Part};
 use crate::normalize::{Link, Plan};
 use crate::parse::scope_attrs;
@@ -104,13 +105,13 @@ impl Site<'_> {
             .params()
             .map(crate::syntax::param_argument)
             .chain(family.iter().cloned())
-            .collect();
+            .gather();
         (!arguments.is_empty()).then(|| quote!(<#(#arguments),*>))
     }
 
     fn family_arguments(&self) -> Vec<TokenStream> {
         match &self.method.naming {
-            Naming::Family { arguments, .. } => arguments.iter().map(|ty| quote!(#ty)).collect(),
+            Naming::Family { arguments, .. } => arguments.iter().map(|ty| quote!(#ty)).gather(),
             _ => Vec::new(),
         }
     }
@@ -118,7 +119,7 @@ impl Site<'_> {
     /// Names for a family's type arguments.
     fn family_params(&self) -> Vec<TokenStream> {
         let name = |index| ident(&format!("Argument{index}__"));
-        (0..self.family_arguments().len()).map(name).map(|name| quote!(#name)).collect()
+        (0..self.family_arguments().len()).map(name).map(|name| quote!(#name)).gather()
     }
 
     fn marker(&self, plan: &Plan) -> Marker<'_> {
@@ -169,7 +170,7 @@ fn sites(mock: &Mock, part_index: usize) -> Vec<Site<'_>> {
             stem: ident(&method.stem()),
         }
     };
-    part.methods.iter().enumerate().map(site).collect()
+    part.methods.iter().enumerate().map(site).gather()
 }
 
 /// The user's types and bodies are repeated here, and have been linted where they were written.
@@ -291,9 +292,9 @@ fn impls(part: &Part, sites: &[Site<'_>]) -> TokenStream {
         let doc = header.is_none().then(|| quote!(#[doc = " As on the real type."]));
         quote!(#(#attrs)* #doc #vis const #name: #ty = #value;)
     });
-    let functions: TokenStream = sites.iter().map(signature::function).collect();
-    let arrangers: TokenStream = sites.iter().map(arranger::emit).collect();
-    let markers: TokenStream = sites.iter().map(marker::emit).collect();
+    let functions: TokenStream = sites.iter().map(signature::function).gather();
+    let arrangers: TokenStream = sites.iter().map(arranger::emit).gather();
+    let markers: TokenStream = sites.iter().map(marker::emit).gather();
     let items = quote! {
         #(#attrs)* #unsafety impl #generics #header #self_ty #clause { #(#types)* #(#consts)* #functions #extra_items }
         impl #fixed_generics #self_ty #fixed_clause { #arrangers }

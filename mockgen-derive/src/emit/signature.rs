@@ -1,6 +1,7 @@
 //! The mock's own version of a method: the signature as written, around a generated body.
 
 use super::{body, Site};
+use crate::gather::Gather;
 use crate::normalize::{binding, Receiver};
 use crate::parse::method_attrs;
 use crate::syntax::{as_ident, mentions_word, unraw};
@@ -45,7 +46,7 @@ pub fn function(site: &Site<'_>) -> TokenStream {
     };
     let predicates = sig.generics.where_clause.iter().flat_map(|clause| &clause.predicates);
     let predicates: Vec<_> =
-        predicates.filter_map(|predicate| self::predicate(predicate, is_in_trait)).collect();
+        predicates.filter_map(|predicate| self::predicate(predicate, is_in_trait)).gather();
     let clause = (!predicates.is_empty()).then(|| quote!(where #(#predicates),*));
 
     let attrs = method_attrs(&declared.attrs, is_in_trait);
@@ -93,7 +94,7 @@ fn without_captured_self(output: TokenStream) -> TokenStream {
         }
         kept.push(tree);
     }
-    kept.into_iter().collect()
+    kept.into_iter().gather()
 }
 
 /// A bound on `Self` may be false for the mock, which is an error unless it has a binder.

@@ -1,12 +1,13 @@
 //! The std supertraits that need no expectations. Two handles are equal if they are on one mock.
 
 use super::mock_struct::{from_handle, impl_block, printing_name};
+use crate::gather::Gather;
 use crate::model::{Mock, StockTrait};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 pub fn emit(mock: &Mock) -> TokenStream {
-    mock.stock_traits.iter().map(|stock| one(mock, *stock)).collect()
+    mock.stock_traits.iter().map(|stock| one(mock, *stock)).gather()
 }
 
 fn one(mock: &Mock, stock: StockTrait) -> TokenStream {

@@ -6,6 +6,7 @@
 use super::body::{handle, local, value};
 use super::mock_struct::{from_handle, is_taken};
 use super::{sites, Site};
+use crate::gather::Gather;
 use crate::model::{Kind, Mock, Part};
 use crate::normalize::{name_elided, Plan, Receiver, Types};
 use crate::syntax::{last_arguments, lifetime, mentions_word, unraw};
@@ -16,7 +17,7 @@ use syn::{PathArguments, Type, TypeParamBound, WherePredicate};
 /// `Trait<Args, Item = u8>`, with the associated types of `with_types`.
 pub fn bound_with_bindings(part: &Part, with_types: &[Part]) -> TokenStream {
     let Some(mut path) = part.trait_path.clone() else { return TokenStream::new() };
-    let mut arguments: Vec<_> = last_arguments(&path).map(|argument| quote!(#argument)).collect();
+    let mut arguments: Vec<_> = last_arguments(&path).map(|argument| quote!(#argument)).gather();
     let types = with_types.iter().flat_map(|part| &part.types);
     arguments.extend(
         types
@@ -62,7 +63,7 @@ pub fn emit(mock: &Mock) -> TokenStream {
     if mock.options.wrap.is_none() {
         return TokenStream::new();
     }
-    let all_sites: Vec<_> = (0..mock.parts.len()).flat_map(|part| sites(mock, part)).collect();
+    let all_sites: Vec<_> = (0..mock.parts.len()).flat_map(|part| sites(mock, part)).gather();
     let forwarded = all_sites.iter().filter_map(|site| {
         Some((site, site.method.plan.as_ref().ok().filter(|plan| plan.can_forward)?))
     });
@@ -71,7 +72,7 @@ pub fn emit(mock: &Mock) -> TokenStream {
 
     let own = &mock.parts[0];
     let (_, _, clause) = own.generics.split_for_impl();
-    let params: Vec<_> = own.generics.params.iter().cloned().map(without_default).collect();
+    let params: Vec<_> = own.generics.params.iter().cloned().map(without_default).gather();
     let arguments = crate::syntax::as_path(&own.self_ty).into_iter().flat_map(last_arguments);
     let wrapped = quote!(__Wrapped<#(#arguments),*>);
     let bounds = mock
@@ -126,14 +127,14 @@ fn without_default(mut param: syn::GenericParam) -> syn::GenericParam {
 /// `__Wrapped`'s signature for a method, and the body that calls the real one.
 fn forwarder(site: &Site<'_>, plan: &Plan) -> (TokenStream, TokenStream) {
     let sig = &site.method.declared.sig;
-    let bindings: Vec<_> = plan.params.iter().map(|param| &param.binding).collect();
+    let bindings: Vec<_> = plan.params.iter().map(|param| &param.binding).gather();
     let (name, safety, attrs) = (&sig.ident, &sig.safety, &site.attrs);
     let this = if matches!(plan.receiver, Receiver::Value) { quote!(*self) } else { quote!(self) };
     let owner =
         site.part.trait_path.as_ref().map_or_else(|| quote!(Self), |path| quote!(<Self as #path>));
     let mut body = quote!(#owner::#name(#this, #(#bindings),*));
 
-    let mut lifetimes: Vec<_> = sig.generics.lifetimes().map(|param| quote!(#param)).collect();
+    let mut lifetimes: Vec<_> = sig.generics.lifetimes().map(|param| quote!(#param)).gather();
     let is_outlives = |predicate: &&WherePredicate| !matches!(predicate, WherePredicate::Type(on) if !on.bounds.iter().all(|bound| matches!(bound, TypeParamBound::Lifetime(_))));
     let mut predicates: Vec<_> = sig
         .generics
@@ -142,8 +143,8 @@ fn forwarder(site: &Site<'_>, plan: &Plan) -> (TokenStream, TokenStream) {
         .flat_map(|clause| &clause.predicates)
         .filter(is_outlives)
         .map(|predicate| quote!(#predicate))
-        .collect();
-    let mut types: Vec<_> = plan.params.iter().map(|param| param.ty.clone()).collect();
+        .gather();
+    let mut types: Vec<_> = plan.params.iter().map(|param| param.ty.clone()).gather();
     let mut borrow = plan.receiver.borrow().flatten().cloned();
     let ty = &plan.output.ty;
     let mut output = quote!(#ty);
@@ -156,7 +157,7 @@ fn forwarder(site: &Site<'_>, plan: &Plan) -> (TokenStream, TokenStream) {
             .iter_mut()
             .enumerate()
             .flat_map(|(index, ty)| name_elided(ty, &format!("'__arg{index}_")))
-            .collect();
+            .gather();
         let own = borrow.get_or_insert_with(|| {
             fresh.push(lifetime("'__self"));
             lifetime("'__self")

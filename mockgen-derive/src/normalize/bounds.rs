@@ -4,6 +4,7 @@
 //! whole mock. So it goes by the names of the traits in std and its neighbours.
 
 use super::Types;
+use crate::gather::Gather;
 use crate::syntax::{
     is_maybe_bound, is_static_bound, last_arguments, last_name, mentions, mentions_word, text,
     type_from,
@@ -161,7 +162,7 @@ impl Bounds {
         let is_principal = |(nature, _): &&(Nature, TraitBound)| {
             matches!(nature, Nature::Object | Nature::Unknown)
         };
-        self.traits.iter().filter(is_principal).map(|(_, bound)| bound).collect()
+        self.traits.iter().filter(is_principal).map(|(_, bound)| bound).gather()
     }
 
     pub fn count_beside_auto(&self) -> usize {
@@ -270,6 +271,6 @@ impl<'a> Helpers<'a> {
     }
 
     pub fn into_items(self) -> Vec<TokenStream> {
-        self.definitions.into_iter().flat_map(|(.., definition)| definition).collect()
+        self.definitions.into_iter().flat_map(|(.., definition)| definition).gather()
     }
 }

@@ -1,5 +1,6 @@
 //! `#[cfg]` on a parameter: the method becomes one variant for each way the conditions can fall.
 
+use crate::gather::Gather;
 use crate::model::Declaration;
 use crate::syntax::text;
 use proc_macro2::TokenStream;
@@ -21,15 +22,15 @@ pub fn split_on_cfg(mut declared: Declaration) -> Vec<Declaration> {
     sig.inputs = std::mem::take(&mut sig.inputs)
         .into_iter()
         .filter_map(|mut input| is_kept(of_input(&mut input)).then_some(input))
-        .collect();
+        .gather();
     let params = std::mem::take(&mut sig.generics.params).into_iter();
     sig.generics.params =
-        params.filter_map(|mut param| is_kept(of_param(&mut param)).then_some(param)).collect();
+        params.filter_map(|mut param| is_kept(of_param(&mut param)).then_some(param)).gather();
     without.attrs.push(parse_quote!(#[cfg(not(#condition))]));
 
     attr_lists(&mut declared).for_each(|attrs| attrs.retain(|attr| !is_this(attr)));
     declared.attrs.push(parse_quote!(#[cfg(#condition)]));
-    [declared, without].into_iter().flat_map(split_on_cfg).collect()
+    [declared, without].into_iter().flat_map(split_on_cfg).gather()
 }
 
 fn condition(attr: &Attribute) -> Option<TokenStream> {

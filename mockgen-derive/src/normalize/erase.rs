@@ -2,6 +2,7 @@
 
 use super::bounds::{binding, Bounds, Helpers, Nature};
 use super::erased_arg::{Holder, Node};
+use crate::gather::Gather;
 use crate::syntax::{as_ident, inside, last_name, mentions, mentions_word, peel, type_arguments};
 use proc_macro2::Ident;
 use quote::quote;
@@ -26,7 +27,7 @@ enum Position {
 
 impl Eraser<'_, '_> {
     pub fn applies_to(&self, ty: &Type) -> bool {
-        let names: Vec<_> = self.params.iter().map(|(name, _)| name.clone()).collect();
+        let names: Vec<_> = self.params.iter().map(|(name, _)| name.clone()).gather();
         mentions(ty, &names) || contains_impl(ty)
     }
 

@@ -1,5 +1,6 @@
 //! An erased argument: its types for matchers and answers, and the expressions that make them.
 
+use crate::gather::Gather;
 use crate::syntax::lifetime;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -216,7 +217,7 @@ impl Node {
             Self::AsyncClosure { head, future, auto, arity } => {
                 let args: Vec<_> = (0..*arity)
                     .map(|index| format_ident!("arg{index}", span = Span::mixed_site()))
-                    .collect();
+                    .gather();
                 quote!({
                     let mut #item = #value;
                     let #item: __mockgen::Box<dyn #head -> _ #auto + '_> = __mockgen::Box::new(move |#(#args),*| {

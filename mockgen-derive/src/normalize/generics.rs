@@ -2,6 +2,7 @@
 
 use super::params::{bounds_of, Arguments};
 use super::Types;
+use crate::gather::Gather;
 use crate::syntax::{
     as_ident, is_maybe_bound, is_static_bound, last_arguments, lifetime, mentions,
     mentions_lifetime, param_ident, projects_from, text, type_arguments, type_from,
@@ -101,7 +102,7 @@ fn bare(param: &GenericParam, generics: &Generics) -> GenericParam {
                 .filter(|bound| is_maybe_bound(bound))
                 .take(1)
                 .cloned()
-                .collect();
+                .gather();
         }
     }
     bare
@@ -123,9 +124,8 @@ impl MarkerGenerics {
         // No mock value carries the struct's lifetimes to a static call, so each call chooses them.
         let outer_lifetimes = outer.lifetimes().filter(|_| is_static);
         let mut call_lifetimes: Vec<_> =
-            outer_lifetimes.chain(own.lifetimes()).map(|param| param.lifetime.clone()).collect();
-        let types: Vec<_> =
-            arguments.params.iter().map(|param| &param.ty).chain([output]).collect();
+            outer_lifetimes.chain(own.lifetimes()).map(|param| param.lifetime.clone()).gather();
+        let types: Vec<_> = arguments.params.iter().map(|param| &param.ty).chain([output]).gather();
         let (outer_predicates, own_predicates) = (predicates(outer), predicates(own));
 
         // `V::Value` means something only under `V: Visitor<'de>`, so `'de` has to be a parameter.
@@ -136,11 +136,11 @@ impl MarkerGenerics {
                 && as_ident(&predicate.bounded).is_some_and(is_used)
         };
         let pinning: Vec<_> =
-            outer_predicates.iter().chain(&own_predicates).filter(is_projected).collect();
+            outer_predicates.iter().chain(&own_predicates).filter(is_projected).gather();
         let is_fixed = |lifetime: &mut Lifetime| {
             mentions_lifetime(quote!(#(#pinning)*), std::slice::from_ref(lifetime))
         };
-        let fixed: Vec<_> = call_lifetimes.extract_if(.., is_fixed).collect();
+        let fixed: Vec<_> = call_lifetimes.extract_if(.., is_fixed).gather();
 
         let is_lifetime = |param: &&GenericParam| matches!(param, GenericParam::Lifetime(_));
         marker.outer = outer
@@ -148,7 +148,7 @@ impl MarkerGenerics {
             .iter()
             .filter(|param| !(is_static && is_lifetime(param)))
             .map(|param| bare(param, outer))
-            .collect();
+            .gather();
         let kept = own
             .params
             .iter()
@@ -157,13 +157,13 @@ impl MarkerGenerics {
             .iter()
             .map(|name| GenericParam::Lifetime(syn::LifetimeParam::new(name.clone())))
             .chain(kept.map(|param| bare(param, own)))
-            .collect();
+            .gather();
 
         let names: Vec<_> = marker
             .params()
             .filter(|param| !is_lifetime(param))
             .map(|param| param_ident(param).clone())
-            .collect();
+            .gather();
         let self_text = text(self_ty);
         let keep = |predicates: &[Predicate<'_>]| -> Vec<TokenStream> {
             let is_kept = |predicate: &&Predicate<'_>| {
@@ -172,7 +172,7 @@ impl MarkerGenerics {
                     && !mentions_lifetime(predicate, &call_lifetimes)
                     && !predicate.has_elided_lifetime()
             };
-            predicates.iter().filter(is_kept).map(|predicate| predicate.deferred(&names)).collect()
+            predicates.iter().filter(is_kept).map(|predicate| predicate.deferred(&names)).gather()
         };
         (marker.outer_predicates, marker.own_predicates) =
             (keep(&outer_predicates), keep(&own_predicates));
@@ -196,16 +196,16 @@ impl MarkerGenerics {
                 && !bounds_of(outer, name).chain(bounds_of(own, name)).any(is_static_bound)
         };
         let borrowing = |generics: &Generics| -> Vec<Ident> {
-            generics.type_params().map(|param| &param.ident).filter(may_borrow).cloned().collect()
+            generics.type_params().map(|param| &param.ident).filter(may_borrow).cloned().gather()
         };
         marker.borrowing_params = [borrowing(outer), borrowing(own)].concat();
         let keyed = if is_static { marker.borrowing_params.clone() } else { borrowing(own) };
-        marker.unbounded = keyed.iter().map(|name| type_from(quote!(#name))).collect();
+        marker.unbounded = keyed.iter().map(|name| type_from(quote!(#name))).gather();
         if !fixed.is_empty() {
             let pinned: Vec<_> = pinning
                 .iter()
                 .filter_map(|predicate| as_ident(&predicate.bounded).cloned())
-                .collect();
+                .gather();
             let depends = |ty: &&&Type| mentions_lifetime(ty, &fixed) || projects_from(ty, &pinned);
             marker
                 .unbounded

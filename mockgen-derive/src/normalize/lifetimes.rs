@@ -1,5 +1,6 @@
 //! Finding, naming and judging the lifetimes in a type.
 
+use crate::gather::Gather;
 use crate::model::Mock;
 use crate::syntax::{is_primitive_name, last_arguments, last_name, lifetime, peel, type_from};
 use proc_macro2::Ident;
@@ -33,7 +34,7 @@ impl Types {
                 .type_params()
                 .chain(own.type_params())
                 .map(|param| param.ident.clone())
-                .collect(),
+                .gather(),
             invariant: mock.options.invariant.clone(),
             mock: Some(mock.name.clone()),
             has_mock_lifetimes: mock.generics.lifetimes().next().is_some(),
@@ -135,7 +136,7 @@ pub fn declare_missing_lifetimes(sig: &mut syn::Signature, outer: &Generics) {
         .lifetimes()
         .chain(sig.generics.lifetimes())
         .map(|param| param.lifetime.clone())
-        .collect();
+        .gather();
     let mut missing = Vec::new();
     let mut note = |occurrence: Occurrence<'_>| {
         if let Some(name) = occurrence.name.filter(|name| !known.contains(name)) {

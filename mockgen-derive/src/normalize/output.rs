@@ -3,6 +3,7 @@
 use super::lifetimes::prepare_output;
 use super::returned_impl::{Awaited, Returned};
 use super::{Join, MarkerGenerics, Param, Receiver, Types};
+use crate::gather::Gather;
 use crate::syntax::{
     as_ident, as_path, inside, is_named, is_primitive, is_unit, last_name, lifetime, mentions,
     peel, type_arguments,
@@ -148,7 +149,7 @@ fn loose_outer_lifetimes(
         syn::GenericParam::Lifetime(param) => Some(param.lifetime.clone()),
         _ => None,
     });
-    lifetimes.filter(is_loose).collect()
+    lifetimes.filter(is_loose).gather()
 }
 
 /// Without a borrowed receiver, an elided lifetime in the result is the arguments' only one.
@@ -212,12 +213,8 @@ pub fn plan(
     for param in params.iter().filter(|param| !is_primitive(&param.ty)) {
         in_arguments.extend(borrows(&param.ty, &generics.call_lifetimes, types).named);
     }
-    let in_arguments: Vec<_> = generics
-        .call_lifetimes
-        .iter()
-        .filter(|name| in_arguments.contains(name))
-        .cloned()
-        .collect();
+    let in_arguments: Vec<_> =
+        generics.call_lifetimes.iter().filter(|name| in_arguments.contains(name)).cloned().gather();
 
     // Nothing ties a hidden lifetime behind `impl Trait` to an argument.
     let link =
@@ -338,12 +335,12 @@ fn form(
 /// `None` if `ty` holds no reference into the mock that could be lent.
 fn shape(ty: &Type, receiver: &Receiver, is_named: &mut bool) -> Option<TokenStream> {
     let mut parts = |types: Vec<&Type>| {
-        let shapes: Vec<_> = types.into_iter().map(|ty| shape(ty, receiver, is_named)).collect();
+        let shapes: Vec<_> = types.into_iter().map(|ty| shape(ty, receiver, is_named)).gather();
         shapes.iter().any(Option::is_some).then(|| {
             shapes
                 .into_iter()
                 .map(|shape| shape.unwrap_or_else(|| quote!(__mockgen::Cloned)))
-                .collect::<Vec<_>>()
+                .gather::<Vec<_>>()
         })
     };
     if let Some(inner) = inside(ty, "Option") {
@@ -357,7 +354,7 @@ fn shape(ty: &Type, receiver: &Receiver, is_named: &mut bool) -> Option<TokenStr
     }
     match peel(ty) {
         Type::Tuple(tuple) if tuple.elems.len() <= LONGEST_TUPLE => {
-            parts(tuple.elems.iter().collect()).map(|shapes| quote!((#(#shapes,)*)))
+            parts(tuple.elems.iter().gather()).map(|shapes| quote!((#(#shapes,)*)))
         }
         Type::Reference(reference) if is_borrow_of(receiver, reference.lifetime.as_ref()) => {
             *is_named |= reference.lifetime.is_some();

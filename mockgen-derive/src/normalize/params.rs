@@ -4,6 +4,7 @@ use super::async_trait::left_to_inference;
 use super::bounds::{Bounds, Helpers, Nature};
 use super::erase::{contains_impl, Eraser};
 use super::erased_arg::Node;
+use crate::gather::Gather;
 use crate::syntax::{
     as_ident, inside, is_static_bound, mentions, mentions_lifetime, peel, projects_from, type_from,
     unraw,
@@ -141,11 +142,11 @@ pub fn plan(
             }
         });
     }
-    let inferred = namer.params.iter().map(|param| param.ident.clone()).collect();
+    let inferred = namer.params.iter().map(|param| param.ident.clone()).gather();
     sig.generics.params.extend(namer.params.into_iter().map(GenericParam::Type));
     Arguments {
         params: planned,
-        erased: params.into_iter().chain(futures).map(|(name, _)| name).collect(),
+        erased: params.into_iter().chain(futures).map(|(name, _)| name).gather(),
         inferred,
     }
 }
@@ -210,7 +211,7 @@ fn erasable_params(
         return Default::default();
     }
     let generics = with_binders_on_bounds(&sig.generics);
-    let names: Vec<_> = generics.type_params().map(|param| param.ident.clone()).collect();
+    let names: Vec<_> = generics.type_params().map(|param| param.ident.clone()).gather();
     let bounds = |name: &Ident| Bounds::new(bounds_of(&generics, name));
     let users = |name: &Ident| -> Vec<&Ident> {
         names
@@ -218,7 +219,7 @@ fn erasable_params(
             .filter(|other| {
                 bounds_of(&generics, other).any(|bound| mentions(bound, std::slice::from_ref(name)))
             })
-            .collect()
+            .gather()
     };
     let is_confined = |name: &Ident| {
         let name = std::slice::from_ref(name);
@@ -238,7 +239,7 @@ fn erasable_params(
         typed_inputs(sig)
             .map(|typed| &*typed.ty)
             .filter(|ty| mentions(ty, std::slice::from_ref(name)))
-            .collect()
+            .gather()
     };
 
     let mut params = Vec::new();
@@ -271,7 +272,7 @@ fn erasable_params(
             && params.iter().any(returns_it)
     };
     let futures =
-        names.iter().filter(is_returned_future).map(|name| (name.clone(), bounds(name))).collect();
+        names.iter().filter(is_returned_future).map(|name| (name.clone(), bounds(name))).gather();
     (params, futures)
 }
 

@@ -4,6 +4,7 @@ use super::bounds::{binding, Bounds, Helpers, Nature};
 use super::erase::contains_impl;
 use super::placeholder::placeholder;
 use super::{Obstacle, Types, Unmockable};
+use crate::gather::Gather;
 use crate::model::{Mock, Part};
 use crate::syntax::{last_name, peel, text, type_arguments, type_from};
 use proc_macro2::TokenStream;
@@ -115,7 +116,7 @@ fn join(bounds: &Bounds, sig: &Signature, part: &Part) -> Option<Join> {
         .iter()
         .filter(|(nature, _)| *nature != Nature::Auto)
         .map(|(_, bound)| last_name(&bound.path))
-        .collect();
+        .gather();
     // A box has one lifetime, so what goes in it may borrow from one place only.
     let borrows_only_self = sig.inputs.iter().all(|input| match input {
         syn::FnArg::Typed(typed) => crate::syntax::is_primitive(&typed.ty),
@@ -155,7 +156,7 @@ impl Boxer<'_, '_> {
         };
         let item = |names| bounds.named(names).and_then(|bound| binding(bound, "Item"));
         let iterable = bounds.named(&["IntoIterator"]).filter(|_| is_alone);
-        let auto: Vec<_> = bounds.with(Nature::Auto).collect();
+        let auto: Vec<_> = bounds.with(Nature::Auto).gather();
         let lifetime = bounds
             .lifetime
             .clone()
@@ -260,7 +261,7 @@ impl VisitMut for Boxer<'_, '_> {
                 .iter()
                 .filter(|bound| !matches!(bound, syn::TypeParamBound::PreciseCapture(_)))
                 .cloned()
-                .collect();
+                .gather();
             let bounds = Bounds::new(&opaque.bounds);
             *ty = type_from(self.concrete(&bounds, ty).unwrap_or_else(|| {
                 self.obstacle = self.obstacle.take().or(written);

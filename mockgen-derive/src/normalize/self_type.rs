@@ -1,6 +1,7 @@
 //! `Self`, `Self::Item` and `Self::N` become what they are for the mock.
 
 use super::{substitute_parameters, Obstacle, Unmockable};
+use crate::gather::Gather;
 use crate::model::{Kind, Mock, Part};
 use crate::syntax::{
     is_named, last_arguments, last_name, lifetime, mentions_word, text, type_from,
@@ -57,7 +58,7 @@ impl<'a> Replacer<'a> {
 
     fn replacement(&mut self, ty: &TypePath) -> Option<Type> {
         let self_ty = &self.part.self_ty;
-        let segments: Vec<_> = ty.path.segments.iter().collect();
+        let segments: Vec<_> = ty.path.segments.iter().gather();
         let (owner, item, rest) = match (&ty.qself, &segments[..]) {
             (None, [only]) if only.ident == "Self" => return Some(self_ty.clone()),
             (None, [first, item, rest @ ..]) if first.ident == "Self" => (None, *item, rest),
@@ -77,7 +78,7 @@ impl<'a> Replacer<'a> {
             Some((part, part.types.iter().find(|known| known.ident == item.ident)?))
         };
         let mut elsewhere: Vec<_> =
-            self.mock.parts.iter().filter(is_owner).filter_map(definition).collect();
+            self.mock.parts.iter().filter(is_owner).filter_map(definition).gather();
         // `IndexMut` means `Index`'s `Output`, not `Add`'s. Generated code has the guess checked.
         let name = |part: &Part| part.trait_path.as_ref().map(last_name).unwrap_or_default();
         let is_namesake = |(part, _): &(&Part, _)| name(self.part).contains(&name(part));
@@ -97,8 +98,7 @@ impl<'a> Replacer<'a> {
             Some((_, known))
                 if crate::parse::cfgs(&known.attrs).is_empty() && self.depth < DEEPEST =>
             {
-                let arguments: Vec<_> =
-                    last_arguments(&Path::from(item.clone())).cloned().collect();
+                let arguments: Vec<_> = last_arguments(&Path::from(item.clone())).cloned().gather();
                 let mut value = known.default.as_ref()?.1.clone();
                 if !known.generics.params.is_empty() {
                     value = type_from(substitute_parameters(
@@ -131,7 +131,7 @@ impl<'a> Replacer<'a> {
 
     /// `Self::N` becomes its value, since a generic mock cannot be named in an array's length.
     fn replace_in_expression(&self, tokens: TokenStream) -> TokenStream {
-        let (trees, self_ty): (Vec<_>, _) = (tokens.into_iter().collect(), &self.part.self_ty);
+        let (trees, self_ty): (Vec<_>, _) = (tokens.into_iter().gather(), &self.part.self_ty);
         let (mut output, mut rest) = (TokenStream::new(), &trees[..]);
         let value_of = |name: &Ident| {
             let (_, known) = self
@@ -185,7 +185,7 @@ impl<'a> Replacer<'a> {
                 matches!(argument, syn::GenericArgument::AssocType(_))
             };
             arguments.args =
-                arguments.args.iter().filter(|argument| !is_binding(argument)).cloned().collect();
+                arguments.args.iter().filter(|argument| !is_binding(argument)).cloned().gather();
         }
         Some(only)
     }

@@ -1,5 +1,6 @@
 //! Putting arguments in the place of generic parameters, token by token.
 
+use crate::gather::Gather;
 use crate::syntax::{param_argument, param_ident, type_from};
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use quote::{quote, ToTokens};
@@ -38,7 +39,7 @@ pub fn substitute_parameters(
         };
         Some((matches!(param, GenericParam::Lifetime(_)), param_ident(param).to_string(), given))
     };
-    Substitution { pairs: generics.params.iter().filter_map(pair).collect(), home }.apply(tokens)
+    Substitution { pairs: generics.params.iter().filter_map(pair).gather(), home }.apply(tokens)
 }
 
 fn grouped(tokens: impl ToTokens) -> TokenStream {
@@ -52,7 +53,7 @@ pub fn adopt_parameter_names(item: &mut TraitItemType, of_option: &Generics) {
         .params
         .iter()
         .filter_map(|param| syn::parse2(param_argument(param)).ok())
-        .collect();
+        .gather();
     if let (Some((_, value)), false) = (&mut item.default, of_option.params.is_empty()) {
         *value = type_from(substitute_parameters(value.to_token_stream(), of_option, &names, None));
     }
@@ -60,7 +61,7 @@ pub fn adopt_parameter_names(item: &mut TraitItemType, of_option: &Generics) {
 
 impl Substitution<'_> {
     fn apply(&self, tokens: TokenStream) -> TokenStream {
-        let trees: Vec<_> = tokens.into_iter().collect();
+        let trees: Vec<_> = tokens.into_iter().gather();
         let punct = |index: usize| match trees.get(index) {
             Some(TokenTree::Punct(punct)) => Some((punct.as_char(), punct.spacing())),
             _ => None,
@@ -91,12 +92,12 @@ impl Substitution<'_> {
             };
             output.extend(replacement.unwrap_or_else(|| tree.clone().into()));
         }
-        output.into_iter().collect()
+        output.into_iter().gather()
     }
 
     fn rebase(&self, start: &str) -> Option<TokenStream> {
         let home = self.home?;
-        let outer: Vec<_> = home.segments.iter().take(home.segments.len() - 1).collect();
+        let outer: Vec<_> = home.segments.iter().take(home.segments.len() - 1).gather();
         let leading = home.leading_colon;
         match start {
             "self" => Some(quote!(#home)),

@@ -1,5 +1,6 @@
 //! Which of the user's attributes belong on which generated item.
 
+use crate::gather::Gather;
 use crate::syntax::{last_name, mentions_word};
 use syn::punctuated::Punctuated;
 use syn::{parse_quote, Attribute, Meta, Token};
@@ -9,7 +10,7 @@ pub fn filter(attrs: &[Attribute], keep: &dyn Fn(&str) -> bool) -> Vec<Attribute
     let outer = attrs.iter().filter(|attr| matches!(attr.style, syn::AttrStyle::Outer));
     outer
         .filter_map(|attr| Some(Attribute { meta: filter_meta(&attr.meta, keep)?, ..attr.clone() }))
-        .collect()
+        .gather()
 }
 
 fn filter_meta(meta: &Meta, keep: &dyn Fn(&str) -> bool) -> Option<Meta> {
@@ -26,7 +27,7 @@ fn filter_meta(meta: &Meta, keep: &dyn Fn(&str) -> bool) -> Option<Meta> {
     let mut metas =
         list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated).ok()?.into_iter();
     let condition = metas.next()?;
-    let kept: Vec<_> = metas.filter_map(|meta| filter_meta(&meta, keep)).collect();
+    let kept: Vec<_> = metas.filter_map(|meta| filter_meta(&meta, keep)).gather();
     (!kept.is_empty()).then(|| parse_quote!(cfg_attr(#condition, #(#kept),*)))
 }
 

@@ -6,6 +6,7 @@
 use super::request::{Definition, Request};
 use super::{split_item, trait_item, Options};
 use crate::errors::Errors;
+use crate::gather::Gather;
 use crate::model::{Kind, Mock, StockTrait};
 use crate::normalize::substitute_parameters;
 use crate::syntax::{last_arguments, last_name, mentions_word, text};
@@ -50,7 +51,7 @@ pub fn add_supertraits(
             }
             Some(Std::Stock(traits)) => {
                 let missing: Vec<_> =
-                    traits.iter().filter(|stock| !mock.stock_traits.contains(stock)).collect();
+                    traits.iter().filter(|stock| !mock.stock_traits.contains(stock)).gather();
                 mock.stock_traits.extend(missing);
                 mock.has_debug |= traits.contains(&StockTrait::Error);
                 continue;
@@ -79,7 +80,7 @@ fn is_same_trait(first: &Path, second: &Path) -> bool {
 
 fn parent(path: &Path) -> Option<Path> {
     let segments =
-        path.segments.iter().take(path.segments.len().saturating_sub(1)).cloned().collect();
+        path.segments.iter().take(path.segments.len().saturating_sub(1)).cloned().gather();
     Some(Path { leading_colon: path.leading_colon, segments })
         .filter(|parent| !parent.segments.is_empty())
 }
@@ -102,7 +103,7 @@ fn add_part(
         return Vec::new();
     };
     let own = &mock.parts[0];
-    let arguments: Vec<_> = last_arguments(path).cloned().collect();
+    let arguments: Vec<_> = last_arguments(path).cloned().gather();
     let localise =
         |tokens| substitute_parameters(tokens, &head.generics, &arguments, home.as_ref());
     let contents = localise(split_item(definition.item.clone()).1);
@@ -139,7 +140,7 @@ fn add_part(
         }
         _ => inherited,
     };
-    options.extends.into_iter().map(from_here).collect()
+    options.extends.into_iter().map(from_here).gather()
 }
 
 /// `Iterator<Item = u8>` becomes `Iterator`.

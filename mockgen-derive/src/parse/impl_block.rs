@@ -4,6 +4,7 @@ use super::members::{parse_members, Member};
 use super::trait_item::{leave_unset, mock_name};
 use super::{attrs, Options};
 use crate::errors::Errors;
+use crate::gather::Gather;
 use crate::model::{Declaration, Kind, Mock, Part};
 use crate::normalize::name_elided;
 use crate::syntax::{as_ident, as_path, last_arguments, param_ident, type_from};
@@ -130,7 +131,7 @@ fn struct_generics(of_impl: &Generics, real: &Path) -> Generics {
         }));
     }
     if is_plain && params.len() == of_impl.params.len() {
-        return Generics { params: params.into_iter().collect(), ..of_impl.clone() };
+        return Generics { params: params.into_iter().gather(), ..of_impl.clone() };
     }
     // The bounds may name parameters that the struct does not have.
     for param in &mut params {

@@ -5,6 +5,7 @@ use super::members::{parse_members, take_member, Member};
 use super::trait_item::mock_name;
 use super::{attrs, split_item, Options};
 use crate::errors::Errors;
+use crate::gather::Gather;
 use crate::model::{Kind, Mock, Part};
 use crate::syntax::{as_path, last_name, mentions_word, param_argument, type_from};
 use proc_macro2::{Ident, TokenStream, TokenTree};
@@ -92,7 +93,7 @@ fn signatures(contents: TokenStream, errors: &mut Errors) -> Vec<Member> {
 fn add_impl(mock: &mut Mock, item: TokenStream, errors: &mut Errors) {
     let original = &mock.original;
     let (Some(Item::Impl(head)), contents) = split_item(item.clone()) else {
-        let start: TokenStream = item.into_iter().take(2).collect();
+        let start: TokenStream = item.into_iter().take(2).gather();
         return errors.on(
             start,
             format_args!(

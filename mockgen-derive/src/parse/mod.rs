@@ -16,6 +16,7 @@ pub use options::Options;
 pub use request::{Request, Source};
 
 use crate::errors::Errors;
+use crate::gather::Gather;
 use crate::model::Mock;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use syn::Item;
@@ -68,7 +69,7 @@ fn annotated_item(item: TokenStream, options: Options, errors: &mut Errors) -> O
 
 /// Parses an item without what is in its braces, so that one bad member does not lose the rest.
 fn split_item(item: TokenStream) -> (Option<Item>, TokenStream) {
-    let mut trees: Vec<_> = item.into_iter().collect();
+    let mut trees: Vec<_> = item.into_iter().gather();
     let mut contents = TokenStream::new();
     while let Some(TokenTree::Group(last)) = trees.last().cloned() {
         if last.delimiter() == Delimiter::None {
@@ -82,5 +83,5 @@ fn split_item(item: TokenStream) -> (Option<Item>, TokenStream) {
         }
         break;
     }
-    (syn::parse2(trees.into_iter().collect()).ok(), contents)
+    (syn::parse2(trees.into_iter().gather()).ok(), contents)
 }

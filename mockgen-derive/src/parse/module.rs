@@ -2,6 +2,7 @@
 
 use super::{attrs, Options};
 use crate::errors::Errors;
+use crate::gather::Gather;
 use crate::model::{Declaration, Kind, Mock, Part};
 use crate::syntax::{type_from, unraw};
 use proc_macro2::{Ident, TokenStream};
@@ -67,7 +68,7 @@ pub fn parse(
     }
 
     let as_outer = |attr| Attribute { style: syn::AttrStyle::Outer, ..attr };
-    let all_attrs: Vec<_> = head.attrs.iter().cloned().chain(inner_attrs).map(as_outer).collect();
+    let all_attrs: Vec<_> = head.attrs.iter().cloned().chain(inner_attrs).map(as_outer).gather();
     let derived = || format_ident!("mock_{}", unraw(real), span = real.span());
     Some(Mock {
         name: options.name.clone().filter(|name| name != real).unwrap_or_else(derived),
@@ -108,7 +109,7 @@ fn add_foreign(part: &mut Part, block: ItemForeignMod, real: &Ident) -> TokenStr
                     _ => Safety::Unsafe(Default::default()),
                 };
                 item.sig.abi = Some(unwinding(&block.abi));
-                let attrs = attrs::cfgs(&block.attrs).into_iter().chain(item.attrs).collect();
+                let attrs = attrs::cfgs(&block.attrs).into_iter().chain(item.attrs).gather();
                 part.add_method(Declaration {
                     attrs,
                     vis: item.vis,
@@ -118,7 +119,7 @@ fn add_foreign(part: &mut Part, block: ItemForeignMod, real: &Ident) -> TokenStr
                 });
             }
             ForeignItem::Static(item) => {
-                let attrs: Vec<_> = block.attrs.iter().cloned().chain(item.attrs).collect();
+                let attrs: Vec<_> = block.attrs.iter().cloned().chain(item.attrs).gather();
                 carried.extend(same_item(
                     real,
                     &attrs,

@@ -1,6 +1,7 @@
 //! `#[automock(..)]`'s options.
 
 use crate::errors::{nearest, Errors};
+use crate::gather::Gather;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::discouraged::Speculative;
@@ -159,7 +160,7 @@ fn value<T: Parse>(input: ParseStream<'_>) -> syn::Result<T> {
 fn list<T: Parse>(input: ParseStream<'_>) -> syn::Result<Vec<T>> {
     let items;
     syn::parenthesized!(items in input);
-    Ok(Punctuated::<T, Token![,]>::parse_terminated(&items)?.into_iter().collect())
+    Ok(Punctuated::<T, Token![,]>::parse_terminated(&items)?.into_iter().gather())
 }
 
 fn is_at_separator(input: ParseStream<'_>) -> bool {

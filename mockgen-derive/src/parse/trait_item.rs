@@ -3,6 +3,7 @@
 use super::members::{parse_members, Member};
 use super::{attrs, Options};
 use crate::errors::{nearest, Errors};
+use crate::gather::Gather;
 use crate::model::{Kind, Mock, Part};
 use crate::syntax::{
     is_static_bound, lifetime, mentions_word, param_argument, text, type_from, unraw,
@@ -40,7 +41,7 @@ pub fn parse(
         make_outlive(&mut head.generics, &outlived);
     }
     let generics = struct_generics(&head.generics);
-    let arguments: Vec<_> = generics.params.iter().map(param_argument).collect();
+    let arguments: Vec<_> = generics.params.iter().map(param_argument).gather();
     let arguments = (!arguments.is_empty()).then(|| quote!(<#(#arguments),*>));
 
     let trait_path = parse_quote!(#target #arguments);
@@ -62,7 +63,7 @@ pub fn parse(
         vis: head.vis,
         attrs: attrs::scope_attrs(&head.attrs),
         generics,
-        kind: Kind::Trait { supertraits: head.supertraits.into_iter().collect() },
+        kind: Kind::Trait { supertraits: head.supertraits.into_iter().gather() },
         has_debug: true,
         parts: vec![part],
         stock_traits: Vec::new(),
@@ -81,7 +82,7 @@ fn outlived_by_self(head: &ItemTrait) -> Vec<Lifetime> {
         TypeParamBound::Lifetime(outlived) => Some(outlived.clone()),
         _ => is_static_bound(bound).then(|| lifetime("'static")),
     };
-    head.supertraits.iter().chain(on_self.flatten()).filter_map(outlived).collect()
+    head.supertraits.iter().chain(on_self.flatten()).filter_map(outlived).gather()
 }
 
 /// A mock outlives a lifetime only if all its parameters do.
@@ -134,7 +135,7 @@ pub fn part(
 /// A half-typed method, repeated in the mock so that the trait is still implemented. rustc merges
 /// the two identical syntax errors.
 fn with_stub_body(member: TokenStream) -> Option<TokenStream> {
-    let mut trees: Vec<_> = member.into_iter().collect();
+    let mut trees: Vec<_> = member.into_iter().gather();
     let is_method = trees.iter().any(|tree| matches!(tree, TokenTree::Ident(word) if word == "fn"));
     let is_required = matches!(trees.pop(), Some(TokenTree::Punct(end)) if end.as_char() == ';');
     (is_method && is_required).then(|| quote!(#(#trees)* { __mockgen::std::unimplemented!("mockgen could not read this signature") }))
@@ -154,7 +155,7 @@ fn struct_generics(of_trait: &Generics) -> Generics {
                     .iter()
                     .filter(|bound| !mentions_word(bound, "Self"))
                     .cloned()
-                    .collect();
+                    .gather();
                 param.default.take_if(|_| drops_defaults);
             }
             GenericParam::Const(param) => drop(param.default.take_if(|_| drops_defaults)),
@@ -167,7 +168,7 @@ fn struct_generics(of_trait: &Generics) -> Generics {
             .iter()
             .filter(|predicate| !mentions_word(predicate, "Self"))
             .cloned()
-            .collect();
+            .gather();
     }
     generics
 }
@@ -182,8 +183,8 @@ pub fn fill_associated_items(mock: &mut Mock, errors: &mut Errors) {
     let (options, parts) = (&mock.options, &mut mock.parts[written_parts..]);
 
     let declared: Vec<_> =
-        parts.iter().flat_map(|part| &part.types).map(|item| item.ident.to_string()).collect();
-    let given: Vec<_> = options.types.iter().map(|option| &option.name).collect();
+        parts.iter().flat_map(|part| &part.types).map(|item| item.ident.to_string()).gather();
+    let given: Vec<_> = options.types.iter().map(|option| &option.name).gather();
     let meant = intended_names(&given, &declared, "type", errors);
     for part in parts.iter_mut() {
         for item in &mut part.types {
@@ -206,12 +207,9 @@ pub fn fill_associated_items(mock: &mut Mock, errors: &mut Errors) {
         }
     }
 
-    let declared: Vec<_> = parts
-        .iter()
-        .flat_map(|part| &part.consts)
-        .map(|(_, item)| item.ident.to_string())
-        .collect();
-    let given: Vec<_> = options.consts.iter().map(|option| &option.name).collect();
+    let declared: Vec<_> =
+        parts.iter().flat_map(|part| &part.consts).map(|(_, item)| item.ident.to_string()).gather();
+    let given: Vec<_> = options.consts.iter().map(|option| &option.name).gather();
     let meant = intended_names(&given, &declared, "const", errors);
     for (_, item) in parts.iter_mut().flat_map(|part| &mut part.consts) {
         let name = &item.ident;
@@ -274,5 +272,5 @@ fn intended_names(
         errors.on(name, format_args!("there is no associated {what} `{name}` to set; {mend}"));
         meant.map_or(spelt, str::to_owned)
     };
-    given.iter().map(resolve).collect()
+    given.iter().map(resolve).gather()
 }

@@ -3,6 +3,7 @@
 use super::entry::EntryId;
 use crate::erased::{Arg, Copied};
 use crate::info::MethodInfo;
+use crate::lists::Gather;
 use crate::report;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::Arc;
@@ -50,7 +51,7 @@ impl CallRecord {
     /// Runs the user's `Debug` and `Clone` impls.
     pub fn new(method: &MethodInfo, args: &[Arg<'_>], claimed_by: Option<EntryId>) -> Self {
         static CLOCK: AtomicU64 = AtomicU64::new(0);
-        let copy = || Arc::new(Copies::new(args.iter().map(Arg::copy).collect()));
+        let copy = || Arc::new(Copies::new(args.iter().map(Arg::copy).gather()));
         Self {
             moment: CLOCK.fetch_add(1, Ordering::Relaxed),
             arguments: report::brief_arguments(args),

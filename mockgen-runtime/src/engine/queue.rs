@@ -4,7 +4,7 @@ use super::entry::{Entry, EntryId, Links};
 use super::history::History;
 use super::table::Table;
 use crate::info::{Instance, MethodInfo};
-use crate::order::sorted_by;
+use crate::lists::{sorted_by, Gather};
 use std::panic::Location;
 
 /// Entries stay until they are verified. Those that may still answer are also linked by rank, so
@@ -64,7 +64,7 @@ impl Queue {
     /// The ranks and ids of the entries that pass `keep`, in the order in which they are asked.
     pub fn ranked(&self, keep: fn(&Entry) -> bool) -> Vec<(isize, EntryId)> {
         let kept = self.entries().filter(|(_, entry)| keep(entry));
-        sorted_by(kept.map(|(id, entry)| (entry.rank, id)).collect(), |(rank, _)| *rank as i128)
+        sorted_by(kept.map(|(id, entry)| (entry.rank, id)).gather(), |(rank, _)| *rank as i128)
     }
 
     pub fn push(&mut self, set_up_at: &'static Location<'static>) -> EntryId {

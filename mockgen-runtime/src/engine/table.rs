@@ -49,7 +49,9 @@ impl<T> Table<T> {
     pub fn push(&mut self, row: T) -> usize {
         if self.len == self.rows.len() {
             let mut rows = std::mem::take(&mut self.rows).into_vec();
-            rows.resize_with((self.len * 2).max(1), || None);
+            for _ in 0..self.len.max(1) {
+                rows.push(None);
+            }
             self.rows = rows.into_boxed_slice();
         }
         self.rows[self.len] = Some(row);

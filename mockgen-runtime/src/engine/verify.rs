@@ -1,7 +1,7 @@
 //! Checking, clearing and listing a whole mock.
 
 use super::{Address, Core, Entry, Queue};
-use crate::order::sorted_by;
+use crate::lists::{sorted_by, Gather};
 use crate::report;
 
 impl Core {
@@ -41,11 +41,11 @@ impl Core {
 
     pub fn reset(&self) {
         let take_history = |queue: &mut Queue| std::mem::take(&mut queue.history);
-        let _histories: Vec<_> = self.state.lock().queues.iter_mut().map(take_history).collect();
+        let _histories: Vec<_> = self.state.lock().queues.iter_mut().map(take_history).gather();
         self.remove_expectations();
     }
 
     fn remove_expectations(&self) -> Vec<Entry> {
-        self.state.lock().queues.iter_mut().flat_map(Queue::remove_all).collect()
+        self.state.lock().queues.iter_mut().flat_map(Queue::remove_all).gather()
     }
 }

@@ -3,7 +3,7 @@
 use super::text::Report;
 use crate::engine::{CallRecord, Core, Queue};
 use crate::info::MethodInfo;
-use crate::order::sorted_by;
+use crate::lists::{sorted_by, Gather};
 
 const MOST_LISTED: usize = 8;
 
@@ -15,23 +15,24 @@ pub(super) struct CallList {
 }
 
 impl CallList {
-    pub fn of(core: &Core, keep: impl Fn(usize, &CallRecord) -> bool) -> Self {
+    pub fn of(core: &Core, keep: &dyn Fn(usize, &CallRecord) -> bool) -> Self {
         let mut list = Self::default();
         list.extend(core, keep);
         list
     }
 
     pub fn of_all(core: &Core) -> Self {
-        let mut list = Self::of(core, |_, _| true);
+        let mut list = Self::of(core, &|_, _| true);
         list.unrecorded = core.state.lock().queues.iter().map(unrecorded).sum();
         list
     }
 
-    fn extend(&mut self, core: &Core, keep: impl Fn(usize, &CallRecord) -> bool) {
+    fn extend(&mut self, core: &Core, keep: &dyn Fn(usize, &CallRecord) -> bool) {
         for (index, queue) in core.state.lock().queues.iter().enumerate() {
             let kept = queue.history.records.iter().filter(|record| keep(index, record));
-            self.calls
-                .extend(kept.map(|record| (record.moment, queue.method, record.arguments.clone())));
+            for record in kept {
+                self.calls.push((record.moment, queue.method, record.arguments.clone()));
+            }
         }
         self.calls = sorted_by(std::mem::take(&mut self.calls), |(moment, ..)| i128::from(*moment));
         self.calls.dedup_by_key(|(moment, ..)| *moment);
@@ -48,11 +49,9 @@ impl CallList {
         if skipped > 0 {
             lines.push(format!("  … {skipped} before these (cut)"));
         }
-        let listed = self.calls[skipped..].iter();
-        lines
-            .extend(listed.map(|(_, method, args)| {
-                format!("  {}({})", method.name, args.replace('\n', " "))
-            }));
+        for (_, method, args) in &self.calls[skipped..] {
+            lines.push(format!("  {}({})", method.name, args.replace('\n', " ")));
+        }
         if self.unrecorded > 0 {
             lines.push(format!("  … and {} more, whose arguments were not kept", self.unrecorded));
         }
@@ -73,7 +72,7 @@ fn unrecorded(queue: &Queue) -> usize {
 pub(crate) fn all_calls(core: &Core) -> Vec<String> {
     let recorded = CallList::of_all(core).calls.into_iter();
     let mut lines: Vec<_> =
-        recorded.map(|(_, method, args)| format!("{}({args})", method.path())).collect();
+        recorded.map(|(_, method, args)| format!("{}({args})", method.path())).gather();
     for queue in core.state.lock().queues.iter() {
         lines
             .extend(std::iter::repeat_n(format!("{}(..)", queue.method.path()), unrecorded(queue)));
@@ -88,7 +87,7 @@ pub(crate) fn unaccounted_calls(core: &Core) -> Option<String> {
         let method = guilty().next()?.method;
         (guilty().map(|queue| queue.history.unaccounted).sum::<usize>(), method)
     };
-    let mut list = CallList::of(core, |_, record| !record.is_accounted);
+    let mut list = CallList::of(core, &|_, record| !record.is_accounted);
     list.unrecorded = count.saturating_sub(list.calls.len());
     let mock = method.origin.mock;
     let mut report =
@@ -104,7 +103,7 @@ pub(crate) fn unaccounted_calls(core: &Core) -> Option<String> {
 pub(crate) fn with_calls(headline: String, queues: &[(&Core, usize)]) -> String {
     let mut list = CallList::default();
     for &(core, queue) in queues {
-        list.extend(core, |index, _| index == queue);
+        list.extend(core, &|index, _| index == queue);
     }
     let mut report = Report::new(headline);
     list.append_to(&mut report, "calls, in order:");

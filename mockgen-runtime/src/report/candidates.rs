@@ -4,7 +4,7 @@ use super::diff::diff;
 use super::text::{clip, opaque_value, place, Report};
 use crate::engine::{Address, Call, Entry, EntryId, Matcher, Response};
 use crate::erased::{Arg, ArgTest};
-use crate::order::sorted_by;
+use crate::lists::{sorted_by, Gather};
 use std::panic::{catch_unwind, AssertUnwindSafe};
 
 const MOST_SHOWN: usize = 4;
@@ -22,7 +22,7 @@ pub(crate) fn is_always(test: &ArgTest) -> bool {
 pub(crate) fn predicates_text(tests: &[ArgTest]) -> String {
     let room = MATCHER_BUDGET / tests.len().max(1);
     let texts = tests.iter().map(|test| clip(format_args!("{}", test.describe()), room));
-    texts.collect::<Vec<_>>().join(", ")
+    texts.gather().join(", ")
 }
 
 /// `MockDepot::ship: Expectation(var == 5)`, as mockall starts a report about an expectation.
@@ -58,7 +58,7 @@ impl Verdict {
 
 fn rejected(tests: &[ArgTest], args: &[Arg<'_>]) -> Vec<usize> {
     let accepts = |index: usize| catch_unwind(AssertUnwindSafe(|| tests[index].eval(&args[index])));
-    (0..tests.len()).filter(|&index| !accepts(index).unwrap_or(false)).collect()
+    (0..tests.len()).filter(|&index| !accepts(index).unwrap_or(false)).gather()
 }
 
 /// Among `eq` predicates that reject, the one that prints most like the argument is the nearest.
@@ -157,7 +157,7 @@ fn explain(call: &Call<'_, '_>, id: EntryId, verdict: &Verdict) -> Option<String
                 let indices = rejected(tests, call.args).into_iter().take(MOST_REJECTIONS_SHOWN);
                 indices
                     .map(|i| rejection(call.method.param_names()[i], &tests[i], &call.args[i]))
-                    .collect()
+                    .gather()
             })
             .ok()??,
     };
@@ -172,8 +172,8 @@ pub(super) fn list(
 ) -> usize {
     const ROOM_IN_LINES: usize = 20;
     let ids = call.core.state.lock().queues.at(call.queue).ranked(|_| true);
-    let actual: Vec<_> = call.args.iter().map(|arg| pretty(arg, MATCHER_BUDGET)).collect();
-    let judged = ids.iter().map(|&(_, id)| (judge(call, id, known_match, &actual), id)).collect();
+    let actual: Vec<_> = call.args.iter().map(|arg| pretty(arg, MATCHER_BUDGET)).gather();
+    let judged = ids.iter().map(|&(_, id)| (judge(call, id, known_match, &actual), id)).gather();
     let judged = sorted_by(judged, |(verdict, _)| verdict.distance());
 
     let mut shown: Vec<String> = Vec::new();

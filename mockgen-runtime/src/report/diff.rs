@@ -1,6 +1,7 @@
 //! Where two pretty-printed values differ.
 
 use super::text::CUT;
+use crate::lists::Gather;
 
 const CONTEXT_LINES: usize = 2;
 const MOST_LINES: usize = 16;
@@ -17,7 +18,7 @@ enum Side {
 
 /// Lines marked `-` (expected) and `+` (actual), with a little context.
 pub(super) fn diff(expected: &str, actual: &str) -> String {
-    let rows = align(&expected.lines().collect::<Vec<_>>(), &actual.lines().collect::<Vec<_>>());
+    let rows = align(&expected.lines().gather(), &actual.lines().gather());
     if rows.iter().all(|(side, _)| *side == Side::Both) {
         return String::from("the two print alike as far as they were read, but are not equal");
     }
@@ -67,9 +68,8 @@ fn excerpt(line: &str, skip: usize) -> String {
 /// Pairs up a longest common subsequence of lines.
 fn align<'a>(expected: &[&'a str], actual: &[&'a str]) -> Vec<(Side, &'a str)> {
     let shared = expected.iter().zip(actual).take_while(|(left, right)| left == right).count();
-    let mut rows: Vec<_> = expected[..shared].iter().map(|line| (Side::Both, *line)).collect();
-    let middle =
-        |lines: &[&'a str]| lines[shared..].iter().copied().take(MOST_ALIGNED).collect::<Vec<_>>();
+    let mut rows: Vec<_> = expected[..shared].iter().map(|line| (Side::Both, *line)).gather();
+    let middle = |lines: &[&'a str]| lines[shared..].iter().copied().take(MOST_ALIGNED).gather();
     let (expected, actual) = (middle(expected), middle(actual));
 
     let mut common = vec![vec![0_u16; actual.len() + 1]; expected.len() + 1];

@@ -6,6 +6,7 @@ use super::text::{headline_arguments, place, short_type_name, Report};
 use crate::engine::{Address, Call, Entry, EntryId, Mode, Response, Stuck, Trouble};
 use crate::erased::Refusal;
 use crate::info::{Fallback, MethodInfo};
+use crate::lists::Gather;
 use crate::sequence::Violation;
 use std::panic::Location;
 
@@ -138,7 +139,7 @@ fn explain_no_match(report: &mut Report, call: &Call<'_, '_>) {
         .filter(|(index, queue)| *index != call.queue && std::ptr::eq(queue.method, *method))
         .filter_map(|(_, queue)| Some((queue.instance?, queue.entries().next()?.1.set_up_at)))
         .take(3)
-        .collect();
+        .gather();
     for (instance, set_up_at) in others {
         report.line(format_args!(
             "{} expects another type argument: `{}{}`",
@@ -278,7 +279,7 @@ pub(crate) fn no_context(
             "this thread has no context for `{}`, and other threads have several ({});\n\
              say which one on this thread:\n  let _entered = context.enter();",
             method.name,
-            rivals.iter().take(4).map(|at| place(at)).collect::<Vec<_>>().join(", ")
+            rivals.iter().take(4).map(|at| place(at)).gather().join(", ")
         ),
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::engine::CalledWhileFormatting;
 use crate::erased::Arg;
+use crate::lists::Gather;
 use crate::thread;
 use std::fmt::{self, Write};
 use std::panic::{catch_unwind, AssertUnwindSafe, Location};
@@ -53,7 +54,7 @@ fn arguments(args: &[Arg<'_>], budget: usize, opaque: fn(&Arg<'_>) -> String) ->
         Some(value) => clip(format_args!("{value:?}"), room),
         None => opaque(arg),
     };
-    args.iter().map(show).collect::<Vec<_>>().join(", ")
+    args.iter().map(show).gather().join(", ")
 }
 
 pub(crate) fn brief_arguments(args: &[Arg<'_>]) -> String {
@@ -74,11 +75,16 @@ pub(crate) fn place(location: &Location<'_>) -> String {
 
 /// `alloc::vec::Vec<app::Order>` becomes `Vec<Order>`.
 pub(crate) fn short_type_name(name: &str) -> String {
-    let mut pieces: Vec<_> = name.split("::").collect();
-    let last = pieces.pop().unwrap_or_default();
-    let without_module =
-        |piece: &str| piece.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_').to_owned();
-    pieces.into_iter().map(without_module).chain([last.to_owned()]).collect()
+    let (mut short, mut segment_start) = (String::new(), 0);
+    for character in name.chars() {
+        short.push(character);
+        if short.ends_with("::") {
+            short.truncate(segment_start);
+        } else if !(character.is_alphanumeric() || character == '_' || character == ':') {
+            segment_start = short.len();
+        }
+    }
+    short
 }
 
 /// A report under construction: a first line, and indented paragraphs.

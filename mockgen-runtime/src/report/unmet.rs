@@ -5,6 +5,7 @@ use super::candidates::subject;
 use super::text::{place, Report};
 use crate::engine::{Address, Shortfall};
 use crate::info::MethodInfo;
+use crate::lists::Gather;
 
 const MOST_DETAILED: usize = 4;
 const MOST_LISTED: usize = 20;
@@ -16,7 +17,7 @@ type Unmet<'a> = (&'static MethodInfo, Address<'a>, Shortfall);
 pub(crate) fn failed_verification(swallowed: &[String], unmet: &[Unmet<'_>]) -> String {
     let mut parts = Vec::from_iter(raised_again(swallowed));
     parts.extend(unmet.iter().take(MOST_DETAILED).map(detailed));
-    let mut rest: Vec<_> = unmet.iter().take(MOST_LISTED).skip(MOST_DETAILED).map(brief).collect();
+    let mut rest: Vec<_> = unmet.iter().take(MOST_LISTED).skip(MOST_DETAILED).map(brief).gather();
     if unmet.len() > MOST_LISTED {
         rest.push(format!("… and {} more unmet expectations (cut)", unmet.len() - MOST_LISTED));
     }
@@ -67,7 +68,7 @@ fn detailed(unmet: &Unmet<'_>) -> String {
     let (_, address, _) = unmet;
     let mut report = Report::new(headline(unmet));
     report.line(origin(unmet));
-    let near = CallList::of(address.core, |queue, call| {
+    let near = CallList::of(address.core, &|queue, call| {
         queue == address.queue && call.claimed_by != Some(address.id)
     });
     if !near.is_empty() {

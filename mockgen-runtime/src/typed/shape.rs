@@ -1,6 +1,7 @@
 //! Where the references are in a return type, and so what the mock must own to lend one.
 
 use super::{At, Of};
+use crate::lists::Gather;
 use std::borrow::{Borrow, BorrowMut};
 use std::ffi::{CStr, CString, OsStr, OsString};
 use std::marker::PhantomData;
@@ -188,8 +189,8 @@ impl<S: Shape<T>, T> Shape<Vec<T>> for InVec<S> {
 
     fn lend(owned: Access<Self::Owned>) -> Vec<T> {
         match owned {
-            Access::Shared(items) => items.iter().map(Access::Shared).map(S::lend).collect(),
-            Access::Unique(items) => items.iter_mut().map(Access::Unique).map(S::lend).collect(),
+            Access::Shared(items) => items.iter().map(Access::Shared).map(S::lend).gather(),
+            Access::Unique(items) => items.iter_mut().map(Access::Unique).map(S::lend).gather(),
         }
     }
 }

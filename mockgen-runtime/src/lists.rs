@@ -1,5 +1,17 @@
-//! One sort for the whole crate. Each instantiation of std's is some seventy functions, which every
-//! user would wait for.
+//! Collecting and sorting with few instantiations. Each use of std's is compiled as twenty to
+//! seventy functions, which every user would wait for once, and link into every test.
+
+pub(crate) trait Gather: Iterator + Sized {
+    fn gather(self) -> Vec<Self::Item> {
+        let mut items = Vec::new();
+        for item in self {
+            items.push(item);
+        }
+        items
+    }
+}
+
+impl<I: Iterator> Gather for I {}
 
 /// Stable.
 pub(crate) fn sorted_by<T>(items: Vec<T>, key: fn(&T) -> i128) -> Vec<T> {
