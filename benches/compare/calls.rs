@@ -7,19 +7,41 @@ use std::time::Instant;
 #[automock]
 trait Counter {
     fn get(&self, key: u32) -> u32;
+    fn name(&self) -> &str;
 }
 
-const CALLS: u32 = 2_000_000;
+const BATCHES: u32 = 100;
+const CALLS: u32 = 10_000;
 
-fn nanoseconds_a_call(name: &str, arrange: impl FnOnce(&mut MockCounter)) {
-    let mut mock = MockCounter::new();
-    arrange(&mut mock);
-    let (started, mut calls) = (Instant::now(), 0);
-    while calls < CALLS {
+/// The fastest batch, which is the one that the machine's other work disturbed least.
+macro_rules! nanoseconds_a_call {
+    ($name:literal, |$mock:ident| $arrange:expr, $call:expr) => {{
+        let mut $mock = MockCounter::new();
+        $arrange;
+        let mut fastest = f64::MAX;
+        for _ in 0..BATCHES {
+            let (started, mut calls) = (Instant::now(), 0);
+            while calls < CALLS {
+                black_box($call);
+                calls += 1;
+            }
+            fastest = fastest.min(started.elapsed().as_nanos() as f64 / f64::from(CALLS));
+        }
+        println!("{}, ns\t{fastest}", $name);
+    }};
+}
+
+/// A new mock each time, so this is what the calls of a typical test cost.
+fn microseconds_a_test() {
+    const TESTS: u32 = 20_000;
+    let started = Instant::now();
+    for _ in 0..TESTS {
+        let mut mock = MockCounter::new();
+        mock.expect_get().with(eq(7)).once().returning(|key| key);
         black_box(mock.get(black_box(7)));
-        calls += 1;
     }
-    println!("{name}, ns\t{}", started.elapsed().as_nanos() as f64 / f64::from(CALLS));
+    let each = started.elapsed().as_secs_f64() * 1e6 / f64::from(TESTS);
+    println!("make a mock, arrange, call once and verify, µs\t{each}");
 }
 
 fn milliseconds_to_drain(count: u32) {
@@ -51,9 +73,25 @@ fn memory_growth() {
 }
 
 fn main() {
-    nanoseconds_a_call("`return_const`", |mock| _ = mock.expect_get().return_const(1u32));
-    nanoseconds_a_call("`with(eq(..))` and `returning`", |mock| _ = mock.expect_get().with(eq(7)).returning(|key| key));
-    nanoseconds_a_call("`withf` and `returning`", |mock| _ = mock.expect_get().withf(|key| *key == 7).returning(|key| key));
+    let key = black_box(7);
+    nanoseconds_a_call!("`return_const`", |mock| mock.expect_get().return_const(1u32), mock.get(key));
+    nanoseconds_a_call!(
+        "`with(eq(..))` and `returning`",
+        |mock| mock.expect_get().with(eq(7)).returning(|key| key),
+        mock.get(key)
+    );
+    nanoseconds_a_call!(
+        "`withf` and `returning`",
+        |mock| mock.expect_get().withf(|key| *key == 7).returning(|key| key),
+        mock.get(key)
+    );
+    nanoseconds_a_call!(
+        "the third of three expectations",
+        |mock| (5..8).for_each(|key| _ = mock.expect_get().with(eq(key)).returning(|key| key)),
+        mock.get(key)
+    );
+    nanoseconds_a_call!("a lent `&str`", |mock| mock.expect_name().return_const("a".into()), mock.name());
+    microseconds_a_test();
     memory_growth();
     milliseconds_to_drain(1_000);
     milliseconds_to_drain(10_000);

@@ -7,6 +7,7 @@ mod table;
 mod workload;
 
 use project::{Framework, Project, Usage};
+use std::time::{Duration, Instant};
 use table::{median, Table};
 use workload::{Size, Tests};
 
@@ -22,6 +23,7 @@ const PARTS: [(&str, fn()); 6] = [
 const STANDARD: Size = Size { traits: 20, methods: 10 };
 const RUNS: usize = 5;
 const SLOW_RUNS: usize = 3;
+const TURN: Duration = Duration::from_secs(6);
 const TEST_BUILD: [&str; 2] = ["test", "--no-run"];
 
 fn main() {
@@ -92,9 +94,18 @@ fn build() {
     ];
     for (tests, title) in cases {
         compare(title, &prepared(&Framework::ALL, tests), RUNS, |project, _| {
-            project.touched().cargo(&TEST_BUILD)
+            mean_over(TURN, || project.touched().cargo(&TEST_BUILD))
         });
     }
+}
+
+/// A long build averages the machine's fast and slow spells, so a short one is repeated to match.
+fn mean_over(turn: Duration, measure: impl Fn() -> Usage) -> Usage {
+    let (started, mut samples) = (Instant::now(), Vec::new());
+    while started.elapsed() < turn {
+        samples.push(measure());
+    }
+    Usage::mean(&samples)
 }
 
 fn check() {
@@ -176,7 +187,7 @@ fn calls() {
     });
     for (profile, title) in [("dev", "Calls, debug"), ("release", "Calls, release")] {
         let mut outputs = [Vec::new(), Vec::new()];
-        for _ in 0..SLOW_RUNS {
+        for _ in 0..RUNS {
             for (project, outputs) in projects.iter().zip(&mut outputs) {
                 outputs.push(project.output(&["run", "--profile", profile]));
             }

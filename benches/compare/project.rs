@@ -47,7 +47,14 @@ pub struct Usage {
 
 impl Usage {
     pub fn median(samples: &[Self]) -> Self {
-        let of = |field: fn(&Self) -> f64| median(samples.iter().map(field));
+        Self::by_field(|field| median(samples.iter().map(field)))
+    }
+
+    pub fn mean(samples: &[Self]) -> Self {
+        Self::by_field(|field| samples.iter().map(field).sum::<f64>() / samples.len() as f64)
+    }
+
+    fn by_field(of: impl Fn(fn(&Self) -> f64) -> f64) -> Self {
         Self {
             cpu: of(|usage| usage.cpu),
             wall: of(|usage| usage.wall),
