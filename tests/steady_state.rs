@@ -44,3 +44,21 @@ fn a_fresh_value_lent_through_mut_is_freed_by_the_next_call() {
     cache.expect_fresh().returning(|| vec![0; 100]);
     assert_eq!(allocations(|| cache.fresh().push(1)).bytes_current, 0);
 }
+
+#[test]
+fn a_closure_whose_destructor_panics_is_freed() {
+    struct Bomb([u8; 1000]);
+    impl Drop for Bomb {
+        fn drop(&mut self) {
+            std::panic::resume_unwind(Box::new(self.0[0]));
+        }
+    }
+    // The first mock of a trait reads its table of methods, which stays.
+    drop(MockCache::new());
+    let counted = allocation_counter::measure(|| {
+        let (mut cache, bomb) = (MockCache::new(), Bomb([0; 1000]));
+        cache.expect_unarranged().returning(move || size_of_val(&bomb) as u32);
+        assert!(std::panic::catch_unwind(|| cache.control().reset()).is_err());
+    });
+    assert_eq!(counted.bytes_current, 0);
+}

@@ -68,6 +68,7 @@ pub fn failing(site: &Site<'_>) -> TokenStream {
 pub fn answering(site: &Site<'_>, plan: &Plan) -> TokenStream {
     let (output, handle) = (&plan.output, handle(site));
     let mut prelude = find_context(site).unwrap_or_default();
+    prelude.extend([plan.checks.clone()]);
     if let Proof::Witness = output.proof {
         let spelling = &output.spelling;
         let span = Span::mixed_site()
@@ -258,8 +259,8 @@ fn default(plan: &Plan) -> TokenStream {
     }
 }
 
-/// The marker has the plan's types, so wherever those are not the signature's own tokens, the
-/// compiler is made to compare the two.
+/// The marker has the plan's types. Where those are not the signature's own tokens, they are spelt,
+/// so that the answer gets what it was written for.
 fn passed_types(plan: &Plan) -> TokenStream {
     if !plan.has_substitutions {
         return quote!(_);

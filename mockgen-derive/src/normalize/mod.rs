@@ -8,6 +8,7 @@ mod erase;
 mod erased_arg;
 mod free_params;
 mod generics;
+mod guesses;
 mod lifetimes;
 mod output;
 mod params;
@@ -52,6 +53,8 @@ pub struct Plan {
     pub has_substitutions: bool,
     /// The macro calls among its types.
     pub type_macros: Vec<syn::Type>,
+    /// Statements that compile only if what was guessed about `Self` is right.
+    pub checks: TokenStream,
     pub runs_body: bool,
     /// A wrapped object could take the call.
     pub can_forward: bool,
@@ -130,8 +133,8 @@ fn plan(
         if is_rewritten { async_trait::name_sugared_lifetimes(&mut sig) } else { Vec::new() };
     let (mut outer, free) = free_params::split(&part.generics, &part.self_ty);
     free_params::prepend(free, &mut sig.generics);
-    let self_type::Replaced { has_substitutions, type_macros } =
-        self_type::replace(&mut sig, &mut outer, mock, part)?;
+    let self_type::Replaced { has_substitutions, type_macros, checks } =
+        self_type::replace(&declared.sig, &mut sig, &mut outer, mock, part)?;
 
     let is_concretized = is_concretized(&declared.attrs);
     let has_impl_argument = || sig.inputs.iter().any(|input| mentions_word(input, "impl"));
@@ -189,6 +192,7 @@ fn plan(
         types,
         has_substitutions,
         type_macros,
+        checks,
         runs_body,
         can_forward,
     })

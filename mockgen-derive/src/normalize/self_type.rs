@@ -1,6 +1,6 @@
 //! `Self`, `Self::Item` and `Self::N` become what they are for the mock.
 
-use super::{substitute_parameters, Obstacle, Unmockable};
+use super::{guesses, substitute_parameters, Obstacle, Unmockable};
 use crate::gather::Gather;
 use crate::model::{Kind, Mock, Part};
 use crate::syntax::{
@@ -20,6 +20,9 @@ struct Replacer<'a> {
     part: &'a Part,
     depth: usize,
     unknown: Option<Ident>,
+    /// How many names were looked up in another `impl` block, and the last of them.
+    guesses: usize,
+    guessed: Option<Ident>,
     replaced: Replaced,
 }
 
@@ -28,16 +31,18 @@ pub struct Replaced {
     pub has_substitutions: bool,
     /// A `Self` in their output cannot be seen.
     pub type_macros: Vec<Type>,
+    /// Statements that compile only if the replacements were right.
+    pub checks: TokenStream,
 }
 
 pub fn replace(
+    written: &Signature,
     sig: &mut Signature,
     outer: &mut Generics,
     mock: &Mock,
     part: &Part,
 ) -> Result<Replaced, Unmockable> {
-    let mut replacer =
-        Replacer { mock, part, depth: 0, unknown: None, replaced: Replaced::default() };
+    let mut replacer = Replacer::new(mock, part);
     for input in &mut sig.inputs {
         if let FnArg::Typed(typed) = input {
             replacer.visit_type_mut(&mut typed.ty);
@@ -45,6 +50,19 @@ pub fn replace(
     }
     replacer.visit_return_type_mut(&mut sig.output);
     replacer.visit_generics_mut(&mut sig.generics);
+    if replacer.guesses > 0 {
+        let declared = written.generics.lifetimes().chain(part.generics.lifetimes());
+        let in_scope = declared.map(|param| param.lifetime.clone()).gather();
+        let checks = guesses::checks(written, in_scope, &mut |ty| {
+            let mut replacer = Replacer::new(mock, part);
+            replacer.visit_type_mut(ty);
+            replacer.guesses
+        });
+        if checks.guesses_covered < replacer.guesses {
+            replacer.unknown = replacer.guessed.take();
+        }
+        replacer.replaced.checks = checks.statements;
+    }
     replacer.visit_generics_mut(outer);
     replacer
         .unknown
@@ -52,8 +70,14 @@ pub fn replace(
 }
 
 impl<'a> Replacer<'a> {
-    fn parts(&self) -> impl Iterator<Item = &Part> {
-        std::iter::once(self.part).chain(&self.mock.parts)
+    fn new(mock: &'a Mock, part: &'a Part) -> Self {
+        let replaced = Replaced::default();
+        Self { mock, part, depth: 0, unknown: None, guesses: 0, guessed: None, replaced }
+    }
+
+    fn note_guess(&mut self, name: &Ident) {
+        self.guesses += 1;
+        self.guessed = Some(name.clone());
     }
 
     fn replacement(&mut self, ty: &TypePath) -> Option<Type> {
@@ -79,7 +103,7 @@ impl<'a> Replacer<'a> {
         };
         let mut elsewhere: Vec<_> =
             self.mock.parts.iter().filter(is_owner).filter_map(definition).gather();
-        // `IndexMut` means `Index`'s `Output`, not `Add`'s. Generated code has the guess checked.
+        // `IndexMut` means `Index`'s `Output`, not `Add`'s.
         let name = |part: &Part| part.trait_path.as_ref().map(last_name).unwrap_or_default();
         let is_namesake = |(part, _): &(&Part, _)| name(self.part).contains(&name(part));
         if elsewhere.iter().any(is_namesake) {
@@ -87,7 +111,10 @@ impl<'a> Replacer<'a> {
         }
         let found = match (Some(self.part).filter(is_owner).and_then(definition), &elsewhere[..]) {
             (Some(own), _) => Some(own),
-            (None, [only]) => Some(*only),
+            (None, [only]) => {
+                self.note_guess(&item.ident);
+                Some(*only)
+            }
             (None, [_, _, ..]) if owner.is_none() => {
                 self.unknown = Some(item.ident.clone());
                 return None;
@@ -130,20 +157,9 @@ impl<'a> Replacer<'a> {
     }
 
     /// `Self::N` becomes its value, since a generic mock cannot be named in an array's length.
-    fn replace_in_expression(&self, tokens: TokenStream) -> TokenStream {
+    fn replace_in_expression(&mut self, tokens: TokenStream) -> TokenStream {
         let (trees, self_ty): (Vec<_>, _) = (tokens.into_iter().gather(), &self.part.self_ty);
         let (mut output, mut rest) = (TokenStream::new(), &trees[..]);
-        let value_of = |name: &Ident| {
-            let (_, known) = self
-                .parts()
-                .flat_map(|part| &part.consts)
-                .find(|(_, known)| known.ident == *name)?;
-            known
-                .default
-                .as_ref()
-                .map(|(_, value)| value)
-                .filter(|value| !mentions_word(value, "Self"))
-        };
         while let [first, others @ ..] = rest {
             rest = others;
             output.extend(match (first, others) {
@@ -152,7 +168,7 @@ impl<'a> Replacer<'a> {
                     [TokenTree::Punct(_), TokenTree::Punct(_), TokenTree::Ident(name), after @ ..],
                 ) if word == "Self" => {
                     rest = after;
-                    value_of(name)
+                    self.constant(name)
                         .map_or_else(|| quote!(<#self_ty>::#name), |value| quote!({ #value }))
                 }
                 (TokenTree::Ident(word), _) if word == "Self" => quote!(#self_ty),
@@ -164,6 +180,19 @@ impl<'a> Replacer<'a> {
             });
         }
         output
+    }
+
+    fn constant(&mut self, name: &Ident) -> Option<&'a Expr> {
+        let find = |part: &'a Part| part.consts.iter().find(|(_, known)| known.ident == *name);
+        let own = find(self.part);
+        let (_, known) = own.or_else(|| self.mock.parts.iter().find_map(find))?;
+        let (_, value) =
+            known.default.as_ref().filter(|(_, value)| !mentions_word(value, "Self"))?;
+        // An inherent constant would come before a trait's.
+        if own.is_none() || self.mock.parts.len() > 1 {
+            self.note_guess(name);
+        }
+        Some(value)
     }
 
     /// The one supertrait that can have associated types, which the user implements by hand.

@@ -96,7 +96,8 @@ impl<'a> Ticket<'a> {
     #[track_caller]
     pub fn shortened<A, R>(mut self, args: A, _: Option<fn(Call<'static>) -> R>) -> R {
         let target = self.target();
-        // SAFETY: as in `answer`.
+        // SAFETY: as in `answer`. `Call` is invariant, so the last argument coerces only if the
+        // return type at `'static`, which is what the answer gives, is a subtype of `R`.
         unsafe { run!(target, args: A, self.loans => R) }
     }
 

@@ -190,6 +190,7 @@ impl Lender {
     }
 
     /// `None` unless `loans` are known to share the variable already, and any thread may use it.
+    /// An equal term shows that, since `Loans::end` changes the term before it lets go.
     #[inline(always)]
     pub fn lent_again(&self, loans: &Loans) -> Option<Ready> {
         match self.shared_for.load(Ordering::Acquire) == loans.term {

@@ -20,7 +20,8 @@ pub(crate) struct Held<T> {
     serial: u64,
 }
 
-/// Lives until the slot and the `Held`, if there is one, have both swapped `returned`.
+/// Lives as long as the slot or a `Held` does. If both are left, each swaps `returned` as it drops,
+/// and the second frees this.
 struct Shared<T> {
     /// The serial of the last `Held` that was dropped, or `ABANDONED`.
     returned: AtomicU64,
@@ -97,7 +98,8 @@ impl<T> Held<T> {
 
 impl<T> Drop for Slot<T> {
     fn drop(&mut self) {
-        // SAFETY: `shared` is live until this swap. The last serial shows that no `Held` is left.
+        // SAFETY: `shared` is live until this swap. No `Held` is left if the last one was taken
+        // back, which forgets it, or has published its serial.
         unsafe {
             if self.is_taken_back
                 || returned!(self).swap(ABANDONED, Ordering::AcqRel) == self.last.serial

@@ -106,7 +106,7 @@ unsafe impl Send for Erased {}
 
 impl Erased {
     /// # Safety
-    /// `source` is a value that `storage` describes, and is not used or dropped afterwards.
+    /// `source` is a value that `storage` describes. The caller forgets it before the result is used.
     // It cannot unwind, which spares each caller a landing pad.
     #[allow(improper_ctypes_definitions)]
     pub unsafe extern "C" fn moved_from(source: *const (), storage: &'static Storage) -> Self {
@@ -150,16 +150,22 @@ impl Drop for Erased {
         if !self.is_at_hand() {
             return;
         }
-        let layout = self.storage.layout();
-        // SAFETY: `self` is the only owner of the value, which `moved_from` put in memory of this
-        // layout. `drop` takes a pointer to it, and thin pointers are passed alike.
-        unsafe {
-            if let Some(drop) = self.storage.drop {
-                mem::transmute::<*const (), unsafe fn(*mut ())>(drop)(self.address);
-            }
-            if layout.size() > 0 {
-                alloc::dealloc(self.address.cast(), layout);
-            }
+        let _freed_even_on_a_panic = Allocation(self.address, self.storage.layout());
+        if let Some(drop) = self.storage.drop {
+            // SAFETY: `self` is the only owner of the value. `drop` takes a pointer to it, and thin
+            // pointers are passed alike.
+            unsafe { mem::transmute::<*const (), unsafe fn(*mut ())>(drop)(self.address) };
+        }
+    }
+}
+
+struct Allocation(*mut (), Layout);
+
+impl Drop for Allocation {
+    fn drop(&mut self) {
+        if self.1.size() > 0 {
+            // SAFETY: `moved_from` allocated it with this layout, and its value has been dropped.
+            unsafe { alloc::dealloc(self.0.cast(), self.1) };
         }
     }
 }

@@ -20,7 +20,7 @@ pub use form::{
 pub use loose::{ByDefault, LooseValue};
 pub use probe::{ArgProbe, DefaultProbe, HasConfinedCopy, LacksDefault, LacksTrait, LentProbe};
 pub use refusals::{
-    AmbiguousName, TooManyArguments, UnboxableReturn, UnknownAssociatedType, Unset,
+    AmbiguousName, Guess, TooManyArguments, UnboxableReturn, UnknownAssociatedType, Unset,
 };
 pub use shape::{
     Access, Cloned, Fits, InOk, InOption, InResult, InVec, Lendable, Mut, MutDyn, Ref, RefDyn,

@@ -2,6 +2,7 @@
 //!
 //! They are here, not generated, because `#[diagnostic]` cannot be named without a prelude.
 
+use super::Invariance;
 use std::fmt;
 
 macro_rules! refusals {
@@ -25,6 +26,19 @@ refusals! {
         "several traits of `{Self}` have a method of this name",
         "put the trait's name, in snake case, before the method's: `expect_trait_method`, `trait_method_context`";
 }
+
+/// Exists only if the macro guessed right what a type that mentions `Self` is.
+pub struct Guess<Written: IsGuessedAs<Guessed>, Guessed>(pub Invariance<(Written, Guessed)>);
+
+#[diagnostic::on_unimplemented(
+    message = "`Self::..` here is not the item of that name in the mock's other `impl` block",
+    label = "mockgen cannot see which supertrait this comes from",
+    note = "say which: `<Self as Trait>::Name`"
+)]
+pub trait IsGuessedAs<Guessed> {}
+
+#[diagnostic::do_not_recommend]
+impl<T> IsGuessedAs<T> for T {}
 
 /// Stands for an associated type that was not given, so that the one error about that is all.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -1,0 +1,73 @@
+//! A `Self::Item` that another `impl` block defines is replaced by a guess, since the macro cannot
+//! see supertraits. The runtime relies on the guess being right, so the compiler is made to check.
+
+use super::erase::contains_impl;
+use super::Types;
+use crate::syntax::{lifetime, skip_expressions};
+use proc_macro2::{Span, TokenStream};
+use quote::quote_spanned;
+use syn::spanned::Spanned;
+use syn::visit_mut::{self, VisitMut};
+use syn::{FnArg, Lifetime, Signature, Type};
+
+/// Replaces `Self` in a type, and counts the guesses that this took.
+type Replace<'a> = dyn FnMut(&mut Type) -> usize + 'a;
+
+#[derive(Default)]
+pub struct Checks {
+    /// For the method's body.
+    pub statements: TokenStream,
+    pub guesses_covered: usize,
+}
+
+struct Checker<'a> {
+    replace: &'a mut Replace<'a>,
+    in_scope: Vec<Lifetime>,
+    checks: Checks,
+}
+
+pub fn checks<'a>(
+    written: &Signature,
+    in_scope: Vec<Lifetime>,
+    replace: &'a mut Replace<'a>,
+) -> Checks {
+    let (mut sig, mut checker) =
+        (written.clone(), Checker { replace, in_scope, checks: Checks::default() });
+    for input in &mut sig.inputs {
+        if let FnArg::Typed(typed) = input {
+            checker.visit_type_mut(&mut typed.ty);
+        }
+    }
+    checker.visit_return_type_mut(&mut sig.output);
+    checker.visit_generics_mut(&mut sig.generics);
+    checker.checks
+}
+
+impl VisitMut for Checker<'_> {
+    skip_expressions!();
+
+    fn visit_type_mut(&mut self, written: &mut Type) {
+        if contains_impl(written) {
+            return visit_mut::visit_type_mut(self, written);
+        }
+        // The two must agree for every lifetime that the body cannot name.
+        let mut open = Vec::new();
+        Types::default().rewrite(written, &mut |occurrence| {
+            if occurrence.name.is_some_and(|name| self.in_scope.contains(name)) {
+                return None;
+            }
+            open.push(lifetime(&format!("'__open{}", open.len())));
+            open.last().cloned()
+        });
+        let mut guess = written.clone();
+        let guesses = (self.replace)(&mut guess);
+        if guesses > 0 {
+            self.checks.guesses_covered += guesses;
+            self.checks.statements.extend(
+                quote_spanned! {Span::mixed_site().located_at(written.span())=>
+                    let _ = __mockgen::Guess::<for<#(#open),*> fn(*const (#written)), for<#(#open),*> fn(*const (#guess))>(__mockgen::PhantomData);
+            },
+            );
+        }
+    }
+}
