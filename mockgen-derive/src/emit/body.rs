@@ -260,9 +260,9 @@ fn default(plan: &Plan) -> TokenStream {
 }
 
 /// The marker has the plan's types. Where those are not the signature's own tokens, they are spelt,
-/// so that the answer gets what it was written for.
+/// so that the compiler compares the two, unless the plan's `checks` do that.
 fn passed_types(plan: &Plan) -> TokenStream {
-    if !plan.has_substitutions {
+    if !plan.has_substitutions || !plan.checks.is_empty() {
         return quote!(_);
     }
     let types = plan.params.iter().map(|param| {

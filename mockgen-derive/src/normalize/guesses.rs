@@ -10,8 +10,8 @@ use syn::spanned::Spanned;
 use syn::visit_mut::{self, VisitMut};
 use syn::{FnArg, Lifetime, Signature, Type};
 
-/// Replaces `Self` in a type, and counts the guesses that this took.
-type Replace<'a> = dyn FnMut(&mut Type) -> usize + 'a;
+/// Replaces `Self` in a type, and counts the guesses that this took. `None` if there is no `Self`.
+type Replace<'a> = dyn FnMut(&mut Type) -> Option<usize> + 'a;
 
 #[derive(Default)]
 pub struct Checks {
@@ -60,8 +60,7 @@ impl VisitMut for Checker<'_> {
             open.last().cloned()
         });
         let mut guess = written.clone();
-        let guesses = (self.replace)(&mut guess);
-        if guesses > 0 {
+        if let Some(guesses) = (self.replace)(&mut guess) {
             self.checks.guesses_covered += guesses;
             self.checks.statements.extend(
                 quote_spanned! {Span::mixed_site().located_at(written.span())=>

@@ -56,7 +56,7 @@ pub fn replace(
         let checks = guesses::checks(written, in_scope, &mut |ty| {
             let mut replacer = Replacer::new(mock, part);
             replacer.visit_type_mut(ty);
-            replacer.guesses
+            replacer.replaced.has_substitutions.then_some(replacer.guesses)
         });
         if checks.guesses_covered < replacer.guesses {
             replacer.unknown = replacer.guessed.take();
