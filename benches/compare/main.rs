@@ -23,6 +23,7 @@ const PARTS: [(&str, fn()); 6] = [
 const STANDARD: Size = Size { traits: 20, methods: 10 };
 const RUNS: usize = 5;
 const SLOW_RUNS: usize = 3;
+const CALL_RUNS: usize = 9;
 const TURN: Duration = Duration::from_secs(6);
 const TEST_BUILD: [&str; 2] = ["test", "--no-run"];
 
@@ -165,15 +166,10 @@ fn cold() {
         project
     };
     let projects = [Framework::Mockgen, Framework::Mockall, Framework::Unimock].map(small);
-    compare(
-        "Cold build of the dependencies and one small mock",
-        &projects,
-        SLOW_RUNS,
-        |project, _| {
-            project.cargo(&["clean"]);
-            project.cargo(&TEST_BUILD)
-        },
-    );
+    compare("Cold build of the dependencies and one small mock", &projects, RUNS, |project, _| {
+        project.cargo(&["clean"]);
+        project.cargo(&TEST_BUILD)
+    });
 }
 
 /// `calls.rs` prints one `name<tab>number` line for each thing that it measures.
@@ -187,24 +183,23 @@ fn calls() {
     });
     for (profile, title) in [("dev", "Calls, debug"), ("release", "Calls, release")] {
         let mut outputs = [Vec::new(), Vec::new()];
-        for _ in 0..RUNS {
+        for _ in 0..CALL_RUNS {
             for (project, outputs) in projects.iter().zip(&mut outputs) {
                 outputs.push(project.output(&["run", "--profile", profile]));
             }
         }
-        let figure = |outputs: &[String], row: usize| {
+        let figures = |outputs: &[String], row: usize| {
             let number =
                 |output: &String| output.lines().nth(row)?.split_once('\t')?.1.parse().ok();
-            format!(
-                "{:.1}",
-                median(outputs.iter().map(|output| number(output).expect("a line of `calls.rs`")))
-            )
+            let numbers =
+                outputs.iter().map(|output| number(output).expect("a line of `calls.rs`"));
+            format!("{:.1} ({:.1})", median(numbers.clone()), numbers.fold(f64::MAX, f64::min))
         };
-        let mut table = Table::new(title, ["", "mockgen", "mockall"]);
+        let mut table = Table::new(title, ["median (best)", "mockgen", "mockall"]);
         for (row, (name, _)) in
             outputs[0][0].lines().filter_map(|line| line.split_once('\t')).enumerate()
         {
-            table.row([name.to_owned(), figure(&outputs[0], row), figure(&outputs[1], row)]);
+            table.row([name.to_owned(), figures(&outputs[0], row), figures(&outputs[1], row)]);
         }
         table.print();
     }

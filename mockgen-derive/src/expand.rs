@@ -1,14 +1,14 @@
 //! The pipeline, from each entry point.
 
 use crate::errors::Errors;
-use crate::gather::Gather;
+use crate::gather::{Attach, Gather};
 use crate::parse::{self, Request, Source};
 use crate::{emit, names, normalize, validate};
 use proc_macro2::{TokenStream, TokenTree};
 
 pub fn automock(options: TokenStream, item: TokenStream) -> TokenStream {
     let mut output = with_generics_list(item.clone());
-    output.extend(run(&Request::new(Source::Attribute { options, item })));
+    output.attach(run(&Request::new(Source::Attribute { options, item })));
     output
 }
 
@@ -56,14 +56,14 @@ fn run(request: &Request) -> TokenStream {
             names::assign(&mut mock, &mut errors);
             validate::check_options(&mut mock, &mut errors);
             let mut output = emit::mock(&mock);
-            output.extend(emit::carrier(&mock, request));
+            output.attach(emit::carrier(&mock, request));
             output
         }
         // The errors so far will be found again when the supertrait's macro calls back.
         parse::Outcome::Needs(callback) => return callback,
         parse::Outcome::Nothing => TokenStream::new(),
     };
-    output.extend(errors.into_tokens());
+    output.attach(errors.into_tokens());
     output
 }
 
@@ -81,6 +81,6 @@ pub fn concretize(options: TokenStream, mut item: TokenStream) -> TokenStream {
             "`#[concretize]` goes on a generic method or function inside the mocked item",
         );
     }
-    item.extend(errors.into_tokens());
+    item.attach(errors.into_tokens());
     item
 }

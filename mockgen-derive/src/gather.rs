@@ -1,9 +1,21 @@
-//! `collect` as a plain loop. Each use of the real one is compiled as twenty to fifty functions,
-//! which every user's cold build would wait for.
+//! Cheap ways to put lists and tokens together.
 
 use proc_macro2::{TokenStream, TokenTree};
 
+pub trait Attach {
+    /// `extend` would take `more` apart, and pass each token back to the compiler.
+    fn attach(&mut self, more: TokenStream);
+}
+
+impl Attach for TokenStream {
+    fn attach(&mut self, more: Self) {
+        self.extend([more]);
+    }
+}
+
 pub trait Gather: Iterator + Sized {
+    /// `collect` as a plain loop. Each use of the real one is compiled as twenty to fifty
+    /// functions, which every user's cold build would wait for.
     fn gather<C: Collection<Self::Item>>(self) -> C {
         let mut items = Vec::new();
         for item in self {

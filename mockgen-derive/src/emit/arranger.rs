@@ -1,7 +1,7 @@
 //! The functions that a test starts from: `expect_*`, `*_context` and `received_*`.
 
 use super::Site;
-use crate::gather::Gather;
+use crate::gather::{Attach, Gather};
 use crate::model::{arranger, Kind, Mock, Naming};
 use crate::normalize::Plan;
 use crate::syntax::{ident, param_argument, unraw};
@@ -105,7 +105,7 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
             quote!(None)
         };
         let received = received_type(&marker, plan);
-        functions.extend(quote! {
+        functions.attach(quote! {
             #(#attrs)* #[doc = #doc]
             #vis fn #name #params(&self) -> #received #clause { self.__mockgen.received(#info, __mockgen::#instance) }
         });
@@ -178,7 +178,7 @@ pub fn ambiguous_names(mock: &Mock) -> TokenStream {
         let plain = arranger(&unraw(&method.declared.sig.ident), is_static);
         if !taken.contains(&plain) {
             let (name, generics) = (ident(&plain), Default::default());
-            stubs.extend(refusing_stub(
+            stubs.attach(refusing_stub(
                 &name,
                 &mock.vis,
                 "AmbiguousName",

@@ -2,7 +2,7 @@
 
 use super::marker::inferring_params;
 use super::{wrap, Site};
-use crate::gather::Gather;
+use crate::gather::{Attach, Gather};
 use crate::normalize::{Conversion, Form, Join, Param, Passing, Plan, Proof, Receiver, Role};
 use crate::syntax::{is_primitive, param_argument, param_ident, peel, unraw};
 use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream};
@@ -68,30 +68,30 @@ pub fn failing(site: &Site<'_>) -> TokenStream {
 pub fn answering(site: &Site<'_>, plan: &Plan) -> TokenStream {
     let (output, handle) = (&plan.output, handle(site));
     let mut prelude = find_context(site).unwrap_or_default();
-    prelude.extend([plan.checks.clone()]);
+    prelude.attach(plan.checks.clone());
     if let Proof::Witness = output.proof {
         let spelling = &output.spelling;
         let span = Span::mixed_site()
             .located_at(syn::spanned::Spanned::span(&site.method.declared.sig.ident));
         let witness = quote::quote_spanned!(span=> |_, value| value);
-        prelude.extend(quote!(let _: __mockgen::Covariant<#spelling> = #witness;));
+        prelude.attach(quote!(let _: __mockgen::Covariant<#spelling> = #witness;));
     }
     let lends =
         matches!(output.form, Form::Lent(_) | Form::Nested(_) | Form::Named(_)) || plan.can_forward;
     if lends && matches!(plan.receiver, Receiver::Mut(_) | Receiver::PinMut(_)) {
-        prelude.extend(quote!(#handle.end_loans();));
+        prelude.attach(quote!(#handle.end_loans();));
     }
     let mut conversions = TokenStream::new();
     for Param { binding, conversion, .. } in &plan.params {
-        conversions.extend(
-            conversion.iter().map(|Conversion { forward, .. }| quote!(let #binding = #forward;)),
-        );
+        if let Some(Conversion { forward, .. }) = conversion {
+            conversions.attach(quote!(let #binding = #forward;));
+        }
     }
 
     let mut default = default(plan);
     let tie = matches!(output.form, Form::Invariant).then(|| local("default"));
     if let Some(tie) = &tie {
-        prelude.extend(quote!(let #tie = #default;));
+        prelude.attach(quote!(let #tie = #default;));
         default = quote!(#tie.0);
     }
     let mut selection = selection(site, plan, &default);
@@ -108,8 +108,9 @@ pub fn answering(site: &Site<'_>, plan: &Plan) -> TokenStream {
         )
     };
     if !has_detours && !is_async {
-        selection.extend(handing_over(plan));
-        prelude.extend([conversions, finish(selection)]);
+        selection.attach(handing_over(plan));
+        prelude.attach(conversions);
+        prelude.attach(finish(selection));
         return prelude;
     }
 
@@ -228,7 +229,7 @@ fn arg(param: &Param, is_recorded: bool) -> TokenStream {
     };
     if is_recorded {
         let view = view();
-        arg.extend(quote!(.copied_by(__ArgProbe(#view).copier())));
+        arg.attach(quote!(.copied_by(__ArgProbe(#view).copier())));
     }
     arg.append(Punct::new(',', Spacing::Alone));
     arg
@@ -333,11 +334,11 @@ fn shortened_box(plan: &Plan) -> Type {
 fn detours(site: &Site<'_>, plan: &Plan, ticket: &Ident, label: &syn::Lifetime) -> TokenStream {
     let mut detours = TokenStream::new();
     if plan.runs_body {
-        detours.extend(quote!(if #ticket.runs_body() { break #label; }));
+        detours.attach(quote!(if #ticket.runs_body() { break #label; }));
     }
     if plan.output.role == Role::Receiver {
         let this = receiver(site);
-        detours.extend(quote!(if #ticket.returns_itself() { __mockgen::std::mem::drop(#ticket); return #this; }));
+        detours.attach(quote!(if #ticket.returns_itself() { __mockgen::std::mem::drop(#ticket); return #this; }));
     }
     if plan.can_forward {
         let mut result = wrap::forwarded(site, plan, ticket);
@@ -346,7 +347,7 @@ fn detours(site: &Site<'_>, plan: &Plan, ticket: &Ident, label: &syn::Lifetime) 
                 if plan.runs_body { quote!(__mockgen::Either::First(#result)) } else { result };
             result = quote!(__mockgen::Either::Second(#side));
         }
-        detours.extend(quote!(if #ticket.forwards() { return #result; }));
+        detours.attach(quote!(if #ticket.forwards() { return #result; }));
     }
     detours
 }

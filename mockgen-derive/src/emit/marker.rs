@@ -1,7 +1,7 @@
 //! The impls that tell the runtime's builders a method's signature.
 
 use super::{arranger, Site};
-use crate::gather::Gather;
+use crate::gather::{Attach, Gather};
 use crate::normalize::{name_elided, Form, Link, Param, Plan};
 use crate::syntax::{ident, is_primitive, lifetime, peel, with_object_lifetime};
 use proc_macro2::TokenStream;
@@ -32,7 +32,7 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
         plan.params.iter().map(|param| descriptor(&param.view, plan)).gather();
     let form = form_and_timing(site, plan);
     let attrs = (!attrs.is_empty()).then(|| quote!(#(#attrs)*));
-    items.extend(quote! {
+    items.attach(quote! {
         #attrs impl<#params __S> __Method for #marker where #predicates __Sig<(#descriptors), #spelling #form>: __Is<It = __S> { type Sig = __S; }
         #attrs impl<#params __F, __R> __Takes<__F, __R> for #marker where #predicates __F: #binder __FnOnce(#(#values),*) -> __R {}
         #attrs impl<#params __F, __R> __Views<__F, __R> for #marker where #predicates __F: #binder __FnOnce(#(&#views),*) -> __R {}
@@ -44,22 +44,22 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
         Link::Unsugared { output, lifetimes } => Some(unsugared(plan, output, lifetimes, &takes())),
     };
     if let Some(linked) = linked {
-        items.extend(quote!(#attrs impl<#params __F, __R> __mockgen::Takes<__F, __R, __mockgen::Linked> for #marker where #predicates #linked {}));
+        items.attach(quote!(#attrs impl<#params __F, __R> __mockgen::Takes<__F, __R, __mockgen::Linked> for #marker where #predicates #linked {}));
     }
     for call in &plan.type_macros {
         // `Self` in its output would be the marker here and the mock there, so it must be neither.
-        items.extend(quote!(#attrs const _: () = { fn has_no_self<#params>(_: fn(&#call)) where #predicates {} };));
+        items.attach(quote!(#attrs const _: () = { fn has_no_self<#params>(_: fn(&#call)) where #predicates {} };));
     }
     if !generics.inferred.is_empty() {
         let inferring = inferring_params(plan).map(|param| &param.ty);
-        items.extend(quote! {
+        items.attach(quote! {
             #attrs impl<#params> #marker where #predicates {
                 fn inferred<#(#lifetimes),*>(#(_: &#inferring),*) -> __mockgen::PhantomData<Self> { __mockgen::PhantomData }
             }
         });
     }
     if site.method.is_static() && site.owner() == site.index {
-        items.extend(arranger::context_impl(site, plan));
+        items.attach(arranger::context_impl(site, plan));
     }
     items
 }
@@ -75,7 +75,7 @@ struct Referent<'a>(&'a Type);
 impl ToTokens for Referent<'_> {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         match self.0 {
-            ty @ Type::TraitObject(_) => tokens.extend(quote!((#ty))),
+            ty @ Type::TraitObject(_) => tokens.attach(quote!((#ty))),
             ty => ty.to_tokens(tokens),
         }
     }

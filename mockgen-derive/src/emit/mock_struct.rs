@@ -1,6 +1,7 @@
 //! The mock struct, and what every mock can do.
 
 use super::lex;
+use crate::gather::Attach;
 use crate::model::{Kind, Mock};
 use crate::syntax::{param_argument, unraw};
 use proc_macro2::TokenStream;
@@ -104,16 +105,16 @@ pub fn impls(mock: &Mock) -> TokenStream {
         fn __handle_mut(&mut self) -> &mut __mockgen::Handle {{ &mut self.__mockgen }}",
         on(&format!("__source.handle({table})")),
     );
-    impls.extend(impl_block(mock, &quote!(__mockgen::Mock for), &lex(&hidden)));
+    impls.attach(impl_block(mock, &quote!(__mockgen::Mock for), &lex(&hidden)));
     if !mock.implements("Default") {
-        impls.extend(impl_block(
+        impls.attach(impl_block(
             mock,
             &quote!(__mockgen::std::default::Default for),
             &lex(&format!("fn default() -> Self {{ {strict} }}")),
         ));
     }
     if mock.has_debug && !mock.implements("Debug") {
-        impls.extend(printing_name(mock, &quote!(Debug)));
+        impls.attach(printing_name(mock, &quote!(Debug)));
     }
     impls
 }

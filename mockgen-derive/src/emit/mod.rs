@@ -20,7 +20,7 @@ mod wrap;
 
 pub use carrier::carrier;
 
-use crate::gather::Gather;
+use crate::gather::{Attach, Gather};
 use crate::model::{Kind, Method, Mock, Naming, Part};
 use crate::normalize::{Link, Plan};
 use crate::parse::scope_attrs;
@@ -245,20 +245,17 @@ fn module(mock: &Mock, carried: &TokenStream) -> TokenStream {
 fn structure(mock: &Mock) -> TokenStream {
     let mut output = mock_struct::definition(mock);
     let mut hidden = mock_struct::impls(mock);
-    hidden.extend([
-        stock_traits::emit(mock),
-        wrap::emit(mock),
-        inject::emit(mock),
-        arranger::ambiguous_names(mock),
-    ]);
+    for emit in [stock_traits::emit, wrap::emit, inject::emit, arranger::ambiguous_names] {
+        hidden.attach(emit(mock));
+    }
     for (index, part) in mock.parts.iter().enumerate() {
         let sites = sites(mock, index);
-        output.extend(methods_module::emit(mock, index, &sites));
-        hidden.extend(impls(part, &sites));
+        output.attach(methods_module::emit(mock, index, &sites));
+        hidden.attach(impls(part, &sites));
     }
     let (runtime, allowances, own_allowances) =
         (import_runtime(mock, 0), allowances(), scope_attrs(&mock.attrs));
-    output.extend(quote! {
+    output.attach(quote! {
         #(#own_allowances)* #allowances
         const _: () = {
             #runtime

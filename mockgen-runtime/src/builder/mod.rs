@@ -18,7 +18,7 @@ use std::marker::PhantomData;
 /// parameters are the method, its number of arguments, and how it returns; none is for users.
 ///
 /// In the bounds below, `Takes<F, R>` reads "`F` takes the method's arguments and returns `R`",
-/// and `Views<F, R>` the same with a reference to each argument. `Reply` and `Value` are the
+/// and `Views<F, R>` the same with a reference to each argument. `R`, `Out` and `Value` are the
 /// method's return type, or its owned form where the mock lends a reference.
 #[repr(transparent)]
 pub struct Expectation<M, N, C, Tier = Shareable> {

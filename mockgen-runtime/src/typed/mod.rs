@@ -27,7 +27,7 @@ pub use shape::{
     Shape,
 };
 pub use signature::{
-    Answerable, At, Covariant, Free, Invariance, Is, Linked, Method, Of, Reply, Sig, Signature,
-    Static, Takes, Value, Views,
+    Answerable, At, Covariant, Free, Invariance, Is, Linked, Method, Of, Sig, Signature, Static,
+    Takes, Value, Views,
 };
 pub use view::{Borrowing, Hiding, Plain, Tests};

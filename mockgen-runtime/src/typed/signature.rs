@@ -38,6 +38,8 @@ where
     type Timing = Timing;
 }
 
+/// A [`Signature`] with what an answering closure returns. Each bound that projects through a
+/// marker is solved anew for every builder call, so `returning` asks for all of it at once.
 pub trait Answerable {
     type Reply;
     type Out;
@@ -56,9 +58,6 @@ where
     type Form = Form;
     type Timing = Timing;
 }
-
-/// What an answering closure returns.
-pub type Reply<M> = <<M as Signature>::Form as Replies<<M as Signature>::Out>>::Reply;
 
 /// What an answer given as a value is.
 pub type Value<M> = <<M as Signature>::Form as Values<<M as Signature>::Out>>::Value;
