@@ -1,7 +1,7 @@
 //! A call from start to ticket: claimed, observed and recorded, or else fallen back or failed.
 
 use super::entry::EntryId;
-use super::search::START;
+use super::search::{NO_ENTRY, START};
 use super::ticket::{Ticket, Work};
 use super::{Address, CallRecord, Core, Mode, Stuck};
 use crate::erased::{Arg, Loans, Maker, Ready, Refusal};
@@ -28,7 +28,7 @@ pub(crate) struct Call<'a, 'args> {
     /// Entries up to this rank have been asked.
     pub(super) after_rank: isize,
     /// This entry's matcher has accepted the call, and is not run again.
-    pub(super) matched: Option<EntryId>,
+    pub(super) matched: EntryId,
     /// The entry that claimed the call, once one has.
     pub(super) claimant: EntryId,
     /// The work of a routine call that needs no closure.
@@ -56,6 +56,7 @@ pub(crate) struct CalledWhileFormatting;
 macro_rules! select {
     ($handle:ident, $index:ident, $instance:expr, $args:ident, $default:ident) => {{
         let core = &*$handle.core;
+        let loans = &$handle.loans;
         let thread = thread::caller();
         if let ThreadKey::NOBODY = thread {
             // The test did not make this call, so it must neither count nor fail.
@@ -63,7 +64,7 @@ macro_rules! select {
         }
         let mut call = Call {
             core,
-            loans: &$handle.loans,
+            loans,
             index: $index,
             method: &core.methods[$index],
             instance: $instance,
@@ -73,11 +74,10 @@ macro_rules! select {
             thread,
             queue: 0,
             after_rank: START,
-            matched: None,
-            claimant: 0,
+            matched: NO_ENTRY,
+            claimant: NO_ENTRY,
             ready: None,
         };
-        let loans = &$handle.loans;
         if let Some(answer) = call.walk(None) {
             Ticket { core, loans, work: Work::Answer(answer), queue: call.queue, id: call.claimant }
         } else if let Some(ready) = call.ready {

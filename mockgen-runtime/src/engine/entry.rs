@@ -85,12 +85,15 @@ impl Matcher {
     pub fn accepts(&mut self, args: &[Arg<'_>]) -> Result<bool, Refusal> {
         match self {
             Self::Predicates(tests) => {
-                let (mut index, count) = (0, tests.len());
-                while index < count {
-                    if !tests[index].eval(&args[index]) {
+                let mut tests = &**tests;
+                let mut args = args;
+                while let [test, other_tests @ ..] = tests {
+                    let [arg, other_args @ ..] = args else { break };
+                    if !test.eval(arg) {
                         return Ok(false);
                     }
-                    index += 1;
+                    tests = other_tests;
+                    args = other_args;
                 }
                 Ok(true)
             }

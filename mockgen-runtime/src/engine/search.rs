@@ -37,6 +37,9 @@ pub(super) struct Detour<'a> {
     pub has_grace: bool,
 }
 
+/// No entry has this id.
+pub(super) const NO_ENTRY: EntryId = EntryId::MAX;
+
 /// No entry has been asked.
 pub(super) const START: isize = isize::MIN;
 
@@ -68,7 +71,7 @@ impl Call<'_, '_> {
                 }
                 Stop::Prime(id, step) => prime(self.address(id), step)?,
                 Stop::Unfinished => {
-                    (naps, self.after_rank, self.matched) = (naps + 1, START, None);
+                    (naps, self.after_rank, self.matched) = (naps + 1, START, NO_ENTRY);
                     std::thread::sleep(GRACE_NAP);
                 }
             }
@@ -92,7 +95,8 @@ impl Call<'_, '_> {
             rank => queue.first_after(rank),
         };
         while let Some(id) = cursor {
-            let mut entry = row!(queue.entries, id - queue.first_id);
+            let index = id - queue.first_id;
+            let mut entry = row!(queue.entries, index);
             if entry.open_calls == 0 && !entry.is_available() {
                 cursor = entry.next();
                 queue.unlink(id);
@@ -100,7 +104,7 @@ impl Call<'_, '_> {
             }
             self.after_rank = entry.rank - 1;
             match entry.matcher {
-                Some(_) if matches!(self.matched, Some(matched) if matched == id) => {}
+                _ if self.matched == id => {}
                 None => {}
                 Some(ref mut slot) => {
                     let Some(mut matcher) = slot.check_out(self.thread) else {
@@ -118,12 +122,12 @@ impl Call<'_, '_> {
                         drop(state);
                         return None;
                     }
-                    entry = row!(queue.entries, id - queue.first_id);
+                    entry = row!(queue.entries, index);
                     if let Some(ref mut slot) = entry.matcher {
                         slot.take_back(matcher);
                     }
                     match verdict {
-                        Ok(true) => self.matched = Some(id),
+                        Ok(true) => self.matched = id,
                         Ok(false) => {
                             self.after_rank = entry.rank;
                             if let Some(Links { next, .. }) = entry.links {
@@ -174,11 +178,11 @@ impl Call<'_, '_> {
     ) {
         match entry {
             Some(Entry { matcher: Some(slot), .. }) if slot.has_lent(matcher) => match verdict {
-                Ok(true) => self.matched = Some(id),
+                Ok(true) => self.matched = id,
                 Ok(false) => self.after_rank += 1,
                 Err(_) => {}
             },
-            _ => (self.after_rank, self.matched) = (START, None),
+            _ => (self.after_rank, self.matched) = (START, NO_ENTRY),
         }
     }
 

@@ -16,6 +16,8 @@ pub struct Ticket<'a> {
     pub(super) id: EntryId,
 }
 
+/// With a plain tag, which is cheaper to read unoptimised than a packed one.
+#[repr(u8)]
 pub(crate) enum Work {
     /// Dropping the ticket gives this back, even if an inspector or the answer panics.
     Answer(Held<Answer>),

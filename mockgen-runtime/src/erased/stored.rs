@@ -97,8 +97,8 @@ pub(super) struct Erased {
     /// Does not change when `self` moves.
     pub address: *mut (),
     storage: &'static Storage,
-    /// The only thread that may touch the value, if it is not `Send`.
-    home: Option<ThreadKey>,
+    /// The only thread that may touch the value, or `NOBODY` if it is `Send`.
+    home: ThreadKey,
 }
 
 // SAFETY: the value is `Send`, or else it is reached only where `is_at_hand`.
@@ -111,7 +111,7 @@ impl Erased {
     #[allow(improper_ctypes_definitions)]
     pub unsafe extern "C" fn moved_from(source: *const (), storage: &'static Storage) -> Self {
         let layout = storage.layout();
-        let home = if storage.is_send { None } else { Some(thread::current()) };
+        let home = if storage.is_send { ThreadKey::NOBODY } else { thread::current() };
         let address = match layout.size() {
             0 => ptr::without_provenance_mut(layout.align()),
             // SAFETY: the size is not zero.
@@ -128,10 +128,7 @@ impl Erased {
     /// Whether this thread may use the value.
     #[inline(always)]
     pub fn is_at_hand(&self) -> bool {
-        match self.home {
-            Some(home) => home == thread::current(),
-            None => true,
-        }
+        matches!(self.home, ThreadKey::NOBODY) || self.home == thread::current()
     }
 
     /// The address, if this thread may use it.
