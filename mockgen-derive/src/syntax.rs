@@ -3,6 +3,7 @@
 use crate::gather::Gather;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
+use syn::visit_mut::VisitMut;
 use syn::{GenericArgument, GenericParam, Lifetime, Path, PathArguments, Type, TypeParamBound};
 
 /// Looks through parentheses and the invisible groups that `macro_rules!` leaves.
@@ -202,6 +203,17 @@ pub fn with_object_lifetime(object: &syn::TypeTraitObject, default: &Lifetime) -
     }
     let bounds = object.bounds.iter();
     type_from(quote::quote!((dyn #(#bounds +)* #default)))
+}
+
+/// Visits a signature's arguments, result and generics.
+pub fn visit_all_but_receiver(visitor: &mut impl VisitMut, sig: &mut syn::Signature) {
+    for input in &mut sig.inputs {
+        if let syn::FnArg::Typed(typed) = input {
+            visitor.visit_type_mut(&mut typed.ty);
+        }
+    }
+    visitor.visit_return_type_mut(&mut sig.output);
+    visitor.visit_generics_mut(&mut sig.generics);
 }
 
 /// Keeps a visitor out of expressions. Through them it would be compiled for all of Rust's syntax,

@@ -61,7 +61,7 @@ pub mod __private {
     pub use crate::context::{checkpoint_statics, static_mock, Context};
     pub use crate::control::Control;
     pub use crate::engine::Mode;
-    pub use crate::erased::{Arg, Call, Maker, Polled, Real};
+    pub use crate::erased::{Call, Polled};
     pub use crate::fixture::{Inject, Injectable};
     pub use crate::handle::Handle;
     pub use crate::info::Instance;

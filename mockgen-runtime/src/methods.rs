@@ -10,6 +10,7 @@
 //! ```
 
 use crate::info::{Arranger, Fallback, MethodInfo, Origin, Output};
+use crate::lists::Gather;
 use std::panic::Location;
 use std::sync::OnceLock;
 
@@ -32,22 +33,15 @@ impl Methods {
 
     pub(crate) fn all(&'static self) -> &'static [MethodInfo] {
         self.read.get_or_init(|| {
-            let (mut head, mut rows) = (self.text, "");
-            if let Some(parts) = self.text.split_once('\n') {
-                (head, rows) = parts;
-            }
+            let mut lines = self.text.lines();
+            let mut head = lines.next().unwrap_or_default();
             let origin = Origin {
                 mock: next_word(&mut head),
                 is_module: next_word(&mut head) == "module",
                 records: next_word(&mut head) == "records",
                 generated_at: self.generated_at,
             };
-            let mut methods = Vec::new();
-            while let Some((row, rest)) = rows.split_once('\n') {
-                methods.push(method(origin, row));
-                rows = rest;
-            }
-            methods
+            lines.map(|row| method(origin, row)).gather()
         })
     }
 }

@@ -176,7 +176,8 @@ pub fn ambiguous_names(mock: &Mock) -> TokenStream {
     for (_, method) in mock.methods() {
         let is_static = method.is_static();
         let plain = arranger(&unraw(&method.declared.sig.ident), is_static);
-        if !taken.contains(&plain) {
+        // The first test spares nearly every method the search.
+        if plain != method.arranger() && !taken.contains(&plain) {
             let (name, generics) = (ident(&plain), Default::default());
             stubs.attach(refusing_stub(
                 &name,

@@ -152,10 +152,7 @@ pub fn answering(site: &Site<'_>, plan: &Plan) -> TokenStream {
 /// The call on a ticket that runs its answer. Each type spelt here is one more for rustc to check.
 fn handing_over(plan: &Plan) -> TokenStream {
     let output = &plan.output;
-    let values = plan.params.iter().map(|param| match &param.passing {
-        Passing::Erased { value, .. } => value as &dyn ToTokens,
-        _ => &param.binding,
-    });
+    let values = plan.params.iter().map(value);
     let is_inferred = !plan.has_substitutions && !output.is_opaque && output.role != Role::Never;
     match (&output.proof, &output.ty) {
         (Proof::Coercion, ty) if is_inferred => {
@@ -208,38 +205,24 @@ fn arg(param: &Param, is_recorded: bool) -> TokenStream {
         Type::Slice(slice) => is_primitive(&slice.elem),
         view => is_primitive(view),
     };
-    let view = || match &param.passing {
+    let view = match &param.passing {
         Passing::Value => quote!(&#binding),
+        Passing::Reference if is_shared => quote!(#binding),
         Passing::Reference => quote!(&*#binding),
         Passing::Erased { view, .. } => view.clone(),
     };
-    let mut arg = match (&param.passing, is_debug) {
-        (Passing::Value, true) => quote!(__Shown(&&#binding)),
-        (Passing::Value, false) => quote!(__ArgProbe(&#binding).arg()),
-        (Passing::Reference, true) if is_shared => quote!(__Shown(&#binding)),
-        (Passing::Reference, false) if is_shared => quote!(__ArgProbe(#binding).arg()),
-        _ => {
-            let view = view();
-            if is_debug {
-                quote!(__Shown(&#view))
-            } else {
-                quote!(__ArgProbe(#view).arg())
-            }
-        }
-    };
+    let mut arg = if is_debug { quote!(__Shown(&#view)) } else { quote!(__ArgProbe(#view).arg()) };
     if is_recorded {
-        let view = view();
         arg.attach(quote!(.copied_by(__ArgProbe(#view).copier())));
     }
     arg.append(Punct::new(',', Spacing::Alone));
     arg
 }
 
-pub fn value(param: &Param) -> TokenStream {
-    let binding = &param.binding;
+pub fn value(param: &Param) -> &dyn ToTokens {
     match &param.passing {
-        Passing::Erased { value, .. } => value.clone(),
-        _ => quote!(#binding),
+        Passing::Erased { value, .. } => value,
+        _ => &param.binding,
     }
 }
 

@@ -38,9 +38,13 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
         #attrs impl<#params __F, __R> __Views<__F, __R> for #marker where #predicates __F: #binder __FnOnce(#(&#views),*) -> __R {}
     });
     let takes = || quote!(#binder __FnOnce(#(#values),*));
+    let returning = |output: &TokenStream| {
+        let takes = takes();
+        quote!(__F: #takes -> #output)
+    };
     let linked = match &plan.output.link {
-        Link::Free => site.is_linked(plan).then(takes).map(|takes| quote!(__F: #takes -> __R)),
-        Link::Sugared(output) => Some(takes()).map(|takes| quote!(__F: #takes -> #output)),
+        Link::Free => site.is_linked(plan).then(|| returning(&quote!(__R))),
+        Link::Sugared(output) => Some(returning(output)),
         Link::Unsugared { output, lifetimes } => Some(unsugared(plan, output, lifetimes, &takes())),
     };
     if let Some(linked) = linked {

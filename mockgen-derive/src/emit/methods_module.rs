@@ -8,7 +8,7 @@ use crate::gather::Gather;
 use crate::model::{Kind, Method, Mock};
 use crate::normalize::{Plan, Role};
 use crate::parse::cfgs;
-use crate::syntax::{ident, param_argument, param_ident, text, unraw};
+use crate::syntax::{param_argument, param_ident, text, unraw};
 use proc_macro2::TokenStream;
 use quote::quote;
 use std::fmt::Write;
@@ -128,7 +128,7 @@ fn write_marker(source: &mut String, site: &Site<'_>, plan: &Plan, siblings: &[S
         if conditions.is_empty() { String::new() } else { text(quote!(#(#conditions)*)) };
     let (stem, arity) =
         (site.method.stem(), format!("super::__mockgen::arities::Fn{}", plan.params.len()));
-    let name = ident(&stem);
+    let name = &site.stem;
     let style = if plan.output.form.keeps_constants() { "Keeping" } else { "Converting" };
     let link = if site.is_linked(plan) { ", super::__mockgen::Linked" } else { "" };
     let Parameters { declared, passed, phantom } =

@@ -3,12 +3,13 @@
 
 use super::erase::contains_impl;
 use super::Types;
-use crate::syntax::{lifetime, skip_expressions};
+use crate::gather::Attach;
+use crate::syntax::{lifetime, skip_expressions, visit_all_but_receiver};
 use proc_macro2::{Span, TokenStream};
 use quote::quote_spanned;
 use syn::spanned::Spanned;
 use syn::visit_mut::{self, VisitMut};
-use syn::{FnArg, Lifetime, Signature, Type};
+use syn::{Lifetime, Signature, Type};
 
 /// Replaces `Self` in a type, and counts the guesses that this took. `None` if there is no `Self`.
 type Replace<'a> = dyn FnMut(&mut Type) -> Option<usize> + 'a;
@@ -31,15 +32,8 @@ pub fn checks<'a>(
     in_scope: Vec<Lifetime>,
     replace: &'a mut Replace<'a>,
 ) -> Checks {
-    let (mut sig, mut checker) =
-        (written.clone(), Checker { replace, in_scope, checks: Checks::default() });
-    for input in &mut sig.inputs {
-        if let FnArg::Typed(typed) = input {
-            checker.visit_type_mut(&mut typed.ty);
-        }
-    }
-    checker.visit_return_type_mut(&mut sig.output);
-    checker.visit_generics_mut(&mut sig.generics);
+    let mut checker = Checker { replace, in_scope, checks: Checks::default() };
+    visit_all_but_receiver(&mut checker, &mut written.clone());
     checker.checks
 }
 
@@ -62,11 +56,10 @@ impl VisitMut for Checker<'_> {
         let mut guess = written.clone();
         if let Some(guesses) = (self.replace)(&mut guess) {
             self.checks.guesses_covered += guesses;
-            self.checks.statements.extend(
-                quote_spanned! {Span::mixed_site().located_at(written.span())=>
-                    let _ = __mockgen::Guess::<for<#(#open),*> fn(*const (#written)), for<#(#open),*> fn(*const (#guess))>(__mockgen::PhantomData);
-            },
-            );
+            let span = Span::mixed_site().located_at(written.span());
+            self.checks.statements.attach(quote_spanned! {span=>
+                let _ = __mockgen::Guess::<for<#(#open),*> fn(*const (#written)), for<#(#open),*> fn(*const (#guess))>(__mockgen::PhantomData);
+            });
         }
     }
 }

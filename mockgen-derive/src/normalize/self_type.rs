@@ -5,12 +5,12 @@ use crate::gather::Gather;
 use crate::model::{Kind, Mock, Part};
 use crate::syntax::{
     is_named, last_arguments, last_name, lifetime, mentions_word, text, type_from,
-    with_object_lifetime,
+    visit_all_but_receiver, with_object_lifetime,
 };
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{quote, ToTokens};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, FnArg, Generics, Path, Signature, Type, TypeParamBound, TypePath};
+use syn::{Expr, Generics, Path, Signature, Type, TypeParamBound, TypePath};
 
 /// Associated types may refer to each other, but not for ever.
 const DEEPEST: usize = 16;
@@ -20,9 +20,8 @@ struct Replacer<'a> {
     part: &'a Part,
     depth: usize,
     unknown: Option<Ident>,
-    /// How many names were looked up in another `impl` block, and the last of them.
-    guesses: usize,
-    guessed: Option<Ident>,
+    /// The names that were looked up in another `impl` block.
+    guesses: Vec<Ident>,
     replaced: Replaced,
 }
 
@@ -43,23 +42,17 @@ pub fn replace(
     part: &Part,
 ) -> Result<Replaced, Unmockable> {
     let mut replacer = Replacer::new(mock, part);
-    for input in &mut sig.inputs {
-        if let FnArg::Typed(typed) = input {
-            replacer.visit_type_mut(&mut typed.ty);
-        }
-    }
-    replacer.visit_return_type_mut(&mut sig.output);
-    replacer.visit_generics_mut(&mut sig.generics);
-    if replacer.guesses > 0 {
+    visit_all_but_receiver(&mut replacer, sig);
+    if !replacer.guesses.is_empty() {
         let declared = written.generics.lifetimes().chain(part.generics.lifetimes());
         let in_scope = declared.map(|param| param.lifetime.clone()).gather();
         let checks = guesses::checks(written, in_scope, &mut |ty| {
             let mut replacer = Replacer::new(mock, part);
             replacer.visit_type_mut(ty);
-            replacer.replaced.has_substitutions.then_some(replacer.guesses)
+            replacer.replaced.has_substitutions.then_some(replacer.guesses.len())
         });
-        if checks.guesses_covered < replacer.guesses {
-            replacer.unknown = replacer.guessed.take();
+        if checks.guesses_covered < replacer.guesses.len() {
+            replacer.unknown = replacer.guesses.pop();
         }
         replacer.replaced.checks = checks.statements;
     }
@@ -72,12 +65,7 @@ pub fn replace(
 impl<'a> Replacer<'a> {
     fn new(mock: &'a Mock, part: &'a Part) -> Self {
         let replaced = Replaced::default();
-        Self { mock, part, depth: 0, unknown: None, guesses: 0, guessed: None, replaced }
-    }
-
-    fn note_guess(&mut self, name: &Ident) {
-        self.guesses += 1;
-        self.guessed = Some(name.clone());
+        Self { mock, part, depth: 0, unknown: None, guesses: Vec::new(), replaced }
     }
 
     fn replacement(&mut self, ty: &TypePath) -> Option<Type> {
@@ -112,7 +100,7 @@ impl<'a> Replacer<'a> {
         let found = match (Some(self.part).filter(is_owner).and_then(definition), &elsewhere[..]) {
             (Some(own), _) => Some(own),
             (None, [only]) => {
-                self.note_guess(&item.ident);
+                self.guesses.push(item.ident.clone());
                 Some(*only)
             }
             (None, [_, _, ..]) if owner.is_none() => {
@@ -190,7 +178,7 @@ impl<'a> Replacer<'a> {
             known.default.as_ref().filter(|(_, value)| !mentions_word(value, "Self"))?;
         // An inherent constant would come before a trait's.
         if own.is_none() || self.mock.parts.len() > 1 {
-            self.note_guess(name);
+            self.guesses.push(name.clone());
         }
         Some(value)
     }

@@ -8,7 +8,7 @@
 #![allow(clippy::redundant_pattern_matching)]
 
 use super::claim::Claim;
-use super::entry::{Entry, EntryId, Links, Matcher, Response};
+use super::entry::{Entry, EntryId, Matcher, Response};
 use super::table::row;
 use super::ticket::Work;
 use super::{Address, Call, Patience, Trouble};
@@ -130,9 +130,7 @@ impl Call<'_, '_> {
                         Ok(true) => self.matched = id,
                         Ok(false) => {
                             self.after_rank = entry.rank;
-                            if let Some(Links { next, .. }) = entry.links {
-                                cursor = next;
-                            }
+                            cursor = entry.next();
                             continue;
                         }
                         Err(refusal) => {
