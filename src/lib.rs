@@ -80,6 +80,16 @@ pub use mockgen_derive::concretize;
 /// ```
 pub use mockgen_derive::double;
 
+/// Verifies every mock and context that a function makes, when its body ends and wherever they are
+/// by then.
+pub use mockgen_derive::verified;
+
+/// The entries for `when`, one for each argument.
+#[macro_export]
+macro_rules! args {
+    ($($entries:tt)*) => { $crate::__private::entries!($crate $($entries)*) };
+}
+
 pub use mockgen_runtime::{
     doubles, predicate, Predicate, PredicateBooleanExt, PredicateBoxExt, PredicateFileContentExt,
     PredicateStrExt, Sequence,
@@ -126,7 +136,7 @@ macro_rules! matching {
 
 #[doc(hidden)]
 pub mod __private {
-    pub use mockgen_derive::resume;
+    pub use mockgen_derive::{entries, resume};
     pub use mockgen_runtime::__private::*;
 }
 

@@ -8,14 +8,21 @@ use syn::{Item, Type, UseRename, UseTree};
 
 pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
-    if !options.is_empty() {
-        errors.on(options, "`#[double]` takes no arguments");
-    }
+    let condition = condition(options).map_err(|error| errors.push(error)).unwrap_or(quote!(test));
     let doubled = doubled(item.clone()).map_err(|error| errors.push(error));
     let errors = errors.into_tokens();
     match doubled {
-        Ok(doubled) => quote!(#[cfg(not(test))] #item #[cfg(test)] #doubled #errors),
+        Ok(doubled) => quote!(#[cfg(not(#condition))] #item #[cfg(#condition)] #doubled #errors),
         Err(()) => quote!(#item #errors),
+    }
+}
+
+/// Under which the mock is named.
+fn condition(options: TokenStream) -> syn::Result<TokenStream> {
+    match syn::parse2::<syn::MetaList>(options.clone()) {
+        _ if options.is_empty() => Ok(quote!(test)),
+        Ok(list) if list.path.is_ident("cfg") && list.parse_args::<darling::ast::NestedMeta>().is_ok() => Ok(list.tokens),
+        _ => Err(syn::Error::new_spanned(options, "`#[double]` takes only a condition to use in place of `test`; write `#[double(cfg(feature = \"mocks\"))]`")),
     }
 }
 

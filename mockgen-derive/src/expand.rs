@@ -1,14 +1,15 @@
 //! The pipeline, from each entry point.
 
 use crate::errors::Errors;
-use crate::gather::{Attach, Gather};
+use crate::model::Definition;
 use crate::parse::{self, Request, Source};
-use crate::{emit, names, normalize, validate};
+use crate::{emit, plan};
 use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
 
 pub fn automock(options: TokenStream, item: TokenStream) -> TokenStream {
     let mut output = with_generics_list(item.clone());
-    output.attach(run(&Request::new(Source::Attribute { options, item })));
+    output.extend([run(&Request::new(Source::Attribute(Definition { options, item })))]);
     output
 }
 
@@ -16,7 +17,7 @@ pub fn automock(options: TokenStream, item: TokenStream) -> TokenStream {
 /// undefined name, unless the place comes from a macro. Without that offer its error is the same
 /// as in the mock's copies of the signature, and it shows only one.
 fn with_generics_list(item: TokenStream) -> TokenStream {
-    let mut trees: Vec<_> = item.clone().into_iter().gather();
+    let mut trees: Vec<_> = item.clone().into_iter().collect();
     let place = trees.iter().enumerate().find_map(|(index, tree)| match tree {
         TokenTree::Ident(word)
             if word == "trait" && matches!(trees.get(index + 1), Some(TokenTree::Ident(_))) =>
@@ -36,8 +37,8 @@ fn with_generics_list(item: TokenStream) -> TokenStream {
     ) else {
         return item;
     };
-    trees.splice(place..place, quote::quote!(<>));
-    trees.into_iter().gather()
+    trees.splice(place..place, quote!(<>));
+    trees.into_iter().collect()
 }
 
 pub fn mock(input: TokenStream) -> TokenStream {
@@ -50,21 +51,21 @@ pub fn resume(input: TokenStream) -> TokenStream {
 
 fn run(request: &Request) -> TokenStream {
     let mut errors = Errors::default();
-    let mut output = match parse::mock(request, &mut errors) {
-        parse::Outcome::Mock(mut mock) => {
-            normalize::plan_methods(&mut mock, &mut errors);
-            names::assign(&mut mock, &mut errors);
-            validate::check_options(&mut mock, &mut errors);
-            let mut output = emit::mock(&mock);
-            output.attach(emit::carrier(&mock, request));
-            output
+    let output = match parse::mock(request, &mut errors) {
+        parse::Outcome::Mock(mock) => {
+            let plan = plan::plan(&mock, &mut errors);
+            let (items, carrier) = (emit::mock(&plan), emit::carrier(&mock));
+            quote!(#items #carrier)
         }
-        // The errors so far will be found again when the supertrait's macro calls back.
-        parse::Outcome::Needs(callback) => return callback,
+        parse::Outcome::Needs(callback) => {
+            // They will be found again when the supertrait's macro calls back.
+            drop(errors.into_tokens());
+            return callback;
+        }
         parse::Outcome::Nothing => TokenStream::new(),
     };
-    output.attach(errors.into_tokens());
-    output
+    let errors = errors.into_tokens();
+    quote!(#output #errors)
 }
 
 /// `#[concretize]` is read by the macro around it, so here it only checks how it is used.
@@ -81,6 +82,6 @@ pub fn concretize(options: TokenStream, mut item: TokenStream) -> TokenStream {
             "`#[concretize]` goes on a generic method or function inside the mocked item",
         );
     }
-    item.attach(errors.into_tokens());
+    item.extend(errors.into_tokens());
     item
 }

@@ -1,24 +1,28 @@
 //! The macros of mockgen. Depend on `mockgen`, which re-exports and documents them.
 //!
-//! They are a pipeline: `parse` turns one of four front ends into a `model::Mock`, `normalize`
-//! makes a plan for each method, `names` chooses the generated names, `validate` checks the
-//! options, and `emit` writes it out.
+//! A mock is made in stages, each of which imports only from those before it:
+//!
+//! 1. `syntax` and `errors` know nothing of mocks.
+//! 2. `options` and `model` hold what the user wrote.
+//! 3. `parse` turns each of four front ends into the model.
+//! 4. `plan` works out the names, the signatures as types, and the remaining errors.
+//! 5. `emit` writes the plan out, and cannot fail.
+//!
+//! `args`, `double` and `verified` are small macros of their own.
 
-extern crate proc_macro;
-
+mod args;
 mod double;
 mod emit;
 mod errors;
 mod expand;
 #[cfg(test)]
 mod fuzz;
-mod gather;
 mod model;
-mod names;
-mod normalize;
+mod options;
 mod parse;
+mod plan;
 mod syntax;
-mod validate;
+mod verified;
 
 use proc_macro::TokenStream;
 
@@ -44,6 +48,19 @@ pub fn concretize(options: TokenStream, item: TokenStream) -> TokenStream {
 #[proc_macro_attribute]
 pub fn double(options: TokenStream, item: TokenStream) -> TokenStream {
     double::expand(options.into(), item.into()).into()
+}
+
+#[allow(missing_docs)]
+#[proc_macro_attribute]
+pub fn verified(options: TokenStream, item: TokenStream) -> TokenStream {
+    verified::expand(options.into(), item.into()).into()
+}
+
+/// `args!`, after the path of the `mockgen` crate.
+#[doc(hidden)]
+#[proc_macro]
+pub fn entries(input: TokenStream) -> TokenStream {
+    args::expand(input.into()).into()
 }
 
 /// Takes up a mock again, with the definition of one more supertrait.

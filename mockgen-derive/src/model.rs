@@ -1,10 +1,11 @@
-//! What every front end is turned into.
+//! What the user wrote, whichever front end it came through.
 
-use crate::normalize::{Plan, Unmockable};
-use crate::parse::Options;
+use crate::options::Options;
+use crate::syntax::last_name;
 use proc_macro2::{Group, Ident, TokenStream};
 use syn::{
-    Attribute, Generics, Path, Signature, Token, TraitItemConst, TraitItemType, Type, Visibility,
+    Attribute, Generics, Path, Signature, Token, TraitItemConst, TraitItemType, Type,
+    TypeParamBound, Visibility,
 };
 
 pub struct Mock {
@@ -25,14 +26,25 @@ pub struct Mock {
 }
 
 pub enum Kind {
-    Trait {
-        supertraits: Vec<syn::TypeParamBound>,
-    },
+    Trait(TraitSource),
     /// With the type that the block is for.
     Impl(Box<Type>),
     Macro,
     /// With the items other than functions that the mock module needs.
     Module(TokenStream),
+}
+
+pub struct TraitSource {
+    /// Those in a `where Self: ..` too.
+    pub supertraits: Vec<TypeParamBound>,
+    pub definition: Definition,
+}
+
+/// An `#[automock]` item as it was written.
+#[derive(Clone)]
+pub struct Definition {
+    pub options: TokenStream,
+    pub item: TokenStream,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -60,49 +72,48 @@ pub struct Part {
     pub methods: Vec<Method>,
     /// What goes into the `impl` as it is: errors, and members that could not be read.
     pub extra_items: TokenStream,
-    /// Its `async fn`s must return futures that are `Send`.
-    pub has_send_futures: bool,
-    /// So must all its `impl Trait`s be.
-    pub has_send_variant: bool,
-    /// It comes from `extends`.
-    pub is_supertrait: bool,
-    /// The module of a supertrait, whose public names its signatures may use.
-    pub home: Option<Path>,
-    /// The module of marker types, and its name in mockall. Set by `names`.
-    pub module: Ident,
-    pub legacy_module: Option<Ident>,
+    /// What `trait_variant` asks of each future and each `impl Trait` that a method returns.
+    pub variant_bounds: Vec<TypeParamBound>,
+    pub origin: Origin,
+}
+
+pub enum Origin {
+    /// The mocked item, or a block in `mock!`.
+    Written,
+    /// `extends`, with the module whose public names the signatures may use.
+    Supertrait { home: Option<Path> },
 }
 
 #[derive(Clone)]
-pub struct Declaration {
+pub struct Method {
     pub attrs: Vec<Attribute>,
     pub vis: Visibility,
     pub sig: Signature,
-    /// A provided body.
-    pub body: Option<Group>,
+    pub provided: Option<Provided>,
     /// From an `extern` block.
     pub is_foreign: bool,
+    /// It is an `async fn` that `#[async_trait]` rewrites.
+    pub boxing: Option<Boxing>,
 }
 
-pub struct Method {
-    pub declared: Declaration,
-    pub plan: Result<Plan, Unmockable>,
-    pub naming: Naming,
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Boxing {
+    Send,
+    Local,
 }
 
-/// How a test gets at a method. Set by `names`.
+/// A provided body with all that gives it its meaning, in the trait's own generic terms.
 #[derive(Clone)]
-pub enum Naming {
-    /// By this stem: `expect_<stem>`.
-    Own(String),
-    /// One trait is implemented for several type arguments, which select the method. The marker
-    /// and the arranger belong to the method with this index in that part.
-    Family { part: usize, method: usize, arguments: Vec<Type> },
-    /// Its arranger's name is taken, which has been reported.
-    Clashing,
+pub struct Provided {
+    /// Those that rewrite the trait's signatures.
+    pub trait_attrs: Vec<Attribute>,
+    pub trait_generics: Generics,
+    pub sig: Signature,
+    pub body: Group,
 }
 
 impl Part {
+    /// One with no members.
     pub fn new(trait_path: Option<Path>, generics: Generics, self_ty: Type) -> Self {
         Self {
             trait_path,
@@ -114,64 +125,31 @@ impl Part {
             consts: Vec::new(),
             methods: Vec::new(),
             extra_items: TokenStream::new(),
-            has_send_futures: false,
-            has_send_variant: false,
-            is_supertrait: false,
-            home: None,
-            module: Ident::new("Mock_methods", proc_macro2::Span::call_site()),
-            legacy_module: None,
+            variant_bounds: Vec::new(),
+            origin: Origin::Written,
         }
     }
 
-    pub fn is_under_async_trait(&self) -> bool {
-        self.attrs.iter().any(|attr| crate::syntax::mentions_word(attr, "async_trait"))
-    }
-
-    /// Whether one bound can say that a real object has this part's trait.
-    pub fn is_wrappable(&self) -> bool {
-        self.trait_path.is_some()
-            && self.home.is_none()
-            && crate::parse::cfgs(&self.attrs).is_empty()
-            && crate::normalize::split_free_params(&self.generics, &self.self_ty)
-                .1
-                .params
-                .is_empty()
-    }
-
-    pub fn add_method(&mut self, declared: Declaration) {
-        self.methods.extend(crate::normalize::split_on_cfg(declared).into_iter().map(|declared| {
-            Method {
-                naming: Naming::Own(crate::syntax::unraw(&declared.sig.ident)),
-                plan: Err(Unmockable::default()),
-                declared,
-            }
-        }));
+    pub fn home(&self) -> Option<&Path> {
+        match &self.origin {
+            Origin::Supertrait { home } => home.as_ref(),
+            Origin::Written => None,
+        }
     }
 }
 
 impl Method {
+    /// One with no body that the mock could run.
+    pub fn required(attrs: Vec<Attribute>, vis: Visibility, sig: Signature) -> Self {
+        Self { attrs, vis, sig, provided: None, is_foreign: false, boxing: None }
+    }
+
     pub fn is_static(&self) -> bool {
-        self.declared.sig.receiver().is_none()
+        self.sig.receiver().is_none()
     }
 
-    pub fn stem(&self) -> String {
-        match &self.naming {
-            Naming::Own(stem) => stem.clone(),
-            _ => crate::syntax::unraw(&self.declared.sig.ident),
-        }
-    }
-
-    /// `expect_ship` or `version_context`.
-    pub fn arranger(&self) -> String {
-        arranger(&self.stem(), self.is_static())
-    }
-}
-
-pub fn arranger(stem: &str, is_static: bool) -> String {
-    if is_static {
-        format!("{stem}_context")
-    } else {
-        format!("expect_{stem}")
+    pub fn is_async(&self) -> bool {
+        self.sig.asyncness.is_some()
     }
 }
 
@@ -182,6 +160,17 @@ impl Mock {
 
     pub fn implements(&self, trait_name: &str) -> bool {
         let paths = self.parts.iter().filter_map(|part| part.trait_path.as_ref());
-        paths.map(crate::syntax::last_name).any(|name| name == trait_name)
+        paths.map(last_name).any(|name| name == trait_name)
+    }
+
+    pub fn is_module(&self) -> bool {
+        matches!(self.kind, Kind::Module(_))
+    }
+
+    pub fn supertraits(&self) -> &[TypeParamBound] {
+        match &self.kind {
+            Kind::Trait(source) => &source.supertraits,
+            _ => &[],
+        }
     }
 }

@@ -1,20 +1,10 @@
-//! The engine behind mockgen's mocks. Depend on `mockgen`,
-//! which re-exports what is meant for users; nothing here is a stable API of its own.
+//! The runtime behind mockgen's mocks. Depend on `mockgen`, which re-exports what is meant for
+//! users; nothing here is a stable API of its own.
+//!
+//! Each layer imports only from those after it: `glue`, `api`, `report`, `engine`, `types`, `erased`.
 
-mod builder;
-mod captured;
-mod context;
-mod control;
-mod fixture;
-mod lists;
-mod matching;
-mod mock;
-mod property;
-mod received;
+mod api;
 mod report;
-mod sequence;
-mod thread;
-mod times;
 
 // What these make public is for generated code only, through `__private`.
 #[allow(missing_docs)]
@@ -22,74 +12,68 @@ mod engine;
 #[allow(missing_docs, unsafe_code)]
 mod erased;
 #[allow(missing_docs)]
-mod handle;
+mod glue;
 #[allow(missing_docs)]
-mod info;
-#[allow(missing_docs)]
-mod methods;
-#[allow(missing_docs)]
-mod stand_ins;
-#[allow(missing_docs)]
-mod typed;
+mod types;
 
+pub use engine::{Sequence, TimesRange};
 pub use predicates::boolean::PredicateBooleanExt;
 pub use predicates::prelude::{
     predicate, Predicate, PredicateBoxExt, PredicateFileContentExt, PredicateStrExt,
 };
-pub use sequence::Sequence;
-pub use times::TimesRange;
 
 /// The types that mockgen adds to mockall's, and the generated conveniences as free functions.
 ///
 /// The functions reach a mock whose own methods have taken the names `new`, `loose`, `partial`,
 /// `share`, `control` or `checkpoint`.
 pub mod doubles {
-    pub use crate::builder::Expectation;
-    pub use crate::captured::{Captured, Reached};
-    pub use crate::context::{Context, Entered};
-    pub use crate::control::Control;
-    pub use crate::fixture::{Constructor, Fixture};
-    pub use crate::matching::Matching;
-    pub use crate::mock::{checkpoint, control, loose, new, partial, share, Mock};
-    pub use crate::property::Property;
-    pub use crate::received::Received;
+    pub use crate::api::{
+        checkpoint, control, in_order, loose, new, partial, share, Captured, Constructor, Control,
+        Expectation, Fixture, Matching, Mock, Property, Reached, Received,
+    };
+    pub use crate::glue::{Context, Entered};
+
+    /// What the builders' bounds mean. These traits are implemented for you, and only show up in
+    /// signatures and in compile errors.
+    pub mod bounds {
+        pub use crate::api::bounds::*;
+        pub use crate::erased::{Args, Concurrent, Confined, Method, Once, Repeated};
+        pub use crate::types::LooseValue;
+    }
 }
 
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::builder::{Converting, Keeping};
-    pub use crate::context::{checkpoint_statics, static_mock, Context};
-    pub use crate::control::Control;
-    pub use crate::engine::Mode;
-    pub use crate::erased::{Call, Polled};
-    pub use crate::fixture::{Inject, Injectable};
-    pub use crate::handle::Handle;
-    pub use crate::info::Instance;
-    pub use crate::matching::{matching, matching_as};
-    pub use crate::methods::Methods;
-    pub use crate::mock::{Mock, Source};
-    pub use crate::received::Received;
-    pub use crate::stand_ins::{into_arc, only_into, Anything, Either, ErasedRef};
-    pub use crate::typed::*;
+    pub use crate::api::{
+        matching, matching_as, Control, Expectation, Inject, Injectable, Mock, NewMock, Own,
+        OwnAsItIs, Received,
+    };
+    pub use crate::engine::{Argument, Mode};
+    pub use crate::erased::{
+        sugar, Args, Bounded, ByReference, ByValue, Declared, Generic, Invariance, Is, Keys,
+        Linked, MethodOf, ResultOf, Sig, Static, StaticInstance, Takes, Unbounded, Unlinked,
+    };
+    pub use crate::glue::*;
+    pub use crate::report::raise;
+    pub use crate::types::{
+        Arranger, Awaited, Borrowing, Cloned, Forwarding, Hiding, History, Immediate, InOption,
+        InResult, InVec, Invariant, Lent, MethodInfo, MockInfo, Mut, MutDyn, Named, Nested, Of,
+        Output, Owned, Plain, Ref, RefDyn, StaticOf, Tested,
+    };
+    pub use crate::{__linked as linked, __signature as signature};
 
-    /// What is written for nearly every method, under names of one token: the time that the macro
-    /// and the compiler take goes by the token.
-    pub mod brief {
-        pub use crate::erased::{
-            default_of as __default_of, expect as __expect, Arg::Shown as __Shown, UNIT as __UNIT,
+    /// What generated code imports: this module as `__mockgen`, and the traits behind the probes.
+    pub mod prelude {
+        pub use crate::__private as __mockgen;
+        pub use crate::glue::{
+            ConfinedCopy as _, ConfinedDefault as _, LacksCopy as _, LacksDebug as _,
+            LacksDefault as _, LacksLentDefault as _, LacksPending as _, SendableDefault as _,
         };
-        pub use crate::typed::{
-            ArgProbe as __ArgProbe, DefaultProbe as __DefaultProbe, HasConfinedCopy as _,
-            Hiding as __Hiding, Is as __Is, LacksDefault as _, LacksTrait as _, Method as __Method,
-            Plain as __Plain, Sig as __Sig, Takes as __Takes, Views as __Views,
-        };
-        pub use std::ops::FnOnce as __FnOnce;
     }
 
     // Generated code names std through here, so it needs no prelude and no `extern crate std`.
     pub use std::{
         self,
-        any::type_name,
         boxed::Box,
         marker::{PhantomData, Send, Sized, Sync},
         ops::FnOnce,

@@ -1,9 +1,7 @@
 //! The macro, named like the trait, through which `extends` gets at the trait's definition.
 
-use crate::gather::Gather;
-use crate::model::{Kind, Mock};
-use crate::parse::{Request, Source};
-use crate::syntax::unraw;
+use crate::model::{Definition, Kind, Mock, TraitSource};
+use crate::syntax::{as_generated, mentions_word, unlinted, unraw};
 use proc_macro2::{Group, Punct, Spacing, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -12,12 +10,12 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 const COMMON_DERIVES: [&str; 8] =
     ["Clone", "Debug", "Default", "Display", "Error", "Hash", "Serialize", "Deserialize"];
 
-pub fn carrier(mock: &Mock, request: &Request) -> TokenStream {
-    let (Kind::Trait { .. }, Source::Attribute { options, item }) = (&mock.kind, &request.source)
+pub fn carrier(mock: &Mock) -> TokenStream {
+    let Kind::Trait(TraitSource { definition: Definition { options, item }, .. }) = &mock.kind
     else {
         return TokenStream::new();
     };
-    let (name, vis) = (&mock.original, &mock.vis);
+    let (name, vis) = (&as_generated(&mock.original), &mock.vis);
     if COMMON_DERIVES.contains(&unraw(name).as_str()) {
         return TokenStream::new();
     }
@@ -28,21 +26,24 @@ pub fn carrier(mock: &Mock, request: &Request) -> TokenStream {
     let module = format_ident!("__{}_definition", unraw(&mock.name));
     let mut definition = quote!((#options) {#item});
     let (export, reach) = match vis {
-        syn::Visibility::Public(_) => (quote!(#[macro_export]), quote!(pub)),
+        syn::Visibility::Public(_) => {
+            (quote!(#[macro_export] #[allow(non_local_definitions)]), quote!(pub))
+        }
         _ => (quote!(), quote!(pub(crate))),
     };
-    if !export.is_empty() && definition.to_string().contains("crate") {
+    if !export.is_empty() && mentions_word(&definition, "crate") {
         definition = anchor_crate_paths(definition);
     }
+    let vis = unlinted(vis);
     // A glob import gives way to any macro of this name that the user imports.
     quote! {
-        #[doc(hidden)] #[allow(unused, non_snake_case, non_local_definitions)]
+        #[doc(hidden)]
         mod #module {
             #[doc(hidden)] #export
             macro_rules! #unique { ([$($resume:tt)*] $($request:tt)*) => { $($resume)*! { $($request)* #definition } } }
             #[doc(hidden)] #reach use #unique as #name;
         }
-        #[doc(hidden)] #[allow(unused)] #vis use #module::*;
+        #[doc(hidden)] #vis use #module::*;
     }
 }
 
@@ -67,5 +68,5 @@ fn anchor_crate_paths(tokens: TokenStream) -> TokenStream {
             _ => output.push(tree),
         }
     }
-    output.into_iter().gather()
+    output.into_iter().collect()
 }

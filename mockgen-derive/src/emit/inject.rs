@@ -1,17 +1,16 @@
 //! `inject`: lets fixtures and loose mocks make a `dyn Trait` out of this mock.
 
 use super::wrap::bound_with_bindings;
-use crate::gather::Gather;
-use crate::model::Mock;
+use crate::plan::MockPlan;
 use crate::syntax::param_argument;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub fn emit(mock: &Mock) -> TokenStream {
-    if mock.options.inject.is_none() {
-        return TokenStream::new();
+pub fn emit(plan: &MockPlan<'_>) -> Vec<TokenStream> {
+    if !plan.injects {
+        return Vec::new();
     }
-    let part = &mock.parts[0];
+    let (mock, part) = (plan.mock, &plan.mock.parts[0]);
     let (bound, self_ty) = (bound_with_bindings(part, &mock.parts), &part.self_ty);
     let (generics, _, clause) = mock.generics.split_for_impl();
     let predicates = clause.iter().flat_map(|clause| &clause.predicates);
@@ -40,7 +39,7 @@ pub fn emit(mock: &Mock) -> TokenStream {
             #registration
         }
     });
-    impls.gather()
+    vec![quote!(const _: () = { #(#impls)* };)]
 }
 
 /// Runs before `main`. The crates that offer this expand to `cfg`s for platforms that the user's

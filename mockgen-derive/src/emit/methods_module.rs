@@ -1,171 +1,143 @@
-//! `MockDepot_methods`: a marker type and aliases for each method, and the table that describes them.
+//! `MockDepot_methods`: a marker type and aliases for each method.
 //!
 //! None of the user's types appear here, since a module cannot see those declared in a function.
-//! So nothing needs a span, and it is written as text.
 
-use super::{allowances, import_runtime, lex, Site};
-use crate::gather::Gather;
-use crate::model::{Kind, Method, Mock};
-use crate::normalize::{Plan, Role};
-use crate::parse::cfgs;
-use crate::syntax::{param_argument, param_ident, text, unraw};
+use super::site::arity;
+use super::{import_runtime_from_outside, key, table, Site};
+use crate::plan::{MockPlan, Signature};
+use crate::syntax::{attrs, ident, param_argument, unlinted};
 use proc_macro2::TokenStream;
 use quote::quote;
-use std::fmt::Write;
 use syn::GenericParam;
 
-pub fn emit(mock: &Mock, part_index: usize, sites: &[Site<'_>]) -> TokenStream {
-    let (part, is_module) = (&mock.parts[part_index], matches!(mock.kind, Kind::Module(_)));
-    let mut source = if part_index == 0 { table(mock, is_module) } else { String::new() };
-    for site in sites.iter().filter(|site| site.has_marker() && site.owner() == site.index) {
-        if let Ok(plan) = &site.method.plan {
-            write_marker(&mut source, site, plan, sites);
-        }
-    }
-    let contents = lex(&source);
-
-    let (name, allowances) = (&part.module, allowances());
-    let attrs: Vec<_> = cfgs(&mock.attrs).into_iter().chain(cfgs(&part.attrs)).gather();
-    let (vis, runtime) = if is_module {
+pub fn emit(plan: &MockPlan<'_>, part_index: usize, sites: &[Site<'_>]) -> TokenStream {
+    let (mock, part) = (plan.mock, &plan.parts[part_index]);
+    let table = (part_index == 0).then(|| table::definition(plan));
+    let owners = sites.iter().filter(|site| site.owns_its_names());
+    let methods = owners.filter_map(|site| Some(method_module(site, site.arrangeable?, sites)));
+    let name = &part.names.module;
+    let (conditions, vis, runtime) = if mock.is_module() {
         (
+            Vec::new(),
             quote!(pub),
             quote!(
                 use super::__mockgen;
             ),
         )
     } else {
-        (quote::ToTokens::to_token_stream(&mock.vis), import_runtime(mock, 1))
+        let conditions =
+            attrs::merged(&[&attrs::cfgs(&mock.attrs), &attrs::cfgs(&part.part.attrs)]);
+        (conditions, unlinted(&mock.vis), import_runtime_from_outside(mock))
     };
-    let legacy = part.legacy_module.as_ref().map(
-        |legacy| quote!(#(#attrs)* #[doc(hidden)] #[allow(unused)] #vis use #name as #legacy;),
-    );
+    let legacy = part.names.legacy_module.iter();
+    let legacy =
+        legacy.map(|legacy| quote!(#(#conditions)* #[doc(hidden)] #vis use #name as #legacy;));
     quote! {
-        #(#attrs)* #[doc(hidden)] #allowances #[allow(unexpected_cfgs)]
-        #vis mod #name { #runtime #contents }
-        #legacy
+        #(#conditions)* #[doc(hidden)]
+        #vis mod #name { #runtime #table #(#methods)* }
+        #(#legacy)*
     }
 }
 
-/// In the format of the runtime's `Methods`.
-fn table(mock: &Mock, is_module: bool) -> String {
-    let mut source = format!(
-        "pub static __INFO: __mockgen::Methods = __mockgen::Methods::new(\"{} {} {}\n",
-        unraw(&mock.name),
-        if is_module { "module" } else { "struct" },
-        if mock.options.record.is_some() { "records" } else { "counts" },
-    );
-    mock.methods().for_each(|(_, method)| write_info(&mut source, method));
-    source + "\");"
-}
-
-fn write_info(source: &mut String, method: &Method) {
-    let plan = method.plan.as_ref().ok();
-    let params = plan
-        .iter()
-        .flat_map(|plan| &plan.params)
-        .fold(String::new(), |names, param| names + &param.label + " ");
-    let output = match plan.map(|plan| plan.output.role) {
-        Some(Role::Receiver) => "Receiver",
-        _ if plan.is_some_and(|plan| plan.generics.is_output_unbounded) => "Unbounded",
-        _ => "Other",
-    };
-    let fallback = match plan.map(|plan| (plan.can_forward, plan.runs_body)) {
-        Some((true, true)) => "WrappedOrBody",
-        Some((true, false)) => "Wrapped",
-        Some((false, true)) => "Body",
-        _ => "None",
-    };
-    let _ = writeln!(
-        source,
-        "{} {} {} {output} {fallback} {params}",
-        method.declared.sig.ident,
-        if method.is_static() { "context" } else { "expect" },
-        method.arranger(),
-    );
-}
-
-/// A list of generic parameters, in the three ways that a struct needs it.
-#[derive(Default)]
+/// A list of generic parameters, in the ways that a struct and its aliases need it.
 struct Parameters {
-    declared: String,
-    passed: String,
-    phantom: String,
+    declared: TokenStream,
+    /// An alias takes no bounds.
+    aliased: TokenStream,
+    passed: TokenStream,
+    phantom: TokenStream,
 }
 
 impl Parameters {
-    fn new<'a>(params: impl Iterator<Item = &'a GenericParam>, extra: &[TokenStream]) -> Self {
-        let mut list = Self::default();
-        for param in params {
-            let name = text(param_argument(param));
-            match param {
-                GenericParam::Lifetime(_) => list.add(&name, &name, &format!("&{name} (),")),
-                GenericParam::Type(_) => list.add_type(&name),
-                GenericParam::Const(constant) => list.add(
-                    &format!("const {}: {}", param_ident(param), text(&constant.ty)),
-                    &name,
-                    "",
-                ),
+    fn new(params: &[GenericParam]) -> Self {
+        let declare =
+            |param: &GenericParam, type_bounds: TokenStream| match (param, param_argument(param)) {
+                (GenericParam::Const(constant), name) => {
+                    let kind = &constant.ty;
+                    quote!(const #name: #kind)
+                }
+                (GenericParam::Type(_), name) => quote!(#name #type_bounds),
+                (GenericParam::Lifetime(_), name) => name,
+            };
+        let declared = params.iter().map(|param| declare(param, quote!(: ?__mockgen::Sized)));
+        let aliased = params.iter().map(|param| declare(param, quote!()));
+        let passed = params.iter().map(param_argument);
+        Self {
+            declared: unlinted(quote!(#(#declared),*)),
+            aliased: unlinted(quote!(#(#aliased),*)),
+            passed: unlinted(quote!(#(#passed),*)),
+            phantom: unlinted(phantom(params)),
+        }
+    }
+}
+
+/// A tuple type that uses each of the parameters.
+pub fn phantom<'a>(params: impl IntoIterator<Item = &'a GenericParam>) -> TokenStream {
+    let uses = params.into_iter().filter_map(|param| match (param, param_argument(param)) {
+        (GenericParam::Lifetime(_), name) => Some(quote!(&#name ())),
+        (GenericParam::Type(_), name) => Some(quote!(*const #name)),
+        (GenericParam::Const(_), _) => None,
+    });
+    quote!((#(#uses,)*))
+}
+
+fn method_module(site: &Site<'_>, signature: &Signature, siblings: &[Site<'_>]) -> TokenStream {
+    let (conditions, name) = (attrs::cfgs(&site.own_attrs), ident(&site.names.marker));
+    let (marker, arity) = (site.marker_name(), arity(signature));
+    let params = [site.marker_params(signature), site.family_params()].concat();
+    let items = if params.is_empty() && !site.method.is_static() {
+        quote!(pub enum #marker {} pub type Expectation = super::__mockgen::Expectation<#marker, super::#arity>;)
+    } else {
+        let all = Parameters::new(&params);
+        let Parameters { declared, aliased, passed, phantom } = &all;
+        let (tag, context) = (
+            key::tag_definition(site, signature),
+            site.method.is_static().then(|| context(signature, &all)),
+        );
+        quote! {
+            use super::__mockgen;
+            pub struct #marker<#declared>(__mockgen::Invariance<#phantom>);
+            pub type Expectation<#aliased> = __mockgen::Expectation<#marker<#passed>, #arity>;
+            #tag #context
+        }
+    };
+    // mockall's name for this module.
+    let legacy = format!("__{}", site.names.marker);
+    let legacy =
+        siblings.iter().all(|sibling| sibling.names.marker != legacy).then(|| ident(&legacy));
+    let legacy = legacy.map(|legacy| quote!(#(#conditions)* pub use self::#name as #legacy;));
+    quote!(#(#conditions)* pub mod #name { #items } #legacy)
+}
+
+fn context(signature: &Signature, of_marker: &Parameters) -> TokenStream {
+    let Parameters { declared, passed, phantom, .. } = Parameters::new(&signature.generics.outer);
+    let (all_aliased, all_passed) = (&of_marker.aliased, &of_marker.passed);
+    quote! {
+        pub type ExpectationGuard<'__guard, #all_aliased> = Expectation<#all_passed>;
+
+        #[must_use = "a context that is not kept in a variable is dropped at once, and its expectations with it"]
+        pub struct Context<#declared>(#[doc(hidden)] pub __mockgen::Context, #[doc(hidden)] pub __mockgen::Invariance<#phantom>);
+
+        impl<#declared> Context<#passed> {
+            /// Returns the context, which now also serves every thread that has none of its own.
+            /// Tests that ask for this take turns.
+            pub fn for_all_threads(self) -> Self {
+                self.0.__serve_all_threads();
+                self
             }
         }
-        extra.iter().for_each(|name| list.add_type(&text(name)));
-        list
-    }
 
-    fn add_type(&mut self, name: &str) {
-        self.add(&format!("{name}: ?super::__mockgen::Sized"), name, &format!("*const {name},"));
-    }
-
-    fn add(&mut self, declared: &str, passed: &str, phantom: &str) {
-        let _ = write!(self.declared, "{declared},");
-        let _ = write!(self.passed, "{passed},");
-        self.phantom.push_str(phantom);
-    }
-}
-
-fn write_marker(source: &mut String, site: &Site<'_>, plan: &Plan, siblings: &[Site<'_>]) {
-    let conditions = cfgs(&site.attrs);
-    let conditions =
-        if conditions.is_empty() { String::new() } else { text(quote!(#(#conditions)*)) };
-    let (stem, arity) =
-        (site.method.stem(), format!("super::__mockgen::arities::Fn{}", plan.params.len()));
-    let name = &site.stem;
-    let style = if plan.output.form.keeps_constants() { "Keeping" } else { "Converting" };
-    let link = if site.is_linked(plan) { ", super::__mockgen::Linked" } else { "" };
-    let Parameters { declared, passed, phantom } =
-        Parameters::new(plan.generics.params(), &site.family_params());
-    let _ = if declared.is_empty() {
-        write!(source, "{conditions} pub mod {name} {{ pub enum Method {{}} pub type Expectation = super::__mockgen::{style}<Method, {arity}{link}>;")
-    } else {
-        write!(
-            source,
-            "{conditions} pub mod {name} {{
-                pub struct Method<{declared}>(super::__mockgen::Invariance<({phantom})>);
-                #[allow(type_alias_bounds)]
-                pub type Expectation<{declared}> = super::__mockgen::{style}<Method<{passed}>, {arity}{link}>;"
-        )
-    };
-    if site.method.is_static() {
-        write_context(source, plan, &declared, &passed);
-    }
-    source.push('}');
-    let legacy = format!("__{stem}");
-    if !siblings.iter().any(|sibling| matches!(&sibling.method.naming, crate::model::Naming::Own(own) if *own == legacy)) {
-        let _ = write!(source, "{conditions} pub use self::{name} as {legacy};");
-    }
-}
-
-fn write_context(source: &mut String, plan: &Plan, all_declared: &str, all_passed: &str) {
-    let Parameters { declared, passed, phantom } = Parameters::new(plan.generics.outer.iter(), &[]);
-    let _ = write!(
-        source,
-        "use super::__mockgen;
-        #[allow(type_alias_bounds)]
-        pub type ExpectationGuard<'__guard, {all_declared}> = Expectation<{all_passed}>;
-        #[must_use = \"a context that is not kept in a variable is dropped at once, and its expectations with it\"]
-        pub struct Context<{declared}>(#[doc(hidden)] pub __mockgen::Context, #[doc(hidden)] pub __mockgen::Invariance<({phantom})>);
-        impl<{declared}> __mockgen::std::ops::Deref for Context<{passed}> {{
+        impl<#declared> __mockgen::std::ops::Deref for Context<#passed> {
             type Target = __mockgen::Context;
-            fn deref(&self) -> &__mockgen::Context {{ &self.0 }}
-        }}"
-    );
+
+            fn deref(&self) -> &__mockgen::Context {
+                &self.0
+            }
+        }
+
+        // The field does the work. This is for code that keeps contexts as `dyn Drop`.
+        impl<#declared> __mockgen::std::ops::Drop for Context<#passed> {
+            fn drop(&mut self) {}
+        }
+    }
 }

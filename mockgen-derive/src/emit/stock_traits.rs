@@ -1,22 +1,27 @@
 //! The std supertraits that need no expectations. Two handles are equal if they are on one mock.
 
 use super::mock_struct::{from_handle, impl_block, printing_name};
-use crate::gather::Gather;
-use crate::model::{Mock, StockTrait};
+use crate::model::StockTrait;
+use crate::plan::MockPlan;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-pub fn emit(mock: &Mock) -> TokenStream {
-    mock.stock_traits.iter().map(|stock| one(mock, *stock)).gather()
+pub fn emit(plan: &MockPlan<'_>) -> Vec<TokenStream> {
+    plan.mock.stock_traits.iter().map(|stock| one(plan, *stock)).collect()
 }
 
-fn one(mock: &Mock, stock: StockTrait) -> TokenStream {
+fn one(plan: &MockPlan<'_>, stock: StockTrait) -> TokenStream {
+    let mock = plan.mock;
     let std = quote!(__mockgen::std);
     let (own, other) = (quote!(&self.__mockgen.identity()), quote!(&__other.__mockgen.identity()));
     let (path, items) = match stock {
         StockTrait::Display => return printing_name(mock, &quote!(Display)),
         StockTrait::Clone => {
-            let clone = from_handle(mock, &quote!(#std::clone::Clone::clone(&self.__mockgen)));
+            let clone = from_handle(
+                plan,
+                &quote!(#std::clone::Clone::clone(&self.__mockgen)),
+                &quote!(self.__real),
+            );
             (quote!(clone::Clone), quote!(fn clone(&self) -> Self { #clone }))
         }
         StockTrait::Error => (quote!(error::Error), quote!()),

@@ -3,21 +3,22 @@
 //! The user's trait need not be usable as `dyn`, so the object is held as a private trait,
 //! `__Wrapped`, that has only the methods which can be forwarded.
 
-use super::body::{handle, local, value};
-use super::mock_struct::{from_handle, is_taken};
-use super::{sites, Site};
-use crate::gather::Gather;
-use crate::model::{Kind, Mock, Part};
-use crate::normalize::{name_elided, Plan, Receiver, Types};
-use crate::syntax::{last_arguments, lifetime, mentions_word, unraw};
+use super::mock_struct::{from_handle, impl_block, is_taken};
+use super::{arguments, local, sites, table, Site};
+use crate::model::{Boxing, Kind, Mock, Part};
+use crate::plan::{is_wrappable, Borrowed, MethodPlan, MockPlan, Receiver, Signature};
+use crate::syntax::{
+    as_path, last_arguments, lifetime, mentions_word, name_elided, predicates_of, unraw,
+    without_default, Types,
+};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use syn::{PathArguments, Type, TypeParamBound, WherePredicate};
+use syn::{PathArguments, TypeParamBound, WherePredicate};
 
 /// `Trait<Args, Item = u8>`, with the associated types of `with_types`.
 pub fn bound_with_bindings(part: &Part, with_types: &[Part]) -> TokenStream {
     let Some(mut path) = part.trait_path.clone() else { return TokenStream::new() };
-    let mut arguments: Vec<_> = last_arguments(&path).map(|argument| quote!(#argument)).gather();
+    let mut arguments: Vec<_> = last_arguments(&path).map(|argument| quote!(#argument)).collect();
     let types = with_types.iter().flat_map(|part| &part.types);
     arguments.extend(
         types
@@ -31,57 +32,38 @@ pub fn bound_with_bindings(part: &Part, with_types: &[Part]) -> TokenStream {
 }
 
 /// Calls can overlap only if the object is `Sync`; otherwise they take turns.
-fn is_sync(mock: &Mock) -> bool {
-    let is_awaited = |method: &crate::model::Method| {
-        method.declared.sig.asyncness.is_some()
-            || method.plan.as_ref().is_ok_and(|plan| plan.output.awaited.is_some())
+fn is_sync(plan: &MockPlan<'_>) -> bool {
+    let is_awaited = |planned: &MethodPlan<'_>| {
+        planned.method.is_async()
+            || planned.signature.as_ref().is_ok_and(|it| it.output.awaited.is_some())
     };
-    matches!(&mock.kind, Kind::Trait { supertraits } if mentions_word(quote!(#(#supertraits)*), "Sync"))
-        || mock.methods().any(|(_, method)| is_awaited(method))
-}
-
-fn markers(mock: &Mock) -> TokenStream {
-    if is_sync(mock) {
-        quote!(__mockgen::Send + __mockgen::Sync + 'static)
-    } else {
-        quote!(__mockgen::Send + 'static)
-    }
-}
-
-/// `None` once a method that takes `self` has consumed the object.
-fn held_type(mock: &Mock, self_ty: &Type) -> TokenStream {
-    let (arguments, markers) =
-        (crate::syntax::as_path(self_ty).into_iter().flat_map(last_arguments), markers(mock));
-    quote!(__mockgen::Option<__mockgen::Box<dyn __Wrapped<#(#arguments),*> + #markers>>)
+    plan.mock.supertraits().iter().any(|bound| mentions_word(bound, "Sync"))
+        || plan.parts.iter().flat_map(|part| &part.methods).any(is_awaited)
 }
 
 fn forwarder_name(site: &Site<'_>) -> Ident {
-    format_ident!("{}_{}", unraw(&site.method.declared.sig.ident), site.index.0)
+    let member = site.plan.parts.iter().position(|other| std::ptr::eq(other.part, site.part));
+    format_ident!("{}_{}", unraw(&site.method.sig.ident), member.unwrap_or_default())
 }
 
-pub fn emit(mock: &Mock) -> TokenStream {
-    if mock.options.wrap.is_none() {
-        return TokenStream::new();
+pub fn emit(plan: &MockPlan<'_>) -> Vec<TokenStream> {
+    if !plan.wraps {
+        return Vec::new();
     }
-    let all_sites: Vec<_> = (0..mock.parts.len()).flat_map(|part| sites(mock, part)).gather();
-    let forwarded = all_sites.iter().filter_map(|site| {
-        Some((site, site.method.plan.as_ref().ok().filter(|plan| plan.can_forward)?))
-    });
-    let (signatures, bodies): (Vec<_>, Vec<_>) =
-        forwarded.map(|(site, plan)| forwarder(site, plan)).unzip();
-
-    let own = &mock.parts[0];
-    let (_, _, clause) = own.generics.split_for_impl();
-    let params: Vec<_> = own.generics.params.iter().cloned().map(without_default).gather();
-    let arguments = crate::syntax::as_path(&own.self_ty).into_iter().flat_map(last_arguments);
-    let wrapped = quote!(__Wrapped<#(#arguments),*>);
-    let bounds = mock
-        .parts
+    let (mock, own) = (plan.mock, &plan.mock.parts[0]);
+    let sites: Vec<_> = plan.parts.iter().flat_map(|part| sites(plan, part, &[])).collect();
+    let forwarded = sites
         .iter()
-        .filter(|part| part.is_wrappable())
-        .map(|part| bound_with_bindings(part, std::slice::from_ref(part)));
-    let (bounds, markers, held) =
-        (quote!(#(#bounds +)*), markers(mock), held_type(mock, &own.self_ty));
+        .filter_map(|site| Some(forwarder(site, site.arrangeable.filter(|it| it.can_forward)?)));
+    let (signatures, bodies): (Vec<_>, Vec<_>) = forwarded.unzip();
+
+    let (markers, constructor) = match is_sync(plan) {
+        true => (quote!(__mockgen::Send + __mockgen::Sync + 'static), quote!(shareable)),
+        false => (quote!(__mockgen::Send + 'static), quote!(sendable)),
+    };
+    let bounds = mock.parts.iter().filter(|part| is_wrappable(part));
+    let bounds = bounds.map(|part| bound_with_bindings(part, std::slice::from_ref(part)));
+    let bounds = quote!(#(#bounds +)*);
     let (real_param, real, real_argument) = match &mock.kind {
         Kind::Impl(real) => (None, quote!(#real), quote!(#real)),
         _ => (
@@ -90,74 +72,90 @@ pub fn emit(mock: &Mock) -> TokenStream {
             quote!(impl #bounds #markers),
         ),
     };
+    let wrapping = (!is_taken(mock, "wrapping"))
+        .then(|| wrapping(plan, &real_argument, &markers, &constructor));
 
-    let table = super::table(mock);
-    let constructor = if is_sync(mock) { quote!(wrapping) } else { quote!(wrapping_unsync) };
-    let made = from_handle(
+    let (_, _, clause) = own.generics.split_for_impl();
+    let params = own.generics.params.iter().cloned().map(without_default);
+    let arguments = as_path(&own.self_ty).into_iter().flat_map(last_arguments);
+    let (declared, passed, declared_clause) = mock.generics.split_for_impl();
+    let wraps = impl_block(
         mock,
-        &quote!(__mockgen::Handle::#constructor::<#held>(#table, __mockgen::Some(__mockgen::Box::new(__real)))),
+        &quote!(__mockgen::Wraps for),
+        &quote!(type Object = dyn __Wrapped #passed + #markers;),
     );
-    let (self_ty, outliving) = (&own.self_ty, own.generics.type_params().map(|param| &param.ident));
-    let real_bound =
-        matches!(mock.kind, Kind::Impl(_)).then(|| quote!(for<'__any> #real: #markers));
-    let wrapping = (!is_taken(mock, "wrapping")).then(|| quote! {
-        impl<#(#params),*> #self_ty #clause {
-            /// A spy: a call that no expectation matches goes to `real`.
-            pub fn wrapping(__real: #real_argument) -> Self where #(#outliving: 'static,)* #real_bound { #made }
-        }
-    });
-    let (declared, _, declared_clause) = mock.generics.split_for_impl();
+    vec![quote! {
+        const _: () = {
+            #[doc(hidden)]
+            pub trait __Wrapped #declared #declared_clause { #(#signatures;)* }
+            impl<#(#params,)* #real_param> __Wrapped<#(#arguments),*> for #real #clause { #(#signatures { #bodies })* }
+            #wraps
+            #wrapping
+        };
+    }]
+}
+
+fn wrapping(
+    plan: &MockPlan<'_>,
+    argument: &TokenStream,
+    markers: &TokenStream,
+    constructor: &TokenStream,
+) -> TokenStream {
+    let (Mock { kind, parts, .. }, table) = (plan.mock, table::path(plan));
+    let (self_ty, (generics, _, clause)) = (&parts[0].self_ty, parts[0].generics.split_for_impl());
+    let outliving = parts[0].generics.type_params().map(|param| &param.ident);
+    let real_bound = matches!(kind, Kind::Impl(_)).then(|| quote!(for<'__any> #argument: #markers));
+    let (real, handle) = (local("real"), local("handle"));
+    let made = from_handle(plan, &quote!(#handle), &quote!(#real));
     quote! {
-        trait __Wrapped #declared #declared_clause { #(#signatures;)* }
-        #[allow(unsafe_op_in_unsafe_fn)]
-        impl<#(#params,)* #real_param> #wrapped for #real #clause { #(#signatures { #bodies })* }
-        #wrapping
+        impl #generics #self_ty #clause {
+            /// A spy: a call that no expectation matches goes to `real`.
+            pub fn wrapping(#real: #argument) -> Self where #(#outliving: 'static,)* #real_bound {
+                let (#handle, #real) = __mockgen::Real::<Self>::#constructor(&#table, __mockgen::Box::new(#real));
+                #made
+            }
+        }
     }
 }
 
-fn without_default(mut param: syn::GenericParam) -> syn::GenericParam {
-    match &mut param {
-        syn::GenericParam::Type(param) => param.default = None,
-        syn::GenericParam::Const(param) => param.default = None,
-        syn::GenericParam::Lifetime(_) => {}
+/// The auto traits of a forwarded method's future, if it returns one, and that future's output.
+fn awaited<'a>(site: &Site<'_>, signature: &'a Signature) -> Option<(&'a syn::Type, TokenStream)> {
+    if let Some(awaited) = &signature.output.awaited {
+        let bounds = &awaited.auto_traits;
+        return Some((&awaited.output, quote!(#(+ #bounds)*)));
     }
-    param
+    let is_auto =
+        |bound: &&TypeParamBound| ["Send", "Sync"].iter().any(|name| mentions_word(bound, name));
+    let bounds = site.part.variant_bounds.iter().filter(is_auto);
+    let send = (site.method.boxing == Some(Boxing::Send)).then(|| quote!(+ __mockgen::Send));
+    site.method.is_async().then(|| (&signature.output.declared, quote!(#(+ #bounds)* #send)))
 }
 
 /// `__Wrapped`'s signature for a method, and the body that calls the real one.
-fn forwarder(site: &Site<'_>, plan: &Plan) -> (TokenStream, TokenStream) {
-    let sig = &site.method.declared.sig;
-    let bindings: Vec<_> = plan.params.iter().map(|param| &param.binding).gather();
-    let (name, safety, attrs) = (&sig.ident, &sig.safety, &site.attrs);
-    let this = if matches!(plan.receiver, Receiver::Value) { quote!(*self) } else { quote!(self) };
+fn forwarder(site: &Site<'_>, signature: &Signature) -> (TokenStream, TokenStream) {
+    let sig = &site.method.sig;
+    let bindings: Vec<_> = signature.params.iter().map(|param| &param.binding).collect();
+    let (name, borrowed) = (&sig.ident, signature.receiver.borrowed());
+    let this = if borrowed.is_some() { quote!(self) } else { quote!(*self) };
     let owner =
         site.part.trait_path.as_ref().map_or_else(|| quote!(Self), |path| quote!(<Self as #path>));
     let mut body = quote!(#owner::#name(#this, #(#bindings),*));
 
-    let mut lifetimes: Vec<_> = sig.generics.lifetimes().map(|param| quote!(#param)).gather();
+    let mut lifetimes: Vec<_> = sig.generics.lifetimes().map(|param| quote!(#param)).collect();
     let is_outlives = |predicate: &&WherePredicate| !matches!(predicate, WherePredicate::Type(on) if !on.bounds.iter().all(|bound| matches!(bound, TypeParamBound::Lifetime(_))));
-    let mut predicates: Vec<_> = sig
-        .generics
-        .where_clause
-        .iter()
-        .flat_map(|clause| &clause.predicates)
-        .filter(is_outlives)
-        .map(|predicate| quote!(#predicate))
-        .gather();
-    let mut types: Vec<_> = plan.params.iter().map(|param| param.ty.clone()).gather();
-    let mut borrow = plan.receiver.borrow().flatten().cloned();
-    let ty = &plan.output.ty;
+    let mut predicates: Vec<_> =
+        predicates_of(&sig.generics).filter(is_outlives).map(|it| quote!(#it)).collect();
+    let mut types: Vec<_> = signature.params.iter().map(|param| param.ty.clone()).collect();
+    let mut borrow = borrowed.and_then(|borrowed| borrowed.lifetime.clone());
+    let ty = &signature.output.declared;
     let mut output = quote!(#ty);
-    let awaited = plan.output.awaited.as_ref().map(|awaited| (&awaited.output, awaited.is_send));
-    if let Some((ty, is_send)) =
-        awaited.or_else(|| sig.asyncness.map(|_| (ty, site.part.has_send_futures)))
-    {
+    if let Some((ty, auto_traits)) = awaited(site, signature) {
         // The box lives no longer than any borrow, so each needs a name.
-        let mut fresh: Vec<_> = types
+        let named = types
             .iter_mut()
             .enumerate()
-            .flat_map(|(index, ty)| name_elided(ty, &format!("'__arg{index}_")))
-            .gather();
+            .flat_map(|(index, ty)| name_elided(ty, &format!("'__arg{index}_")));
+        let mut fresh: Vec<_> = named.collect();
         let own = borrow.get_or_insert_with(|| {
             fresh.push(lifetime("'__self"));
             lifetime("'__self")
@@ -165,73 +163,48 @@ fn forwarder(site: &Site<'_>, plan: &Plan) -> (TokenStream, TokenStream) {
         let mut ty = ty.clone();
         Types::default()
             .rewrite(&mut ty, &mut |occurrence| occurrence.name.is_none().then(|| own.clone()));
-        let outliving = sig
-            .generics
-            .lifetimes()
-            .map(|param| &param.lifetime)
-            .chain(&fresh)
-            .map(|name| quote!(#name));
-        let outer = site
-            .part
-            .generics
-            .type_params()
-            .map(|param| quote::ToTokens::to_token_stream(&param.ident));
-        predicates.extend(
-            outliving.chain(outer).chain([quote!(Self)]).map(|name| quote!(#name: '__future)),
-        );
-        lifetimes.extend(fresh.iter().map(|name| quote!(#name)).chain([quote!('__future)]));
-        let send = is_send.then(|| quote!(+ __mockgen::Send));
-        output = quote!(__mockgen::Pin<__mockgen::Box<dyn __mockgen::std::future::Future<Output = #ty> #send + '__future>>);
+        let outliving = sig.generics.lifetimes().map(|param| &param.lifetime).chain(&fresh);
+        let outer = site.part.generics.type_params().map(|param| &param.ident);
+        predicates.push(quote!(#(#outliving: '__future,)* #(#outer: '__future,)* Self: '__future));
+        lifetimes.push(quote!(#(#fresh,)* '__future));
+        output = quote!(__mockgen::Pin<__mockgen::Box<dyn __mockgen::std::future::Future<Output = #ty> #auto_traits + '__future>>);
         body = quote!(__mockgen::Box::pin(#body));
     }
-    let receiver = match plan.receiver {
-        Receiver::Ref(_) => quote!(&#borrow self),
-        Receiver::Mut(_) => quote!(&#borrow mut self),
-        _ => quote!(self: __mockgen::Box<Self>),
+    let receiver = match borrowed {
+        Some(Borrowed { is_mut: true, .. }) => quote!(&#borrow mut self),
+        Some(_) => quote!(&#borrow self),
+        None => quote!(self: __mockgen::Box<Self>),
     };
-    let name = forwarder_name(site);
+    let (attrs, name, unsafety) =
+        (&site.own_attrs, forwarder_name(site), sig.unsafety.map(|_| quote!(unsafe)));
     (
-        quote!(#(#attrs)* #safety fn #name<#(#lifetimes),*>(#receiver, #(#bindings: #types),*) -> #output where #(#predicates),*),
+        quote!(#(#attrs)* #unsafety fn #name<#(#lifetimes),*>(#receiver, #(#bindings: #types),*) -> #output where #(#predicates),*),
         body,
     )
 }
 
-/// An expression that gives the call to the wrapped object.
-pub fn forwarded(site: &Site<'_>, plan: &Plan, ticket: &Ident) -> TokenStream {
-    let (held, handle) = (held_type(site.mock, &site.part.self_ty), handle(site));
-    let (guard, real, name) = (local("guard"), local("real"), forwarder_name(site));
-    let is_lent = plan.output.borrows_receiver;
-    let (acquire, access) = match plan.receiver {
-        Receiver::Ref(_) if is_lent => {
-            (quote!(real::<#held>().lend(#handle.loans())), quote!(#guard))
+/// An expression that gives the call to the wrapped object. `forwarded` is a mutable variable.
+pub fn call(site: &Site<'_>, signature: &Signature, forwarded: &Ident) -> TokenStream {
+    let (this, real) =
+        (site.method.sig.receiver().map(|receiver| &receiver.self_token), local("real"));
+    let access = match (&signature.receiver, signature.output.borrows_receiver) {
+        (Receiver::Borrowed(Borrowed { is_mut: true, .. }), true) => {
+            quote!(lend_mut(&mut #forwarded, &mut #this.__mockgen))
         }
-        Receiver::Mut(_) if is_lent => {
-            (quote!(real_mut::<#held>().lend_mut(#handle.loans())), quote!(#guard))
+        (Receiver::Borrowed(Borrowed { is_mut: true, .. }), false) => {
+            quote!(get_mut(&mut #forwarded))
         }
-        Receiver::Ref(_) => (quote!(real::<#held>()), quote!(&*#guard)),
-        Receiver::Mut(_) => (quote!(real_mut::<#held>()), quote!(&mut *#guard)),
-        _ => (quote!(real_mut::<#held>()), quote!(__mockgen::Option::take(&mut *#guard))),
+        (Receiver::Borrowed(_), true) => quote!(lend(&mut #forwarded, &#this.__mockgen)),
+        (Receiver::Borrowed(_), false) => quote!(get(&mut #forwarded)),
+        _ => quote!(take(&mut #forwarded)),
     };
-    let consumed = format!(
-        "{}::{}: the wrapped object is gone\n  a method that takes `self` consumed it",
-        unraw(&site.mock.name),
-        site.method.declared.sig.ident
-    );
-    let is_awaited = plan.output.awaited.is_some() || site.method.declared.sig.asyncness.is_some();
-    let (values, wait) = (plan.params.iter().map(value), is_awaited.then(|| quote!(.await)));
-    let (check, result) = (
-        quote!(if __mockgen::Option::is_none(&*#guard) { #handle.fail(#consumed) }),
-        local("result"),
-    );
-    let call = quote! {
-        let __mockgen::Some(#real) = #access else { __mockgen::std::unreachable!() };
-        let #result = #real.#name(#(#values),*);
-        #result #wait
-    };
-    let call = if plan.output.awaited.is_some() {
-        quote!(__mockgen::Box::pin(async move { #call }))
+    let (name, values) = (forwarder_name(site), signature.params.iter().map(arguments::value));
+    let call = quote!(#access.#name(#(#values),*));
+    if signature.output.awaited.is_some() {
+        quote!({ let #real = #this.__real; __mockgen::Box::pin(async move { return #real.#call.await; }) })
+    } else if site.method.is_async() {
+        quote!(#this.__real.#call.await)
     } else {
-        quote!({ #call })
-    };
-    quote!({ let mut #guard = #ticket.#acquire; #check #call })
+        quote!(#this.__real.#call)
+    }
 }

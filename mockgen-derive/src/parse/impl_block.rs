@@ -1,13 +1,15 @@
 //! `#[automock] impl`.
 
+use super::associated_items::leave_unset;
+use super::cfg_variants::add_method;
 use super::members::{parse_members, Member};
-use super::trait_item::{leave_unset, mock_name};
-use super::{attrs, Options};
+use super::trait_item::mock_name;
 use crate::errors::Errors;
-use crate::gather::Gather;
-use crate::model::{Declaration, Kind, Mock, Part};
-use crate::normalize::name_elided;
-use crate::syntax::{as_ident, as_path, last_arguments, param_ident, type_from};
+use crate::model::{Kind, Mock, Part};
+use crate::options::Options;
+use crate::syntax::{
+    as_ident, as_path, attrs, last_arguments, name_elided, param_ident, type_from,
+};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::{parse_quote, GenericArgument, GenericParam, Generics, ItemImpl, Path};
@@ -62,11 +64,12 @@ pub fn parse(
 /// The block's header, with the mock in place of the real type.
 pub fn part(head: &ItemImpl, mock: &Ident, real: &Path) -> Part {
     let arguments = real.segments.last().map(|segment| &segment.arguments);
-    let trait_path = head.trait_.as_ref().map(|(path, _)| path.clone());
+    let trait_path = head.trait_.as_ref().map(|(_, path, _)| path.clone());
     let mut part =
         Part::new(trait_path, head.generics.clone(), type_from(quote!(#mock #arguments)));
     part.unsafety = head.unsafety;
-    part.has_send_futures = attrs::has_send_futures(&head.attrs);
+    let variant = attrs::trait_variant(&head.attrs);
+    part.variant_bounds = variant.into_iter().flat_map(|variant| variant.bounds).collect();
     part
 }
 
@@ -78,7 +81,7 @@ pub fn add_members(
     for member in members {
         match member {
             // The body needs the real type's fields, so a mock cannot run it.
-            Member::Function(declared) => part.add_method(Declaration { body: None, ..declared }),
+            Member::Function(method, _) => add_method(part, method),
             Member::Type(mut item) => {
                 if item.default.is_none() {
                     let message =
@@ -131,7 +134,7 @@ fn struct_generics(of_impl: &Generics, real: &Path) -> Generics {
         }));
     }
     if is_plain && params.len() == of_impl.params.len() {
-        return Generics { params: params.into_iter().gather(), ..of_impl.clone() };
+        return Generics { params: params.into_iter().collect(), ..of_impl.clone() };
     }
     // The bounds may name parameters that the struct does not have.
     for param in &mut params {

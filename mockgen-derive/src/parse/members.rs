@@ -1,13 +1,14 @@
 //! What is between the braces of a trait or an `impl` block, read leniently.
 
-use crate::model::Declaration;
+use crate::model::Method;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::parse::discouraged::Speculative;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Token, TraitItemConst, TraitItemType, Visibility};
 
 pub enum Member {
-    Function(Declaration),
+    /// With its body, if it has one.
+    Function(Method, Option<Group>),
     Type(TraitItemType),
     Const(Visibility, TraitItemConst),
     /// A macro call, or something half typed.
@@ -38,7 +39,7 @@ pub fn parse_members(contents: TokenStream) -> Vec<Member> {
 }
 
 pub fn is_function(item: TokenStream) -> bool {
-    matches!(parse_members(item)[..], [Member::Function(_)])
+    matches!(parse_members(item)[..], [Member::Function(..)])
 }
 
 fn member(input: ParseStream<'_>) -> syn::Result<Member> {
@@ -61,7 +62,7 @@ fn member(input: ParseStream<'_>) -> syn::Result<Member> {
     let sig: syn::Signature = input.parse()?;
     let body =
         if input.parse::<Option<Token![;]>>()?.is_some() { None } else { Some(body(input, &sig)?) };
-    Ok(Member::Function(Declaration { attrs, vis, sig, body, is_foreign: false }))
+    Ok(Member::Function(Method::required(attrs, vis, sig), body))
 }
 
 /// A body is only ever copied, so it is not parsed.

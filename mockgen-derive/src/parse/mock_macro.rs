@@ -2,12 +2,12 @@
 
 use super::impl_block::{self, add_members};
 use super::members::{parse_members, take_member, Member};
+use super::split_item;
 use super::trait_item::mock_name;
-use super::{attrs, split_item, Options};
 use crate::errors::Errors;
-use crate::gather::Gather;
 use crate::model::{Kind, Mock, Part};
-use crate::syntax::{as_path, last_name, mentions_word, param_argument, type_from};
+use crate::options::Options;
+use crate::syntax::{as_path, attrs, last_name, mentions_word, param_argument, type_from};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
@@ -83,7 +83,7 @@ fn header(input: ParseStream<'_>, errors: &mut Errors) -> syn::Result<Mock> {
 fn signatures(contents: TokenStream, errors: &mut Errors) -> Vec<Member> {
     let members = parse_members(contents);
     for member in &members {
-        if let Member::Function(crate::model::Declaration { body: Some(body), .. }) = member {
+        if let Member::Function(_, Some(body)) = member {
             errors.on(body, "a body in `mock!` would never run; end the signature with `;`, and put real methods in an `impl` outside the macro");
         }
     }
@@ -93,7 +93,7 @@ fn signatures(contents: TokenStream, errors: &mut Errors) -> Vec<Member> {
 fn add_impl(mock: &mut Mock, item: TokenStream, errors: &mut Errors) {
     let original = &mock.original;
     let (Some(Item::Impl(head)), contents) = split_item(item.clone()) else {
-        let start: TokenStream = item.into_iter().take(2).gather();
+        let start: TokenStream = item.into_iter().take(2).collect();
         return errors.on(
             start,
             format_args!(

@@ -1,23 +1,23 @@
 //! The four front ends.
 
-mod attrs;
+mod associated_items;
+mod cfg_variants;
 mod extends;
 mod impl_block;
+mod known_traits;
 mod members;
 mod mock_macro;
 mod module;
-mod options;
+mod module_items;
 mod request;
 mod trait_item;
 
-pub use attrs::{cfgs, is_concretized, method_attrs, scope_attrs};
 pub use members::is_function;
-pub use options::Options;
 pub use request::{Request, Source};
 
 use crate::errors::Errors;
-use crate::gather::Gather;
-use crate::model::Mock;
+use crate::model::{Definition, Mock};
+use crate::options::Options;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use syn::Item;
 
@@ -30,25 +30,25 @@ pub enum Outcome {
 
 pub fn mock(request: &Request, errors: &mut Errors) -> Outcome {
     let mock = match &request.source {
-        Source::Attribute { options, item } => {
-            let options = Options::parse(options.clone(), errors);
-            annotated_item(item.clone(), options, errors)
-        }
+        Source::Attribute(definition) => annotated_item(definition, errors),
         Source::Macro(input) => mock_macro::parse(input.clone(), errors),
     };
     let Some(mut mock) = mock else { return Outcome::Nothing };
     if let Some(callback) = extends::add_supertraits(&mut mock, request, errors) {
         return Outcome::Needs(callback);
     }
-    trait_item::fill_associated_items(&mut mock, errors);
+    associated_items::fill(&mut mock, errors);
     Outcome::Mock(Box::new(mock))
 }
 
-fn annotated_item(item: TokenStream, options: Options, errors: &mut Errors) -> Option<Mock> {
-    let (head, contents) = split_item(item);
+fn annotated_item(definition: &Definition, errors: &mut Errors) -> Option<Mock> {
+    let options = Options::parse(definition.options.clone(), errors);
+    let (head, contents) = split_item(definition.item.clone());
     // rustc reports an item that does not parse, since it is emitted again.
     let advice = match head? {
-        Item::Trait(head) => return Some(trait_item::parse(head, contents, options, errors)),
+        Item::Trait(head) => {
+            return Some(trait_item::parse(head, contents, definition, options, errors))
+        }
         Item::Impl(head) => return impl_block::parse(head, contents, options, errors),
         Item::Mod(head) => return module::parse(head, contents, options, errors),
         Item::Struct(_) | Item::Enum(_) | Item::Union(_) => {
@@ -69,7 +69,7 @@ fn annotated_item(item: TokenStream, options: Options, errors: &mut Errors) -> O
 
 /// Parses an item without what is in its braces, so that one bad member does not lose the rest.
 fn split_item(item: TokenStream) -> (Option<Item>, TokenStream) {
-    let mut trees: Vec<_> = item.into_iter().gather();
+    let mut trees: Vec<_> = item.into_iter().collect();
     let mut contents = TokenStream::new();
     while let Some(TokenTree::Group(last)) = trees.last().cloned() {
         if last.delimiter() == Delimiter::None {
@@ -83,5 +83,5 @@ fn split_item(item: TokenStream) -> (Option<Item>, TokenStream) {
         }
         break;
     }
-    (syn::parse2(trees.into_iter().gather()).ok(), contents)
+    (syn::parse2(trees.into_iter().collect()).ok(), contents)
 }

@@ -1,17 +1,15 @@
 //! `#[automock] mod`.
 
-use super::{attrs, Options};
+use super::cfg_variants::add_method;
+use super::module_items;
 use crate::errors::Errors;
-use crate::gather::Gather;
-use crate::model::{Declaration, Kind, Mock, Part};
-use crate::syntax::{type_from, unraw};
-use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote, ToTokens};
+use crate::model::{Kind, Method, Mock, Part};
+use crate::options::Options;
+use crate::syntax::{attrs, type_from, unraw};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{format_ident, quote};
 use syn::parse::{ParseStream, Parser};
-use syn::{
-    Abi, Attribute, ForeignItem, Generics, Item, ItemForeignMod, ItemMod, LitStr, Safety,
-    Visibility,
-};
+use syn::{Abi, Attribute, ForeignItem, Generics, Item, ItemForeignMod, ItemMod, LitStr};
 
 pub fn parse(
     head: ItemMod,
@@ -34,41 +32,22 @@ pub fn parse(
 
     let real = &head.ident;
     let mut part = Part::new(None, Generics::default(), type_from(quote!(())));
-    let mut carried = TokenStream::new();
-    for item in items {
-        carried.extend(match item {
+    let mut foreign_statics = TokenStream::new();
+    for item in &items {
+        match item {
             Item::Fn(item) => {
-                part.add_method(Declaration {
-                    attrs: item.attrs,
-                    vis: item.vis,
-                    sig: item.sig,
-                    body: None,
-                    is_foreign: false,
-                });
-                continue;
+                let method =
+                    Method::required(item.attrs.clone(), item.vis.clone(), item.sig.clone());
+                add_method(&mut part, method);
             }
-            Item::ForeignMod(block) => add_foreign(&mut part, block, real),
-            Item::Use(_) | Item::Const(_) | Item::Static(_) | Item::Type(_) => {
-                item.into_token_stream()
-            }
-            Item::Macro(ref definition)
-                if definition.ident.is_some() && definition.attrs.is_empty() =>
-            {
-                item.into_token_stream()
-            }
-            Item::Struct(ref ty) => same_item(real, &ty.attrs, &ty.vis, &ty.ident, &item),
-            Item::Enum(ref ty) => same_item(real, &ty.attrs, &ty.vis, &ty.ident, &item),
-            Item::Union(ref ty) => same_item(real, &ty.attrs, &ty.vis, &ty.ident, &item),
-            Item::Trait(ref ty) => same_item(real, &ty.attrs, &ty.vis, &ty.ident, &item),
-            Item::Mod(inner) => {
-                same_item(real, &inner.attrs, &inner.vis, &inner.ident, &TokenStream::new())
-            }
-            _ => continue,
-        });
+            Item::ForeignMod(block) => foreign_statics.extend(add_foreign(&mut part, block, real)),
+            _ => {}
+        }
     }
+    let carried = module_items::carried(real, &items, &part.methods);
 
     let as_outer = |attr| Attribute { style: syn::AttrStyle::Outer, ..attr };
-    let all_attrs: Vec<_> = head.attrs.iter().cloned().chain(inner_attrs).map(as_outer).gather();
+    let all_attrs: Vec<_> = head.attrs.iter().cloned().chain(inner_attrs).map(as_outer).collect();
     let derived = || format_ident!("mock_{}", unraw(real), span = real.span());
     Some(Mock {
         name: options.name.clone().filter(|name| name != real).unwrap_or_else(derived),
@@ -76,7 +55,7 @@ pub fn parse(
         vis: head.vis.clone(),
         attrs: attrs::scope_attrs(&all_attrs),
         generics: Generics::default(),
-        kind: Kind::Module(carried),
+        kind: Kind::Module(quote!(#carried #foreign_statics)),
         has_debug: false,
         parts: vec![part],
         stock_traits: Vec::new(),
@@ -84,54 +63,36 @@ pub fn parse(
     })
 }
 
-/// The real item if the mock module can see it, so that both modules speak of one type.
-fn same_item(
-    real: &Ident,
-    attrs: &[Attribute],
-    vis: &Visibility,
-    name: &Ident,
-    copy: &dyn ToTokens,
-) -> TokenStream {
-    let cfgs = attrs::cfgs(attrs);
-    match vis {
-        Visibility::Inherited => copy.to_token_stream(),
-        _ => quote!(#(#cfgs)* #vis use super::#real::#name;),
-    }
-}
-
-fn add_foreign(part: &mut Part, block: ItemForeignMod, real: &Ident) -> TokenStream {
-    let mut carried = TokenStream::new();
-    for item in block.items {
+/// Returns the imports of the block's statics.
+fn add_foreign(part: &mut Part, block: &ItemForeignMod, real: &syn::Ident) -> TokenStream {
+    let mut imports = TokenStream::new();
+    let with_cfgs = |own: Vec<Attribute>| [attrs::cfgs(&block.attrs), own].concat();
+    for (item, is_safe) in block.items.iter().map(without_safety) {
         match item {
             ForeignItem::Fn(mut item) => {
-                item.sig.safety = match item.sig.safety {
-                    Safety::Safe(_) => Safety::Default,
-                    _ => Safety::Unsafe(Default::default()),
-                };
+                item.sig.unsafety = (!is_safe).then(Default::default);
                 item.sig.abi = Some(unwinding(&block.abi));
-                let attrs = attrs::cfgs(&block.attrs).into_iter().chain(item.attrs).gather();
-                part.add_method(Declaration {
-                    attrs,
-                    vis: item.vis,
-                    sig: item.sig,
-                    body: None,
-                    is_foreign: true,
-                });
+                let method = Method::required(with_cfgs(item.attrs), item.vis, item.sig);
+                add_method(part, Method { is_foreign: true, ..method });
             }
             ForeignItem::Static(item) => {
-                let attrs: Vec<_> = block.attrs.iter().cloned().chain(item.attrs).gather();
-                carried.extend(same_item(
-                    real,
-                    &attrs,
-                    &item.vis,
-                    &item.ident,
-                    &TokenStream::new(),
-                ));
+                let attrs = with_cfgs(item.attrs);
+                imports.extend(module_items::import(real, &attrs, &item.vis, &item.ident));
             }
             _ => {}
         }
     }
-    carried
+    imports
+}
+
+/// syn leaves `safe fn`, `safe static` and `unsafe static` as tokens. Returns whether it is `safe`.
+fn without_safety(item: &ForeignItem) -> (ForeignItem, bool) {
+    let ForeignItem::Verbatim(tokens) = item else { return (item.clone(), false) };
+    let mut trees: Vec<_> = tokens.clone().into_iter().collect();
+    let is_safety = |tree: &TokenTree| matches!(tree, TokenTree::Ident(word) if word == "safe" || word == "unsafe");
+    let safety = trees.iter().position(is_safety).map(|position| trees.remove(position));
+    let plain = syn::parse2(trees.into_iter().collect()).unwrap_or_else(|_| item.clone());
+    (plain, safety.is_some_and(|word| word.to_string() == "safe"))
 }
 
 /// A failure must be able to unwind out of the mock.

@@ -1,5 +1,6 @@
 //! Everything that a mock is made from, in a form that can pass through a supertrait's macro.
 
+use crate::model::Definition;
 use proc_macro2::TokenStream;
 use quote::{quote, ToTokens};
 use syn::parse::{Parse, ParseStream};
@@ -12,14 +13,8 @@ pub struct Request {
 }
 
 pub enum Source {
-    Attribute { options: TokenStream, item: TokenStream },
+    Attribute(Definition),
     Macro(TokenStream),
-}
-
-/// An `#[automock]` trait as it was written.
-pub struct Definition {
-    pub options: TokenStream,
-    pub item: TokenStream,
 }
 
 impl Request {
@@ -32,12 +27,17 @@ impl Request {
 impl ToTokens for Request {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         tokens.extend(match &self.source {
-            Source::Attribute { options, item } => quote!((#options) {#item}),
+            Source::Attribute(definition) => quote!(#definition),
             Source::Macro(input) => quote!([#input]),
         });
-        for Definition { options, item } in &self.supertraits {
-            tokens.extend(quote!((#options) {#item}));
-        }
+        self.supertraits.iter().for_each(|definition| definition.to_tokens(tokens));
+    }
+}
+
+impl ToTokens for Definition {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let Self { options, item } = self;
+        tokens.extend(quote!((#options) {#item}));
     }
 }
 
@@ -57,8 +57,7 @@ impl Parse for Request {
             bracketed!(tokens in input);
             Source::Macro(tokens.parse()?)
         } else {
-            let Definition { options, item } = input.parse()?;
-            Source::Attribute { options, item }
+            Source::Attribute(input.parse()?)
         });
         while !input.is_empty() {
             request.supertraits.push(input.parse()?);

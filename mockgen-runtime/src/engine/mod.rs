@@ -1,130 +1,53 @@
-//! Queues of expectations and every decision about a call. Nothing here is generic.
+//! Queues of expectations, and every decision about a call. `call::Call::decide` is the one path
+//! that all calls take. A failure comes back as plain data, for `report` to put into words.
 //!
-//! One lock guards a mock's [`State`], and no user code ever runs under it: a closure is checked
-//! out of its slot to be run, and whatever is removed is dropped after the unlock.
-//!
-//! Tests run unoptimised, so the path of a routine call avoids iterators, closures and `Vec`.
+//! One mutex guards a mock's queues, and no user code ever runs under it: a closure is run in a
+//! turn of its own (`turns`), and whatever is removed is dropped after the unlock.
 
-mod address;
+mod action;
+mod argument;
+mod arrangement;
+mod call;
+mod candidates;
 mod claim;
-mod dispatch;
-mod draft;
-mod entry;
-mod exclusive;
+mod diagnosis;
+mod expectation;
+mod failure;
+mod fallback;
 mod history;
-mod patience;
+mod mock;
 mod queue;
-mod search;
-mod table;
-mod ticket;
-mod verify;
+mod scope;
+mod sequence;
+mod times;
+mod turns;
+mod verdict;
+mod waiting;
 
-pub(crate) use address::Address;
-pub(crate) use dispatch::{Call, CalledWhileFormatting, Trouble};
-pub(crate) use draft::Draft;
-pub(crate) use entry::{Entry, EntryId, Matcher, Response, Shortfall};
-pub(crate) use exclusive::Exclusive;
-pub(crate) use history::CallRecord;
-pub(crate) use patience::{Patience, Stuck};
-pub(crate) use queue::Queue;
-pub use ticket::Ticket;
-pub(crate) use ticket::Work;
+pub use action::{Action, Forwarded, Next};
+pub use argument::{clip, floor_char_boundary, Argument, CUT};
+pub use arrangement::{Arrangement, Misuse};
+pub use call::Call;
+pub use expectation::{Answer, Closure, Describe, Matcher, MatcherKind};
+pub use failure::{
+    Candidate, Failure, Mismatch, NoContext, Origin, Problem, Reason, Rejection, Subject, UsedUp,
+    WrappedProblem,
+};
+pub use history::{CallList, CallRecord, Copies, Recorded};
+pub use mock::{HandleId, MockState, Mode, QueueId, Remembered, Wrapped};
+pub use scope::Scope;
+pub use sequence::{Sequence, Violation};
+pub use times::TimesRange;
+pub use turns::Turns;
+pub use verdict::{Unmet, Verdict};
+pub use waiting::Blocked;
 
-use crate::erased::{Lock, Variable};
-use crate::info::{Instance, MethodInfo};
-use std::io::Write;
-use std::sync::Arc;
-use table::Table;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-/// What a call gets when no expectation matches it.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Mode {
-    Strict,
-    Partial,
-    Loose,
-}
-
-/// What all handles on one mock share.
-pub(crate) struct Core {
-    /// Generated code names a method by its index here.
-    pub methods: &'static [MethodInfo],
-    pub mode: Mode,
-    pub wrapped: Option<Arc<Variable>>,
-    /// For the stand-in that fails a static call: why no context answered.
-    pub absence: Option<String>,
-    pub state: Lock<State>,
-}
-
-#[derive(Default)]
-pub(crate) struct State {
-    pub queues: Table<Queue>,
-    /// The queue of each method that is not generic, once it has one.
-    plain_queues: Box<[Option<usize>]>,
-    /// Reports that were raised at a call, in case the panic is swallowed.
-    pub failures: Vec<String>,
-    /// The handles that verify: the original and its clones.
-    pub owners: usize,
-}
-
-/// A loop that swallows failures should not exhaust memory.
-const MOST_FAILURES_KEPT: usize = 10_000;
-
-impl Core {
-    pub fn new(methods: &'static [MethodInfo], mode: Mode) -> Self {
-        let state = Lock::new(State {
-            owners: 1,
-            plain_queues: vec![None; methods.len()].into(),
-            ..State::default()
-        });
-        Self { methods, mode, wrapped: None, absence: None, state }
-    }
-
-    pub fn remember(&self, report: &str) {
-        let mut state = self.state.lock();
-        if state.failures.len() < MOST_FAILURES_KEPT {
-            state.failures.push(report.to_owned());
-        }
-    }
-
-    #[track_caller]
-    pub fn fail(&self, report: String) -> ! {
-        self.remember(&report);
-        raise(report)
-    }
-}
-
-/// Panics with a `String` payload.
-#[track_caller]
-pub(crate) fn raise(report: String) -> ! {
-    if std::thread::panicking() {
-        // This panic may abort the process, and output captured by the test harness dies with it.
-        let _ = writeln!(std::io::stderr(), "{report}");
-    }
-    std::panic::panic_any(report)
-}
-
-impl State {
-    /// The index of a method's queue, which is created on first use and never removed.
-    pub fn queue_of(
-        &mut self,
-        methods: &'static [MethodInfo],
-        index: usize,
-        instance: Option<&Instance>,
-    ) -> usize {
-        match (instance, self.plain_queues[index]) {
-            (None, Some(queue)) => queue,
-            (None, None) => *self.plain_queues[index]
-                .insert(self.queues.push(Queue::new(&methods[index], None))),
-            (Some(instance), _) => self.generic_queue_of(&methods[index], instance),
-        }
-    }
-
-    fn generic_queue_of(&mut self, method: &'static MethodInfo, instance: &Instance) -> usize {
-        let is_wanted = |queue: &Queue| {
-            std::ptr::eq(queue.method, method)
-                && queue.instance.is_some_and(|own| own.id == instance.id)
-        };
-        let known = self.queues.iter().position(is_wanted);
-        known.unwrap_or_else(|| self.queues.push(Queue::new(method, Some(*instance))))
+/// No user code runs under these locks, so a panic elsewhere leaves what they guard whole.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    match mutex.lock() {
+        Ok(guard) => guard,
+        Err(poisoned) => PoisonError::into_inner(poisoned),
     }
 }

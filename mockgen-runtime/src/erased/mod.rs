@@ -1,81 +1,45 @@
-//! Type erasure: all the `unsafe` code in mockgen.
+//! Type erasure: all the `unsafe` code in mockgen. It imports nothing from the rest of the crate,
+//! and no safe use of it reaches undefined behaviour, whatever the macro generates.
 //!
-//! The engine is not generic, so closures, arguments and results cross it as untyped pointers.
-//! The proofs in this module rest on three invariants.
+//! The engine is not generic, so it holds each closure beside a function pointer whose type is
+//! forgotten ([`Code`]). Giving the type back rests on three things:
 //!
-//! **Same method.** What a builder erased for a method meets only calls of that method. A queue is
-//! keyed by the method's index in its mock's table and by its marker's type id, and generated
-//! code passes the marker's own arguments and return type. The key is blind to lifetimes, so: a
-//! mock is invariant in its parameters; a static method's closure must accept every lifetime; and
-//! a type argument that may hold a borrow gets no closure (`Draft::refuse_borrowing`).
+//! 1. **The key matched.** The types follow from the [`Key`], as rustc has checked (`key`).
+//! 2. **One token list, written twice, means the same types.** `signature!` writes a method's
+//!    arguments once as a function type and once as a bound on closures (`signature`).
+//! 3. **The `type_name` test.** A type whose name shows no lifetime has none (`borrow_free`).
 //!
-//! **Any lifetime.** A closure or predicate accepts its arguments with every lifetime (`Takes`,
-//! `Views`, `Tests`), and its result is either valid for every lifetime (`Linked`) or `'static`
-//! and shown covariant by generated code. So running it at one instantiation is running it at
-//! the call's.
-//!
-//! **Loans.** A reference made from a handle's [`Loans`] is returned only by a method whose
-//! signature ties it to the borrow of that handle.
-//!
-//! Generated code is the other party to all three, which is why its entry points are `__private`.
+//! The other files erase no types. They hold a thread check (`portable`), an arena (`arena`) and a
+//! `repr(transparent)` cast (`keyed`), and each proof is complete in its file.
 
-// See `borrow!`.
-#![allow(clippy::transmute_ptr_to_ref)]
+mod arena;
+mod arity;
+mod borrow_free;
+mod code;
+mod key;
+mod keyed;
+mod per_argument;
+mod portable;
+mod signature;
 
-mod answer;
-mod arg;
-mod call;
-mod hollow;
-mod lend;
-mod lock;
-mod slot;
-mod stored;
+pub use arena::Arena;
+pub(crate) use arity::for_each_arity;
+pub use arity::{sugar, Args, Calls, Concurrent, InstanceOf, Once, Repeated};
+pub use borrow_free::{if_static, IfStatic, MayBorrow};
+pub use code::{
+    AnyFuture, AsAnswer, AsDeferred, AsLinked, AsValue, Code, Finish, Question, Runs, Views,
+};
+pub use key::{
+    Bounded, Generic, Identity, Key, Keys, MethodOf, Owner, ResultOf, Static, StaticInstance,
+    Unbounded,
+};
+pub(crate) use keyed::keyed_wrapper;
+pub use keyed::{Keyed, KeyedSlot};
+pub use per_argument::{Check, Checks, Open, Opened, Opens};
+pub use portable::{current_thread, Confined, Portable, Reach, Sendable, Shareable};
+pub use signature::{
+    ByReference, ByValue, Crossing, Declared, Is, Linked, Method, ReplyOf, Sig, Takes, Unlinked,
+};
 
-pub(crate) use answer::{Answer, Boxer, Producer, SharedAnswer};
-pub use arg::{Arg, CallViewing, Copier};
-pub(crate) use arg::{ArgTest, Copied, Observer};
-pub(crate) use call::Ready;
-pub use call::{default_of, Call, Maker, Polled, UNIT};
-pub(crate) use hollow::{no_items, ready_with};
-pub(crate) use lend::{Lender, Refusal, Variable};
-pub use lend::{Loans, Real};
-pub(crate) use lock::Lock;
-pub(crate) use slot::{Held, Slot, Turn};
-pub(crate) use stored::{AnyThread, Confined, Stored, ThisThread};
-
-use crate::builder::Expectation;
-use crate::engine::Draft;
-use crate::handle::Handle;
-
-/// Unsafe, as `&*pointer` is. A debug build puts checks for null and alignment around that, which
-/// would be compiled for each of the user's closures and run on every call.
-macro_rules! borrow {
-    ($pointer:expr => $Ref:ty) => {
-        std::mem::transmute::<*const (), $Ref>($pointer as *const ())
-    };
-}
-use borrow;
-
-/// Gives a draft the type of its method's builder.
-pub(crate) fn as_builder<M, N, C, Tier>(draft: &mut Draft) -> &mut Expectation<M, N, C, Tier> {
-    // SAFETY: `Expectation` is `repr(transparent)` over `Draft`.
-    unsafe { &mut *(draft as *mut Draft as *mut Expectation<M, N, C, Tier>) }
-}
-
-/// This is compiled once for every method that a test arranges, so it neither calls `as_builder`
-/// nor goes through a pointer, which would be checked.
-#[track_caller]
-#[allow(clippy::transmute_ptr_to_ptr)]
-#[inline(always)]
-pub fn expect<M, N, C>(handle: &mut Handle, method: usize) -> &mut Expectation<M, N, C> {
-    // SAFETY: as in `as_builder`.
-    unsafe { std::mem::transmute::<&mut Draft, _>(handle.plain_draft(method)) }
-}
-
-/// Changes which lending tier of a builder is in view.
-pub(crate) fn with_tier<M, N, C, From, To>(
-    builder: &Expectation<M, N, C, From>,
-) -> &Expectation<M, N, C, To> {
-    // SAFETY: both types are `repr(transparent)` over `Draft`.
-    unsafe { &*std::ptr::from_ref(builder).cast() }
-}
+/// Makes a type invariant in `T`, without owning one or taking on its auto traits.
+pub type Invariance<T> = std::marker::PhantomData<fn(T) -> T>;

@@ -1,211 +1,203 @@
 //! The report for a call that nothing could answer.
 
-use super::calls::CallList;
-use super::candidates::{self, subject};
-use super::text::{headline_arguments, place, short_type_name, Report};
-use crate::engine::{Address, Call, Entry, EntryId, Mode, Response, Stuck, Trouble};
-use crate::erased::Refusal;
-use crate::info::{Fallback, MethodInfo};
-use crate::lists::Gather;
-use crate::sequence::Violation;
-use std::panic::Location;
+use super::text::{origin, place, subject, Report};
+use super::{calls, candidates};
+use crate::engine::{
+    Blocked, Failure, Mode, NoContext, Problem, Subject, UsedUp, Violation, WrappedProblem,
+};
+use crate::types::{short_type_name, turbofish, MethodRef, Output, Refusal};
 
 const NO_MATCH: &str = "No matching expectation found";
 const OUT_OF_ORDER: &str = "Method sequence violation";
-
-/// A first line either shows the call, or names the expectation and leaves the call for below.
-enum Headline {
-    Call(&'static str),
-    Expectation(EntryId, String),
-}
-
-pub(crate) fn failed_call(call: &Call<'_, '_>, trouble: Trouble) -> String {
-    let shown_call = format!("{}({})", call.method.path(), headline_arguments(call.args));
-    let mut report = match headline(call, trouble) {
-        Headline::Call(problem) => Report::new(format!("{shown_call}: {problem}")),
-        Headline::Expectation(id, problem) => {
-            let mut report =
-                Report::new(format!("{} {problem}", subject(call.method, call.address(id))));
-            report.line(format_args!("the call: {shown_call}"));
-            report
-        }
-    };
-    if call.method.is_real_call_site(call.site) {
-        report.line(format_args!("called at {}", place(call.site)));
-    }
-    for (name, arg) in call
-        .method
-        .param_names()
-        .into_iter()
-        .zip(call.args)
-        .filter(|(_, arg)| arg.debug().is_none())
-    {
-        report.line(format_args!(
-            "`{name}` is of type `{}`, and is not shown for lack of `Debug` in the signature",
-            short_type_name(arg.type_name())
-        ));
-    }
-    match trouble {
-        Trouble::NoMatch => explain_no_match(&mut report, call),
-        Trouble::UsedUp(id) => {
-            candidates::list(&mut report, call, Some(id));
-            report.paragraph(
-                "if this call is right, allow it: raise `times`, or add a step with `then()`",
-            );
-        }
-        Trouble::OutOfOrder(id, violation) => {
-            explain(&mut report, call.address(id), &out_of_order(violation))
-        }
-        Trouble::NoAnswer(id) => explain(&mut report, call.address(id), &no_answer(call)),
-        Trouble::NothingReal(id) => explain(&mut report, call.address(id), nothing_real(call)),
-        Trouble::Stuck(id, stuck) => explain(&mut report, call.address(id), &stuck_reason(stuck)),
-        Trouble::Refused(id, refusal) => {
-            explain(&mut report, call.address(id), refusal_reason(refusal).1)
-        }
-    }
-    let mut earlier = CallList::of_all(call.core);
-    if let Trouble::NoAnswer(_) | Trouble::NothingReal(_) = trouble {
-        // This call has been counted, but not yet recorded.
-        earlier.unrecorded = earlier.unrecorded.saturating_sub(1);
-    }
-    earlier.append_to(&mut report, "earlier calls:");
-    report.finish()
-}
-
-fn headline(call: &Call<'_, '_>, trouble: Trouble) -> Headline {
-    let (id, problem) = match trouble {
-        Trouble::NoMatch => return Headline::Call(NO_MATCH),
-        Trouble::OutOfOrder(..) => return Headline::Call(OUT_OF_ORDER),
-        Trouble::UsedUp(id) => {
-            let mut state = call.core.state.lock();
-            let queue = state.queues.at(call.queue);
-            let is_alone = queue.len() == 1;
-            return queue
-                .entry(id)
-                .map_or(Headline::Call(NO_MATCH), |entry| used_up(entry, id, is_alone));
-        }
-        Trouble::NoAnswer(id) if cfg!(feature = "nightly") => {
-            (id, "Can only return default values for types that impl std::Default")
-        }
-        Trouble::NoAnswer(id) => (id, "Returning default values requires the \"nightly\" feature"),
-        Trouble::NothingReal(id) => (id, "has nothing real to call"),
-        Trouble::Stuck(id, Stuck::Reentered) => (id, "was re-entered by its own closure"),
-        Trouble::Stuck(id, _) => (id, "is held up by another thread"),
-        Trouble::Refused(id, refusal) => (id, refusal_reason(refusal).0),
-    };
-    Headline::Expectation(id, problem.to_owned())
-}
-
-/// mockall blames a used-up expectation only when it is the method's only one.
-fn used_up(entry: &mut Entry, id: EntryId, is_alone: bool) -> Headline {
-    let is_blamed = is_alone || entry.is_prohibition();
-    let (calls, is_passed, has_step_left) =
-        (entry.calls(), entry.passed_by().is_some(), entry.has_step_left());
-    let step = entry.last_step();
-    let is_moved = matches!(step.response, Response::Once) && step.calls < step.most_calls();
-    let problem = match () {
-        () if is_moved && !is_passed => String::from("called twice, but it returns by move"),
-        () if !is_blamed => return Headline::Call(NO_MATCH),
-        () if is_passed && (has_step_left || is_moved) => return Headline::Call(OUT_OF_ORDER),
-        () if calls == 0 && step.most_calls() == 0 => String::from("should not have been called"),
-        () => format!("called {} times which is more than the expected {calls}", calls + 1),
-    };
-    Headline::Expectation(id, problem)
-}
-
-fn explain(report: &mut Report, address: Address<'_>, reason: &str) {
-    let set_up_at = address.with_entry(|entry| place(entry.set_up_at));
-    report
-        .paragraph(format_args!("{} {reason}", set_up_at.as_deref().unwrap_or("the expectation")));
-}
-
-fn explain_no_match(report: &mut Report, call: &Call<'_, '_>) {
-    let Call { core, method, .. } = call;
-    if let Some(absence) = &core.absence {
-        report.paragraph(absence);
-        return;
-    }
-    let turbofish = call.instance.map(|instance| instance.turbofish()).unwrap_or_default();
-    let arranger = if method.is_static() { "expect" } else { method.arranger.name() };
-    let receiver = if method.is_static() { "context" } else { "mock" };
-    if candidates::list(report, call, None) == 0 {
-        report.paragraph(format_args!("`{}{turbofish}` has no expectation; write", method.name));
-        report.line(format_args!(
-            "  {receiver}.{arranger}{turbofish}().returning({} ..);",
-            closure_head(method)
-        ));
-    }
-    let others: Vec<_> = (core.state.lock().queues.iter().enumerate())
-        .filter(|(index, queue)| *index != call.queue && std::ptr::eq(queue.method, *method))
-        .filter_map(|(_, queue)| Some((queue.instance?, queue.entries().next()?.1.set_up_at)))
-        .take(3)
-        .gather();
-    for (instance, set_up_at) in others {
-        report.line(format_args!(
-            "{} expects another type argument: `{}{}`",
-            place(set_up_at),
-            method.name,
-            instance.turbofish()
-        ));
-    }
-    match core.mode {
-        Mode::Strict => report,
-        Mode::Partial if core.wrapped.is_some() => report.line(NOT_FORWARDED),
-        Mode::Partial => {
-            report.line("the mock is partial, but this method has no provided body to run")
-        }
-        Mode::Loose => report
-            .line(format_args!("the mock is loose, but `{}` has no default", return_type(call))),
-    };
-}
-
 const NOT_FORWARDED: &str = "this method cannot go to the wrapped object: it is static, generic, \
                              from a supertrait, or has `Self` in its signature";
 
-fn closure_head(method: &MethodInfo) -> String {
-    format!("|{}|", method.param_names().join(", "))
+/// A first line either shows the call, or names the expectation and leaves the call for below.
+enum Headline<'a> {
+    Call(&'static str),
+    Expectation(&'a Subject, String),
 }
 
-fn return_type(call: &Call<'_, '_>) -> String {
-    short_type_name((call.default.type_name)())
-}
-
-fn out_of_order(violation: Violation) -> String {
-    let (problem, member) = match violation {
-        Violation::TooEarly { due } => ("is out of order; due first is", due),
-        Violation::TooLate { reached } => {
-            ("is out of order; the sequence has moved on to", reached)
+pub(crate) fn failed_call(failure: &Failure) -> String {
+    let method = failure.method;
+    let call = format!("{}({})", method.path(), failure.arguments);
+    let mut report = match headline(&failure.problem) {
+        Headline::Call(problem) => Report::new(format!("{call}: {problem}")),
+        Headline::Expectation(about, problem) => {
+            let mut report = Report::new(format!("{} {problem}", subject(method, about)));
+            report.line(format_args!("the call: {call}"));
+            report
         }
     };
-    format!("matches, but {problem}\n  {} ({})", member.method.path(), place(member.set_up_at))
+    if method.is_real_call_site(failure.site) {
+        report.line(format_args!("called at {}", place(failure.site)));
+    }
+    for (name, type_name) in &failure.opaque_arguments {
+        report.line(format_args!(
+            "`{name}` is of type `{}`, and is not shown for lack of `Debug` in the signature",
+            short_type_name(type_name)
+        ));
+    }
+    candidates::append(&mut report, failure);
+    explain(&mut report, failure);
+    calls::append(&mut report, "earlier calls:", &failure.earlier_calls);
+    report.finish()
 }
 
-fn no_answer(call: &Call<'_, '_>) -> String {
-    format!(
-        "matches, but has no answer, and `{}` returns `{}`; add\n  .returning({} ..)  or  .return_const(..)",
-        call.method.name,
-        return_type(call),
-        closure_head(call.method),
-    )
-}
-
-fn nothing_real(call: &Call<'_, '_>) -> &'static str {
-    match (call.method.fallback, &call.core.wrapped) {
-        (Fallback::None, Some(_)) => NOT_FORWARDED,
-        _ => {
-            "says `call_real()`, but the method has no provided body and the mock wraps nothing;\n\
-             make it with `wrapping(real)` (option `wrap`), or answer with `returning`"
+fn headline(problem: &Problem) -> Headline<'_> {
+    let (about, problem) = match problem {
+        Problem::NoMatch { .. } | Problem::NoContext(_) => return Headline::Call(NO_MATCH),
+        Problem::OutOfOrder(..) => return Headline::Call(OUT_OF_ORDER),
+        Problem::Wrapped(WrappedProblem::Consumed) => {
+            return Headline::Call("the wrapped object is gone")
         }
+        Problem::Wrapped(_) => return Headline::Call("the wrapped object cannot be reached"),
+        Problem::UsedUp { subject, how, is_alone } => return used_up(subject, how, *is_alone),
+        Problem::NoAnswer(about) if cfg!(feature = "nightly") => {
+            (about, "Can only return default values for types that impl std::Default")
+        }
+        Problem::NoAnswer(about) => {
+            (about, "Returning default values requires the \"nightly\" feature")
+        }
+        Problem::NothingReal { subject, .. } => (subject, "has nothing real to call"),
+        Problem::Blocked(about, Blocked::Reentered) => (about, "was re-entered by its own closure"),
+        Problem::Blocked(about, _) => (about, "is held up by another thread"),
+        Problem::Refused(about, refusal) => (about, refused(*refusal).0),
+    };
+    Headline::Expectation(about, problem.to_owned())
+}
+
+/// mockall blames a used-up expectation only when it is the method's only one.
+fn used_up<'a>(about: &'a Subject, how: &UsedUp, is_alone: bool) -> Headline<'a> {
+    let problem = match *how {
+        UsedUp::Once { allows_more: true, .. } => {
+            String::from("called twice, but it returns by move")
+        }
+        _ if !is_alone => return Headline::Call(NO_MATCH),
+        UsedUp::Passed(_) => return Headline::Call(OUT_OF_ORDER),
+        UsedUp::Never | UsedUp::ZeroTimes => String::from("should not have been called"),
+        UsedUp::Once { calls, .. } | UsedUp::Each { calls } | UsedUp::Count { calls } => {
+            format!("called {} times which is more than the expected {calls}", calls + 1)
+        }
+    };
+    Headline::Expectation(about, problem)
+}
+
+fn explain(report: &mut Report, failure: &Failure) {
+    let (about, reason) = match &failure.problem {
+        Problem::NoMatch { .. } => return explain_no_match(report, failure),
+        Problem::NoContext(why) => { report.paragraph(no_context(failure.method, why)); return; }
+        Problem::Wrapped(problem) => { report.paragraph(out_of_reach(*problem)); return; }
+        Problem::UsedUp { how, .. } => {
+            report.paragraph(format_args!("if this call is right, {}", allowance(how)));
+            return;
+        }
+        Problem::OutOfOrder(about, violation) => (about, out_of_order(violation)),
+        Problem::NoAnswer(about) => (about, no_answer(failure)),
+        Problem::NothingReal { subject, is_wrapping: true } => {
+            (subject, format!("says `call_real()`, but {NOT_FORWARDED}"))
+        }
+        Problem::NothingReal { subject, .. } => (
+            subject,
+            String::from(
+                "says `call_real()`, but the method has no provided body and the mock wraps nothing;\n\
+                 make it with `wrapping(real)` (option `wrap`), or answer with `returning`",
+            ),
+        ),
+        Problem::Blocked(about, blocked) => (about, held_up(*blocked)),
+        Problem::Refused(about, refusal) => (about, refused(*refusal).1.to_owned()),
+    };
+    report.paragraph(format_args!("{} {reason}", origin(&about.origin)));
+}
+
+fn explain_no_match(report: &mut Report, failure: &Failure) {
+    let Problem::NoMatch { mode, is_wrapping, other_instances } = &failure.problem else { return };
+    let (method, info) = (failure.method, failure.method.info());
+    if failure.candidate_count == 0 {
+        let types = turbofish(failure.marker_name, info.mock_arguments);
+        let arranger = match method.is_static() {
+            true => String::from("context.expect"),
+            false => format!("mock.{}", info.arranger.name()),
+        };
+        report.paragraph(format_args!("`{}{types}` has no expectation; write", info.name));
+        report.line(format_args!("  {arranger}{types}().returning({} ..);", closure_head(method)));
+    }
+    for (other, marker_name) in other_instances {
+        let types =
+            turbofish(marker_name, if method.is_static() { 0 } else { info.mock_arguments });
+        let (other, name) = (origin(other), info.name);
+        report.line(format_args!("{other} expects another type argument: `{name}{types}`"));
+    }
+    match mode {
+        Mode::Strict => report,
+        Mode::Partial if *is_wrapping => report.line(NOT_FORWARDED),
+        Mode::Partial => {
+            report.line("the mock is partial, but this method has no provided body to run")
+        }
+        Mode::Loose => report.line(format_args!(
+            "the mock is loose, but `{}` has no default",
+            short_type_name(failure.result_type)
+        )),
+    };
+}
+
+fn closure_head(method: MethodRef) -> String {
+    format!("|{}|", method.info().params.join(", "))
+}
+
+fn allowance(how: &UsedUp) -> &'static str {
+    match how {
+        UsedUp::Never => "remove `never()`, or narrow its matcher",
+        UsedUp::Once { .. } => {
+            "answer with `returning`, which can be called again, or add a step with `then()`"
+        }
+        UsedUp::Each { .. } => "give `return_each` more values, or add a step with `then()`",
+        UsedUp::ZeroTimes | UsedUp::Count { .. } => {
+            "allow it: raise `times`, or add a step with `then()`"
+        }
+        UsedUp::Passed(_) => "add an expectation for it at this place in the sequence",
     }
 }
 
-fn stuck_reason(stuck: Stuck) -> String {
-    let problem = match stuck {
-        Stuck::Reentered => String::from("is in the middle of a call on this thread"),
-        Stuck::Deadlocked => {
+fn out_of_order(violation: &Violation) -> String {
+    let (problem, member) = match violation {
+        Violation::TooEarly { due } => ("due first is", due),
+        Violation::TooLate { reached } => ("the sequence has moved on to", reached),
+    };
+    let (path, origin) = (member.method.path(), origin(&member.origin));
+    format!("matches, but is out of order; {problem}\n  {path} at {origin}")
+}
+
+/// Only builders that are sure to compile for this method are named.
+fn no_answer(failure: &Failure) -> String {
+    let (info, result) = (failure.method.info(), short_type_name(failure.result_type));
+    let mut builders = vec![format!(".returning({} ..)", closure_head(failure.method))];
+    if info.output != Output::Invariant {
+        if failure.has_default {
+            builders.push(String::from(".return_default()"));
+        }
+        if result.starts_with("Result<(),") {
+            builders.push(String::from(".return_ok(())"));
+        } else if is_plain_value(failure.result_type) {
+            builders.push(String::from(".return_const(..)"));
+        }
+    }
+    let (name, builders) = (info.name, builders.join("  or  "));
+    format!("matches, but has no answer, and `{name}` returns `{result}`; add\n  {builders}")
+}
+
+/// A primitive or a `String`, which are known to be `Clone` and `Send`.
+fn is_plain_value(type_name: &str) -> bool {
+    type_name.chars().all(char::is_alphanumeric) || type_name == std::any::type_name::<String>()
+}
+
+fn held_up(blocked: Blocked) -> String {
+    let problem = match blocked {
+        Blocked::Reentered => String::from("is in the middle of a call on this thread"),
+        Blocked::Deadlocked => {
             String::from("is in a call on another thread, which waits for this one: a deadlock")
         }
-        Stuck::TimedOut(limit) => {
+        Blocked::TimedOut(limit) => {
             format!("has been in one call on another thread for {limit:?} (MOCKGEN_WAIT_SECS)")
         }
     };
@@ -216,7 +208,7 @@ fn stuck_reason(stuck: Stuck) -> String {
 }
 
 /// The end of a first line, and the reason with its mend.
-fn refusal_reason(refusal: Refusal) -> (&'static str, &'static str) {
+fn refused(refusal: Refusal) -> (&'static str, &'static str) {
     match refusal {
         Refusal::WrongThread => (
             "was used on a thread that does not own it",
@@ -228,7 +220,7 @@ fn refusal_reason(refusal: Refusal) -> (&'static str, &'static str) {
             "lends a value that is not `Sync`, so only one thread may hold it; make it `Sync`,\n\
              or give each call its own with `returning`",
         ),
-        Refusal::Lent | Refusal::InUse(_) => (
+        Refusal::Lent => (
             "is already lent, and `&mut` cannot be lent twice",
             "has lent its value through a handle that may still be using it; drop that handle first,\n\
              or give each call its own value with `returning`",
@@ -236,50 +228,44 @@ fn refusal_reason(refusal: Refusal) -> (&'static str, &'static str) {
     }
 }
 
-pub(crate) fn answer_refused(
-    method: &MethodInfo,
-    address: Address<'_>,
-    refusal: Refusal,
-) -> String {
-    let (problem, reason) = refusal_reason(refusal);
-    let mut report = Report::new(format!("{} {problem}", subject(method, address)));
-    explain(&mut report, address, reason);
-    report.finish()
+fn out_of_reach(problem: WrappedProblem) -> &'static str {
+    match problem {
+        WrappedProblem::Consumed => "a method that takes `self` consumed it",
+        WrappedProblem::InUse => {
+            "another call is using it, and one needs `&mut self` or the trait does not ask for `Sync`"
+        }
+        WrappedProblem::Refused(Refusal::Lent) => {
+            "a reference into it was lent through another handle; drop that handle first"
+        }
+        WrappedProblem::Refused(_) => {
+            "another thread holds a reference into it, and the trait does not ask for `Sync`"
+        }
+    }
 }
 
-pub(crate) fn real_refused(method: &MethodInfo, refusal: Refusal) -> String {
-    let reason = match refusal {
-        Refusal::WrongThread | Refusal::NotSync => "another thread holds a reference into it, and the trait does not ask for `Sync`",
-        Refusal::Lent => "a reference into it was lent through another handle; drop that handle first",
-        Refusal::InUse(_) => "another call is using it, and one needs `&mut self` or the trait does not ask for `Sync`",
-    };
-    format!("{}: the wrapped object cannot be reached\n  {reason}", method.path())
-}
-
-/// Why a static call found no context.
-pub(crate) fn no_context(
-    method: &MethodInfo,
-    rivals: &[&Location<'_>],
-    dropped: Option<&Location<'_>>,
-) -> String {
+fn no_context(method: MethodRef, why: &NoContext) -> String {
+    let (name, arranger) = (method.info().name, method.info().arranger.name());
     let create = format!(
-        "  let context = {}::{}();\n  context.expect().returning({} ..);",
-        method.origin.mock,
-        method.arranger.name(),
+        "  let context = {}::{arranger}();\n  context.expect().returning({} ..);",
+        method.mock.name,
         closure_head(method)
     );
-    match (rivals, dropped) {
-        ([], None) => format!("`{}` has no context; write\n{create}", method.name),
-        ([], Some(created_at)) => format!(
+    match why {
+        NoContext::Never => format!("`{name}` has no context; write\n{create}"),
+        NoContext::NotOwn => format!(
+            "this thread has no context for `{name}`, and a `#[verified]` function uses no other \
+             thread's; write\n{create}"
+        ),
+        NoContext::Dropped(created_at) => format!(
             "the context from {} was dropped before this call, and its expectations with it.\n\
              A temporary, or `let _`, is dropped at once; keep it in a variable:\n{create}",
             place(created_at)
         ),
-        _ => format!(
-            "this thread has no context for `{}`, and other threads have several ({});\n\
-             say which one on this thread:\n  let _entered = context.enter();",
-            method.name,
-            rivals.iter().take(4).map(|at| place(at)).gather().join(", ")
+        NoContext::Several(rivals) => format!(
+            "this thread has no context for `{name}`, and other threads have several ({});\n\
+             make the context with `{arranger}().for_all_threads()`, or say which one on this thread:\n  \
+             let _entered = context.enter();",
+            rivals.iter().take(4).map(|at| place(at)).collect::<Vec<_>>().join(", ")
         ),
     }
 }

@@ -1,35 +1,38 @@
-//! Reports for builders that cannot mean anything where they stand.
+//! Reports for builders and questions that cannot mean anything where they stand.
 
-use super::text::{place, short_type_name};
-use crate::info::MethodInfo;
+use super::text::{origin, place};
+use crate::engine::{Misuse, Origin};
+use crate::erased::MayBorrow;
+use crate::types::{short_type_name, MethodRef};
 use std::panic::Location;
 
+/// Why a `received_*` question has no answer.
 #[derive(Clone, Copy)]
-pub(crate) enum Misuse {
-    Removed,
-    MayBorrow(&'static str),
-    MatcherAfterThen,
-    EndlessStep,
-    NotChainable,
-    ErrorNotClone,
-    NotCopied(&'static str),
-    QuestionInQuestion,
+pub(crate) enum Unanswerable {
+    /// The argument of this index.
+    NotCopied(usize),
+    InsideItself,
 }
 
 #[track_caller]
-pub(crate) fn misuse(method: &MethodInfo, misuse: Misuse) -> String {
+pub(crate) fn misuse(method: MethodRef, misuse: Misuse) -> String {
     let (problem, mend): (String, &str) = match misuse {
         Misuse::Removed => (
             "this expectation was removed while its builder was in use".into(),
             "another handle called `reset`, `checkpoint` or `replacing`; start a new expectation",
         ),
-        Misuse::MayBorrow(type_name) => (
-            format!("`{}` may hold a borrow, so it cannot be given to a closure or made by an answer", short_type_name(type_name)),
+        Misuse::MayBorrow(MayBorrow::Type(name)) => (
+            format!("`{}` may hold a borrow, so it cannot be given to a closure or made by an answer", short_type_name(name)),
             "the type parameter has no `'static` bound, and a short borrow could escape as `'static`;\n  \
              put `#[concretize]` on the method, add `'static` to the parameter, or use an owned type",
         ),
+        Misuse::MayBorrow(MayBorrow::OldCompiler(name)) => (
+            format!("`{}` may hold a borrow, for all that this compiler shows; Rust 1.91 or later is needed to tell", short_type_name(name)),
+            "the type parameter has no `'static` bound, and older compilers leave lifetimes out of type names;\n  \
+             use a newer Rust, put `#[concretize]` on the method, or add `'static` to the parameter",
+        ),
         Misuse::MatcherAfterThen => (
-            "`with` or `withf` after `then()`".into(),
+            "`with`, `withf` or `when` after `then()`".into(),
             "all steps share one matcher: put it before the first `then()`, or start a new expectation",
         ),
         Misuse::EndlessStep => (
@@ -38,21 +41,48 @@ pub(crate) fn misuse(method: &MethodInfo, misuse: Misuse) -> String {
         ),
         Misuse::NotChainable => (
             "`return_self()` on a method that does not return its receiver".into(),
-            "answer with `returning` or `return_const`",
+            "answer with `returning`",
         ),
         Misuse::ErrorNotClone => (
             "the error is not `Clone`, so it cannot be returned from every call".into(),
             "make one for each call with `returning(|..| Err(..))`",
         ),
-        Misuse::NotCopied(param) => (
-            format!("the argument `{param}` was not recorded"),
-            "an argument is copied if it is `Clone` and cannot hold a borrow (and, across threads, `Send`);\n  \
-             pass over it with `with(.., always())`, as `withf` needs every argument; or keep what you need with `capture` on an expectation",
-        ),
-        Misuse::QuestionInQuestion => (
-            "`received_*` was used inside its own matcher".into(),
-            "ask the inner question first, and keep its answer in a variable",
+        Misuse::OutOfRange(number) => (
+            format!("{number} does not fit the type that the method returns"),
+            "give `return_ok` a number in that type's range",
         ),
     };
+    at_caller(method, &problem, mend)
+}
+
+#[track_caller]
+pub(crate) fn unanswerable(method: MethodRef, why: Unanswerable) -> String {
+    match why {
+        Unanswerable::NotCopied(index) => at_caller(
+            method,
+            &format!("the argument `{}` was not recorded", method.info().params[index]),
+            "an argument is copied if it is `Clone` and cannot hold a borrow (and, across threads, `Send`;\n  \
+             a type parameter without `'static` needs Rust 1.91). `withf` needs every argument: pass over this\n  \
+             one with `_` in `when(args!(..))`, or keep what you need with `capture` on an expectation",
+        ),
+        Unanswerable::InsideItself => at_caller(
+            method,
+            "`received_*` was used inside its own matcher",
+            "ask the inner question first, and keep its answer in a variable",
+        ),
+    }
+}
+
+pub(crate) fn moved_future(method: MethodRef, set_up: &Origin) -> String {
+    format!(
+        "{}: a future from `returning_async_st` was moved to another thread\n  set up at {}\n  \
+         use `returning_async`, or poll it on the thread that set it up",
+        method.path(),
+        origin(set_up)
+    )
+}
+
+#[track_caller]
+fn at_caller(method: MethodRef, problem: &str, mend: &str) -> String {
     format!("{}: {problem}\n  at {}\n  {mend}", method.path(), place(Location::caller()))
 }

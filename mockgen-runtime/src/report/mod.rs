@@ -1,4 +1,4 @@
-//! The text of every failure. First lines are mockall's wherever it has the same failure.
+//! Puts failures into words. First lines are mockall's wherever it has the same failure.
 
 mod calls;
 mod candidates;
@@ -6,11 +6,27 @@ mod diff;
 mod failed_call;
 mod misuse;
 mod text;
-mod unmet;
+mod verdict;
 
-pub(crate) use calls::{all_calls, unaccounted_calls, with_calls};
-pub(crate) use candidates::{is_always, predicates_text};
-pub(crate) use failed_call::{answer_refused, failed_call, no_context, real_refused};
-pub(crate) use misuse::{misuse, Misuse};
-pub(crate) use text::{brief_arguments, place, short_type_name};
-pub(crate) use unmet::failed_verification;
+pub(crate) use calls::{unaccounted_calls, with_calls, MOST_LISTED};
+pub(crate) use failed_call::failed_call;
+pub(crate) use misuse::{misuse, moved_future, unanswerable, Unanswerable};
+pub(crate) use text::origin;
+pub(crate) use verdict::{remembered, verdict, Occasion};
+
+use std::io::Write;
+
+/// Panics with a `String` payload.
+#[track_caller]
+pub fn raise(report: String) -> ! {
+    if std::thread::panicking() {
+        // This panic may abort the process, and output captured by the test harness dies with it.
+        print(&report);
+    }
+    std::panic::panic_any(report)
+}
+
+/// Writes past the test harness's capture.
+pub(crate) fn print(report: &str) {
+    let _ = writeln!(std::io::stderr(), "{report}");
+}

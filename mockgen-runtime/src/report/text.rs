@@ -1,90 +1,28 @@
-//! Users' values as text that is bounded and cannot fail.
+//! The layout of a report.
 
-use crate::engine::CalledWhileFormatting;
-use crate::erased::Arg;
-use crate::lists::Gather;
-use crate::thread;
-use std::fmt::{self, Write};
-use std::panic::{catch_unwind, AssertUnwindSafe, Location};
+use crate::engine::{Origin, Subject};
+use crate::types::MethodRef;
+use std::fmt::{Display, Write};
+use std::panic::Location;
 
-/// Bytes for all the arguments in a list of calls, and in a report's first line.
-const BRIEF_BUDGET: usize = 160;
-const HEADLINE_BUDGET: usize = 1000;
-const LEAST_PER_ARGUMENT: usize = 24;
-pub(super) const CUT: &str = "… (cut)";
-
-/// Stops the formatting, by an error, once it has had enough.
-struct Bounded {
-    text: String,
-    room: usize,
-    is_cut: bool,
-}
-
-impl Write for Bounded {
-    fn write_str(&mut self, piece: &str) -> fmt::Result {
-        let fitting = piece.floor_char_boundary(self.room);
-        self.text.push_str(&piece[..fitting]);
-        self.room -= fitting;
-        if fitting < piece.len() {
-            (self.room, self.is_cut) = (0, true);
-            return Err(fmt::Error);
-        }
-        Ok(())
-    }
-}
-
-/// At most `room` bytes of `value`, whatever its formatting impls do.
-pub(super) fn clip(value: fmt::Arguments<'_>, room: usize) -> String {
-    let mut out = Bounded { text: String::new(), room, is_cut: false };
-    let outcome =
-        thread::while_formatting(|| catch_unwind(AssertUnwindSafe(|| out.write_fmt(value))));
-    out.text.push_str(match outcome {
-        _ if out.is_cut => CUT,
-        Ok(Ok(())) => "",
-        Ok(Err(fmt::Error)) => "<formatting failed>",
-        Err(payload) if payload.is::<CalledWhileFormatting>() => "<formatting calls a mock>",
-        Err(_) => "<formatting panicked>",
-    });
-    out.text
-}
-
-fn arguments(args: &[Arg<'_>], budget: usize, opaque: fn(&Arg<'_>) -> String) -> String {
-    let room = (budget / args.len().max(1)).max(LEAST_PER_ARGUMENT);
-    let show = |arg: &Arg<'_>| match arg.debug() {
-        Some(value) => clip(format_args!("{value:?}"), room),
-        None => opaque(arg),
-    };
-    args.iter().map(show).gather().join(", ")
-}
-
-pub(crate) fn brief_arguments(args: &[Arg<'_>]) -> String {
-    arguments(args, BRIEF_BUDGET, opaque_value)
-}
-
-pub(super) fn headline_arguments(args: &[Arg<'_>]) -> String {
-    arguments(args, HEADLINE_BUDGET, |_| String::from("?"))
-}
-
-pub(super) fn opaque_value(arg: &Arg<'_>) -> String {
-    format!("<{}>", short_type_name(arg.type_name()))
-}
-
-pub(crate) fn place(location: &Location<'_>) -> String {
+pub(super) fn place(location: &Location<'_>) -> String {
     format!("{}:{}", location.file(), location.line())
 }
 
-/// `alloc::vec::Vec<app::Order>` becomes `Vec<Order>`.
-pub(crate) fn short_type_name(name: &str) -> String {
-    let (mut short, mut segment_start) = (String::new(), 0);
-    for character in name.chars() {
-        short.push(character);
-        if short.ends_with("::") {
-            short.truncate(segment_start);
-        } else if !(character.is_alphanumeric() || character == '_' || character == ':') {
-            segment_start = short.len();
-        }
+/// `tests/depot.rs:12`, or `"first order" (tests/depot.rs:12)`.
+pub(crate) fn origin(origin: &Origin) -> String {
+    match &origin.label {
+        Some(label) => format!("\"{label}\" ({})", place(origin.location)),
+        None => place(origin.location),
     }
-    short
+}
+
+/// `MockDepot::ship: Expectation(var == 5)`, as mockall starts a report about an expectation.
+pub(super) fn subject(method: MethodRef, subject: &Subject) -> String {
+    // mockall leaves a module's name out here.
+    let title = if method.mock.is_module { method.info().name.to_owned() } else { method.path() };
+    let label = subject.origin.label.as_ref().map(|label| format!(" \"{label}\""));
+    format!("{title}: Expectation({}){}", subject.matcher, label.unwrap_or_default())
 }
 
 /// A report under construction: a first line, and indented paragraphs.
@@ -95,14 +33,14 @@ impl Report {
         Self(headline)
     }
 
-    pub fn line(&mut self, text: impl fmt::Display) -> &mut Self {
+    pub fn line(&mut self, text: impl Display) -> &mut Self {
         for line in text.to_string().lines() {
             let _ = write!(self.0, "\n  {line}");
         }
         self
     }
 
-    pub fn paragraph(&mut self, text: impl fmt::Display) -> &mut Self {
+    pub fn paragraph(&mut self, text: impl Display) -> &mut Self {
         self.0.push('\n');
         self.line(text)
     }

@@ -1,18 +1,18 @@
 use mockgen::*;
 
 pub trait Keyed {
-    type Key;
+    type Key<T>;
 }
 
 pub trait Named {}
 
 #[automock]
 pub trait Store: Keyed + Named {
-    fn get(&self) -> Self::Key;
+    fn get(&self) -> Self::Key<u8>;
 }
 
 impl Keyed for MockStore {
-    type Key = u8;
+    type Key<T> = T;
 }
 
 impl Named for MockStore {}

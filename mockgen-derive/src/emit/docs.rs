@@ -1,0 +1,53 @@
+//! What rustdoc and an editor's hover say of the functions that a test starts from.
+
+use super::Site;
+use crate::plan::{Form, Role, Signature, Within};
+use crate::syntax::{as_path, last_name, peel, readable, unraw};
+use quote::quote;
+use syn::Type;
+
+fn signature_text(site: &Site<'_>) -> String {
+    let syn::Signature { asyncness, ident, generics, inputs, output, .. } = &site.method.sig;
+    readable(quote!(#asyncness fn #ident #generics(#inputs) #output))
+}
+
+pub fn of_context(site: &Site<'_>) -> String {
+    format!(
+        " Makes a context that holds this thread's expectations for `{}`.\n\n Keep it in a variable, and call `expect()` on it.",
+        signature_text(site)
+    )
+}
+
+pub fn of_expect(site: &Site<'_>, signature: &Signature) -> String {
+    let params = signature
+        .params
+        .iter()
+        .map(|param| format!("{}: {}", unraw(&param.binding), readable(&param.ty)));
+    let declared = &signature.output.declared;
+    let output = match (signature.output.role, &signature.output.form, peel(declared)) {
+        (Role::Unit, ..) => String::new(),
+        (_, Form::Lent(Within::Leaf(_)), Type::Reference(to)) => {
+            format!(" -> {}", owned_form(&to.elem))
+        }
+        _ => format!(" -> {}", readable(declared)),
+    };
+    format!(
+        " Adds an expectation for `{}`.\n\n An answer is a value, or a closure `|{}|{output}`.\n \
+         Go on with [the builders](__mockgen::Expectation), such as `when`, `times` and `returning`.",
+        signature_text(site),
+        params.collect::<Vec<_>>().join(", "),
+    )
+}
+
+/// What the mock keeps in order to lend a reference to `referent`.
+fn owned_form(referent: &Type) -> String {
+    match (peel(referent), as_path(referent).map(last_name).as_deref()) {
+        (Type::Slice(slice), _) => format!("Vec<{}>", readable(&slice.elem)),
+        (object @ Type::TraitObject(_), _) => format!("Box<{}>", readable(object)),
+        (_, Some("str")) => String::from("String"),
+        (_, Some("Path")) => String::from("PathBuf"),
+        (_, Some("OsStr")) => String::from("OsString"),
+        (_, Some("CStr")) => String::from("CString"),
+        (other, _) => readable(other),
+    }
+}

@@ -1,0 +1,144 @@
+//! The mock's own version of a method: the signature as written, around a generated body.
+
+use super::{body, Site};
+use crate::plan::{bindings, Signature};
+use crate::syntax::{
+    as_generated, as_ident, attrs, mentions_word, predicates_of, typed_inputs, unlinted,
+};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use quote::quote;
+use syn::{ReturnType, TypeParamBound, WherePredicate};
+
+pub fn emit(site: &Site<'_>) -> TokenStream {
+    let (method, is_in_trait) = (site.method, site.part.trait_path.is_some());
+    let mut body = match site.arrangeable {
+        Some(signature) => body::answering(site, signature),
+        // The trait's own body serves.
+        None if method.provided.is_some() => return TokenStream::new(),
+        None => body::failing(site),
+    };
+    let syn::Signature { unsafety, abi, ident, generics, .. } = &method.sig;
+    let (mut asyncness, mut output) = (method.sig.asyncness, output(site));
+    // The future of an `async fn` is never `Unpin`.
+    let bounds = &site.part.variant_bounds;
+    if asyncness.take_if(|_| bounds.iter().any(|bound| mentions_word(bound, "Unpin"))).is_some() {
+        let ty = output.unwrap_or_else(|| quote!(()));
+        output = Some(quote!(impl __mockgen::std::future::Future<Output = #ty> #(+ #bounds)*));
+        body = quote!(__mockgen::Box::pin(async move { #body }));
+    }
+    let arrow = match &method.sig.output {
+        ReturnType::Type(arrow, _) => Some(*arrow),
+        ReturnType::Default => output.as_ref().map(|_| Default::default()),
+    };
+    let predicates: Vec<_> =
+        predicates_of(generics).filter_map(|it| predicate(it, is_in_trait)).collect();
+    let clause = (!predicates.is_empty()).then(|| quote!(where #(#predicates),*));
+
+    let (attrs, inputs) = (attributes(site), inputs(site, site.arrangeable));
+    let (vis, ident) = if is_in_trait {
+        (None, ident.clone())
+    } else {
+        (Some(unlinted(&method.vis)), as_generated(ident))
+    };
+    let qualifiers = unlinted(quote!(#unsafety #abi));
+    // With this span the function is in the attribute's line, which the runtime knows is no call site.
+    let fn_token = syn::token::Fn(Span::call_site());
+    quote!(#attrs #vis #asyncness #qualifiers #fn_token #ident #generics(#inputs) #arrow #output #clause { #body })
+}
+
+fn attributes(site: &Site<'_>) -> TokenStream {
+    let (method, is_in_trait) = (site.method, site.part.trait_path.is_some());
+    let attrs = attrs::method_attrs(&method.attrs, is_in_trait);
+    let doc = match site.arrangeable {
+        _ if is_in_trait => None,
+        Some(_) => Some(format!(" Answers as arranged with `{}`.", site.planned.arranger())),
+        None => Some(String::from(" Is not mocked, and fails when called.")),
+    };
+    let doc = doc.map(|doc| quote!(#[doc = #doc]));
+    let can_track = !method.is_async() && method.sig.abi.is_none() && method.sig.ident != "main";
+    let tracking = can_track.then(|| quote!(#[track_caller]));
+    // Foreign code that calls the real function links to the mock, as in mockall.
+    let is_exported = method.is_foreign && !site.mock.options.no_export.is_present();
+    let linkage = is_exported.then(|| quote!(#[no_mangle]));
+    quote!(#(#attrs)* #doc #tracking #linkage)
+}
+
+fn inputs(site: &Site<'_>, signature: Option<&Signature>) -> TokenStream {
+    let sig = &site.method.sig;
+    let receiver = sig.receiver().cloned().map(|mut receiver| {
+        if receiver.reference.is_none() {
+            receiver.mutability =
+                signature.filter(|it| body::ends_loans(site, it)).map(|_| Default::default());
+        }
+        quote!(#receiver,)
+    });
+    let (names, types) = (bindings(sig), typed_inputs(sig).map(|typed| &typed.ty));
+    quote!(#receiver #(#names: #types),*)
+}
+
+fn output(site: &Site<'_>) -> Option<TokenStream> {
+    let ReturnType::Type(_, written) = &site.method.sig.output else { return None };
+    let concrete = match &site.planned.signature {
+        Ok(Signature { output, .. }) => output.is_opaque.then_some(&output.declared),
+        Err(why) => why.placeholder.as_ref().map(|placeholder| &placeholder.ty),
+    };
+    Some(match concrete {
+        None => quote!(#written),
+        Some(_) if site.part.trait_path.is_some() => without_captured_self(quote!(#written)),
+        // As in mockall, a caller outside a trait sees the box, and so needs no bound to hold for it.
+        Some(concrete) => quote!(#concrete),
+    })
+}
+
+/// A trait must list `Self` in `use<..>`, and an `impl` must not.
+fn without_captured_self(output: TokenStream) -> TokenStream {
+    let (mut kept, mut is_in_list, mut skips_comma) = (Vec::new(), false, false);
+    for tree in output {
+        match &tree {
+            TokenTree::Group(group) => {
+                let mut inner =
+                    Group::new(group.delimiter(), without_captured_self(group.stream()));
+                inner.set_span(group.span());
+                kept.push(inner.into());
+                continue;
+            }
+            TokenTree::Ident(word) if is_in_list && word == "Self" => {
+                skips_comma = true;
+                continue;
+            }
+            TokenTree::Ident(word) => is_in_list |= word == "use",
+            TokenTree::Punct(punct)
+                if std::mem::take(&mut skips_comma) && punct.as_char() == ',' =>
+            {
+                continue
+            }
+            TokenTree::Punct(punct) => is_in_list &= punct.as_char() != '>',
+            TokenTree::Literal(_) => {}
+        }
+        kept.push(tree);
+    }
+    kept.into_iter().collect()
+}
+
+/// A bound on `Self` may be false for the mock, which is an error unless it has a binder.
+fn predicate(predicate: &WherePredicate, is_in_trait: bool) -> Option<TokenStream> {
+    let WherePredicate::Type(on) = predicate else { return Some(quote!(#predicate)) };
+    let is_plain_trait = |bound: &TypeParamBound| matches!(bound, TypeParamBound::Trait(bound) if bound.lifetimes.is_none());
+    if on.lifetimes.is_some()
+        || !on.bounds.iter().any(is_plain_trait)
+        || !mentions_word(&on.bounded_ty, "Self")
+    {
+        return Some(quote!(#predicate));
+    } else if !is_in_trait && as_ident(&on.bounded_ty).is_some() {
+        return None;
+    }
+    let (bounded, bounds) = (&on.bounded_ty, on.bounds.iter());
+    let each = bounds.map(|bound| {
+        if is_plain_trait(bound) {
+            quote!(for<'__any> #bounded: #bound)
+        } else {
+            quote!(#bounded: #bound)
+        }
+    });
+    Some(quote!(#(#each),*))
+}

@@ -1,0 +1,116 @@
+//! Items that exist only so that a likely mistake gets an error which names its mend.
+
+use super::arranger::refusing_stub;
+use super::mock_struct::{impl_block, is_taken};
+use crate::model::{Kind, Mock, Origin, Part, StockTrait};
+use crate::plan::{arranger, MockPlan};
+use crate::syntax::{ident, unlinted, unraw};
+use proc_macro2::{Ident, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::{parse_quote, Generics, TypeParamBound};
+
+pub fn emit(plan: &MockPlan<'_>) -> Vec<TokenStream> {
+    let (ambiguous, options) = (ambiguous_names(plan), missing_options(plan));
+    let stubs = impl_block(plan.mock, &TokenStream::new(), &quote!(#ambiguous #options));
+    [stubs].into_iter().chain(supertrait_checks(plan.mock)).collect()
+}
+
+/// Where two traits share a method name, the plain arranger says which names to use.
+fn ambiguous_names(plan: &MockPlan<'_>) -> TokenStream {
+    let methods = || plan.parts.iter().flat_map(|part| &part.methods);
+    let mut renamed =
+        methods().filter(|planned| planned.method.sig.ident != planned.names.stems[0]).peekable();
+    if renamed.peek().is_none() {
+        return TokenStream::new();
+    }
+    let mut taken: Vec<_> = methods().map(|planned| planned.arranger()).collect();
+    let (mut stubs, vis) = (TokenStream::new(), unlinted(&plan.mock.vis));
+    for method in renamed.map(|planned| planned.method) {
+        let plain = arranger(&unraw(&method.sig.ident), method);
+        if !taken.contains(&plain) {
+            let receiver = (!method.is_static()).then(|| quote!(&mut self));
+            let stub = refusing_stub(
+                &ident(&plain),
+                &Generics::default(),
+                receiver,
+                &quote!(Self: __mockgen::AmbiguousName),
+            );
+            stubs.extend(quote!(#[doc(hidden)] #vis #stub));
+            taken.push(plain);
+        }
+    }
+    stubs
+}
+
+/// A function under the missing name would clash with one that the user has added to the mock. With
+/// that name as its alias, rustc offers the function, whose own name then says what is missing.
+fn missing_options(plan: &MockPlan<'_>) -> TokenStream {
+    let stub = |name: &str, aliases: Vec<String>, inputs, refusal: TokenStream| {
+        let stub = refusing_stub(
+            &ident(name),
+            &Generics::default(),
+            Some(inputs),
+            &quote!(Self: __mockgen::#refusal),
+        );
+        (!aliases.is_empty()).then(|| quote!(#[doc(hidden)] #[doc(alias(#(#aliases),*))] pub #stub))
+    };
+    let (options, methods) = (&plan.mock.options, plan.parts.iter().flat_map(|part| &part.methods));
+    let askable =
+        methods.filter(|planned| !options.record.is_present() && !planned.method.is_static());
+    let mut received: Vec<_> =
+        askable.map(|planned| format!("received_{}", planned.names.stems[0])).collect();
+    received.sort();
+    received.dedup();
+    let wrapping = (!options.wrap.is_present() && !is_taken(plan.mock, "wrapping"))
+        .then(|| String::from("wrapping"));
+    let record =
+        stub("needs_the_automock_option_record", received, quote!(&self), quote!(NeedsRecord));
+    let wrap = stub(
+        "needs_the_automock_option_wrap",
+        Vec::from_iter(wrapping),
+        quote!(_: impl __mockgen::Sized),
+        quote!(NeedsWrap),
+    );
+    quote!(#record #wrap)
+}
+
+/// The prelude's supertraits that `extends` could supply and does not. The user may have
+/// implemented them by hand.
+fn unextended_supertraits(mock: &Mock) -> impl Iterator<Item = &Ident> {
+    mock.supertraits().iter().filter_map(|bound| {
+        let TypeParamBound::Trait(bound) = bound else { return None };
+        let name = bound.path.get_ident()?;
+        let stock = match name.to_string().as_str() {
+            "Clone" => StockTrait::Clone,
+            "PartialEq" => StockTrait::PartialEq,
+            "Eq" => StockTrait::Eq,
+            "PartialOrd" => StockTrait::PartialOrd,
+            "Ord" => StockTrait::Ord,
+            _ => return None,
+        };
+        (!mock.stock_traits.contains(&stock)).then_some(name)
+    })
+}
+
+/// The compiler checks that an associated type meets its bounds, and puts the error on the type.
+fn supertrait_checks(mock: &Mock) -> impl Iterator<Item = TokenStream> + '_ {
+    unextended_supertraits(mock).map(|name| {
+        let (mock_name, (_, arguments, _)) = (&mock.name, mock.generics.split_for_impl());
+        let checked =
+            quote_spanned!(name.span()=> __mockgen::supertraits::Mock<#mock_name #arguments>);
+        let check = impl_block(mock, &quote!(Supertraits for), &quote!(type Checked = #checked;));
+        let bound = quote_spanned!(name.span()=> __mockgen::supertraits::#name);
+        quote!(const _: () = { trait Supertraits { type Checked: #bound; } #check };)
+    })
+}
+
+/// The generics for the part's `impl`, which leave those checks as the only error.
+pub fn with_supertraits_assumed(mock: &Mock, part: &Part) -> Generics {
+    let mut generics = part.generics.clone();
+    if let (Kind::Trait(_), Origin::Written) = (&mock.kind, &part.origin) {
+        for name in unextended_supertraits(mock) {
+            generics.make_where_clause().predicates.push(parse_quote!(for<'__any> Self: #name));
+        }
+    }
+    generics
+}

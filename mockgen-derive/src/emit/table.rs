@@ -1,0 +1,71 @@
+//! The `static` that tells the runtime a mock's names, for its reports and fallbacks.
+
+use crate::model::Mock;
+use crate::plan::{Form, MethodPlan, MockPlan, Receiver, Role, Signature};
+use crate::syntax::unraw;
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::GenericParam;
+
+pub fn path(plan: &MockPlan<'_>) -> TokenStream {
+    let module = &plan.parts[0].names.module;
+    quote!(#module::__INFO)
+}
+
+pub fn definition(plan: &MockPlan<'_>) -> TokenStream {
+    let (name, is_module, history) =
+        (unraw(&plan.mock.name), plan.mock.is_module(), history(plan.mock));
+    let methods = plan.parts.iter().flat_map(|part| &part.methods).map(entry);
+    quote! {
+        pub static __INFO: __mockgen::MockInfo = __mockgen::MockInfo {
+            name: #name,
+            is_module: #is_module,
+            history: __mockgen::History::#history,
+            methods: &[#(#methods),*],
+            generated_at: __mockgen::std::panic::Location::caller(),
+            raise: |report| __mockgen::raise(report),
+        };
+    }
+}
+
+fn history(mock: &Mock) -> TokenStream {
+    match (mock.options.record.is_present(), mock.options.no_history.is_present()) {
+        (false, false) => quote!(Brief),
+        (false, true) => quote!(Counts),
+        (true, false) => quote!(Full),
+        (true, true) => quote!(Copies),
+    }
+}
+
+fn entry(planned: &MethodPlan<'_>) -> TokenStream {
+    let (name, arranger) = (planned.method.sig.ident.to_string(), planned.arranger());
+    let kind = if planned.method.is_static() { quote!(Context) } else { quote!(Expect) };
+    let fields = planned.signature.as_ref().ok().map(fields);
+    quote! {
+        __mockgen::MethodInfo { name: #name, arranger: __mockgen::Arranger::#kind(#arranger), #fields ..__mockgen::MethodInfo::PLAIN }
+    }
+}
+
+/// Those that differ from `MethodInfo::PLAIN`.
+fn fields(signature: &Signature) -> TokenStream {
+    let params = signature.params.iter().map(|param| unraw(&param.binding));
+    let output = match (signature.output.role, &signature.output.form) {
+        (Role::Receiver, _) => Some(quote!(output: __mockgen::Output::Receiver,)),
+        (_, Form::Invariant) => Some(quote!(output: __mockgen::Output::Invariant,)),
+        _ => None,
+    };
+    let has_body = signature.runs_body.then(|| quote!(has_body: true,));
+    let forwards = signature.can_forward.then(|| {
+        let how = match &signature.receiver {
+            Receiver::Borrowed(borrowed) if borrowed.is_mut => quote!(Exclusive),
+            Receiver::Borrowed(_) => quote!(Shared),
+            _ => quote!(Consuming),
+        };
+        quote!(forwards: __mockgen::Some(__mockgen::Forwarding::#how),)
+    });
+    let generics = &signature.generics;
+    let outer = generics.outer.iter().filter(|param| !matches!(param, GenericParam::Lifetime(_)));
+    let unnamed = outer.count() + generics.pinned.dependents.len();
+    let mock_arguments = (unnamed > 0).then(|| quote!(mock_arguments: #unnamed,));
+    quote!(params: &[#(#params),*], #output #has_body #forwards #mock_arguments)
+}

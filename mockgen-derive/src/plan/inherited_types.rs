@@ -1,0 +1,72 @@
+//! A `Self::Name` that the macro cannot see is from some supertrait, or from the method's own
+//! `where Self: Other`. Only the compiler knows which, and it will say in a generic setting: so a
+//! made-up trait passes the type on, for every type that has those bounds.
+
+use super::bounds::has_no_associated_types;
+use super::signature::Subject;
+use crate::model::{Kind, Origin};
+use crate::syntax::{
+    bounds_on_self, last_name, mentions, mentions_lifetime, name_elided, param_argument,
+    param_ident, type_from,
+};
+use quote::{format_ident, quote};
+use syn::{parse_quote, Ident, Path, TraitBound, Type, TypeParamBound, WherePredicate};
+
+pub struct InheritedType {
+    /// The made-up trait. It has the part's generics, and one associated type, `It`.
+    pub finder: Ident,
+    pub name: Ident,
+    /// The part's trait.
+    pub own_trait: Path,
+    /// The method's bounds on `Self`.
+    pub assumed: Vec<TraitBound>,
+}
+
+impl InheritedType {
+    /// `None` if there is nowhere that it could be from, or no bound could say where.
+    pub fn new(name: &Ident, subject: &Subject<'_>) -> Option<Self> {
+        let Subject { mock, part, method, prefix, .. } = subject;
+        let own_trait = part.trait_path.clone()?;
+        let params: Vec<_> = method.sig.generics.params.iter().map(param_ident).cloned().collect();
+        let lifetimes: Vec<_> =
+            method.sig.generics.lifetimes().map(|param| param.lifetime.clone()).collect();
+        let assumed: Vec<_> = bounds_on_self(&method.sig.generics)
+            .filter_map(may_have_types)
+            .filter(|bound| !mentions(bound, &params) && !mentions_lifetime(bound, &lifetimes))
+            .cloned()
+            .collect();
+        let are_all_known = matches!((&mock.kind, &part.origin), (Kind::Trait(_), Origin::Written));
+        let has_source = !are_all_known
+            || !assumed.is_empty()
+            || mock.supertraits().iter().any(|bound| may_have_types(bound).is_some());
+        let is_bound = name_elided(&mut type_from(quote!(#own_trait)), "'elided").is_empty();
+        let finder = format_ident!("{prefix}_{name}");
+        (has_source && is_bound).then(|| Self { finder, name: name.clone(), own_trait, assumed })
+    }
+
+    pub fn ty(&self, subject: &Subject<'_>) -> Type {
+        let (finder, self_ty) = (&self.finder, &subject.part.self_ty);
+        let arguments = subject.part.generics.params.iter().map(param_argument);
+        type_from(quote!(<#self_ty as #finder<#(#arguments),*>>::It))
+    }
+
+    /// The mock may not meet them, which is an error unless they have a binder.
+    pub fn assumptions<'a>(
+        &'a self,
+        self_ty: &'a Type,
+    ) -> impl Iterator<Item = WherePredicate> + 'a {
+        self.assumed.iter().map(move |bound| match bound.lifetimes {
+            Some(_) => parse_quote!(#self_ty: #bound),
+            None => parse_quote!(for<'__any> #self_ty: #bound),
+        })
+    }
+}
+
+fn may_have_types(bound: &TypeParamBound) -> Option<&TraitBound> {
+    match bound {
+        TypeParamBound::Trait(bound) if !has_no_associated_types(&last_name(&bound.path)) => {
+            Some(bound)
+        }
+        _ => None,
+    }
+}

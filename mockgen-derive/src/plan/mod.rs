@@ -1,0 +1,107 @@
+//! From what the user wrote to all that is to be generated: names, signatures as types, and the
+//! errors that need those.
+
+mod async_trait;
+mod bounds;
+mod boxer;
+mod erasable;
+mod erase;
+mod erased_arg;
+mod generics;
+mod guesses;
+mod implied_bounds;
+mod inherited_types;
+mod names;
+mod obstacle;
+mod output;
+mod params;
+mod pinned;
+mod placeholder;
+mod receiver;
+mod returned_impl;
+mod self_type;
+mod shape;
+mod signature;
+mod validate;
+
+pub use bounds::Combination;
+pub use erased_arg::{AsyncCall, Holder, Node};
+pub use generics::{KeyArgument, MarkerGenerics};
+pub use guesses::{Guess, Guesses};
+pub use inherited_types::InheritedType;
+pub use names::{arranger, Names, Naming, PartNames};
+pub use obstacle::{Obstacle, Unmockable};
+pub use output::{Form, Link, Output, Role};
+pub use params::{bindings, Param, Passing};
+pub use receiver::{Borrowed, Receiver};
+pub use returned_impl::{Adapter, Join};
+pub use shape::{Loan, Within};
+pub use signature::{is_wrappable, Signature};
+
+use crate::errors::Errors;
+use crate::model::{Method, Mock, Part};
+use crate::syntax::unraw;
+use quote::format_ident;
+
+pub struct MockPlan<'a> {
+    pub mock: &'a Mock,
+    pub parts: Vec<PartPlan<'a>>,
+    /// The option is given, and suits the item.
+    pub wraps: bool,
+    pub injects: bool,
+    /// Some method can lend a reference, so those that take the mock exclusively end the loans.
+    pub lends: bool,
+}
+
+pub struct PartPlan<'a> {
+    pub part: &'a Part,
+    pub names: PartNames,
+    pub methods: Vec<MethodPlan<'a>>,
+}
+
+pub struct MethodPlan<'a> {
+    pub method: &'a Method,
+    pub names: Names,
+    pub signature: Result<Signature, Unmockable>,
+}
+
+pub fn plan<'a>(mock: &'a Mock, errors: &mut Errors) -> MockPlan<'a> {
+    let wraps = validate::wrap_applies(mock);
+    let mut signatures = Vec::new();
+    for (part_index, part) in mock.parts.iter().enumerate() {
+        let of_method = |(index, method)| {
+            let prefix = format_ident!("__{}_{part_index}_{index}", unraw(&mock.name));
+            signature::plan(&signature::Subject { mock, part, method, prefix, wraps }, errors)
+        };
+        signatures.push(part.methods.iter().enumerate().map(of_method).collect::<Vec<_>>());
+    }
+    let part_names = names::of_parts(mock);
+    let method_names = names::of_methods(mock, &part_names, &signatures, errors);
+    validate::check_options(mock, errors);
+
+    let lends = wraps || signatures.iter().flatten().flatten().any(|it| it.output.form.lends());
+    let methods = |part: &'a Part, names: Vec<Names>, signatures: Vec<_>| {
+        let each = part.methods.iter().zip(names).zip(signatures);
+        each.map(|((method, names), signature)| MethodPlan { method, names, signature }).collect()
+    };
+    let parts = (mock.parts.iter().zip(part_names).zip(method_names).zip(signatures))
+        .map(|(((part, names), own), signatures)| PartPlan {
+            part,
+            names,
+            methods: methods(part, own, signatures),
+        })
+        .collect();
+    MockPlan { mock, parts, wraps, injects: validate::inject_applies(mock), lends }
+}
+
+impl MethodPlan<'_> {
+    /// `None` unless a test can arrange it.
+    pub fn arrangeable(&self) -> Option<&Signature> {
+        self.signature.as_ref().ok().filter(|_| !matches!(self.names.naming, Naming::Taken))
+    }
+
+    /// `expect_ship` or `version_context`.
+    pub fn arranger(&self) -> String {
+        arranger(&self.names.stems[0], self.method)
+    }
+}

@@ -1,0 +1,170 @@
+//! From a signature as written to the types that an expectation works with. Each rewrite is a
+//! pass in its own file; [`plan`] runs them in order.
+//!
+//! All of it is a reading of names and spellings, and may be wrong. The compiler checks it against
+//! the real signature, so a wrong reading is a compile error.
+
+use super::bounds::{Combination, Combiner};
+use super::generics::{self, MarkerGenerics};
+use super::obstacle::{Obstacle, Unmockable, MOST_ARGUMENTS};
+use super::params::{self, Param};
+use super::returned_impl::{self, Join};
+use super::{async_trait, output, self_type, Guesses, InheritedType, Output, Receiver};
+use crate::errors::Errors;
+use crate::model::{Kind, Method, Mock, Part};
+use crate::syntax::{
+    attrs, mentions_word, predicates_of, prepend_params, split_free_params, typed_inputs, Types,
+};
+use syn::{Generics, Ident, Lifetime, TypeParamBound, WherePredicate};
+
+pub struct Signature {
+    pub receiver: Receiver,
+    pub params: Vec<Param>,
+    pub output: Output,
+    pub generics: MarkerGenerics,
+    /// The named lifetimes in the arguments that each call chooses.
+    pub lifetimes: Vec<Lifetime>,
+    pub types: Types,
+    /// The made-up traits that its types name.
+    pub combinations: Vec<Combination>,
+    pub inherited_types: Vec<InheritedType>,
+    pub guesses: Guesses,
+    pub runs_body: bool,
+    /// A wrapped object could take the call.
+    pub can_forward: bool,
+}
+
+/// The method that is planned, and what surrounds it.
+pub struct Subject<'a> {
+    pub mock: &'a Mock,
+    pub part: &'a Part,
+    pub method: &'a Method,
+    /// Unique to the method, for naming the traits that it needs.
+    pub prefix: Ident,
+    pub wraps: bool,
+}
+
+pub fn plan(subject: &Subject<'_>, errors: &mut Errors) -> Result<Signature, Unmockable> {
+    let Subject { mock, part, method, .. } = *subject;
+    let refuse = |obstacle| Unmockable {
+        obstacle,
+        placeholder: returned_impl::placeholder_for(subject).map(Box::new),
+    };
+    if mock.options.skip.contains(&method.sig.ident) {
+        return Err(refuse(Obstacle::Skipped));
+    } else if typed_inputs(&method.sig).count() > MOST_ARGUMENTS {
+        return Err(refuse(Obstacle::TooManyArguments));
+    }
+    let (mut sig, receiver) = (method.sig.clone(), Receiver::of(&method.sig));
+    let sugared =
+        method.boxing.map(|_| async_trait::name_sugared_lifetimes(&mut sig)).unwrap_or_default();
+    let (mut outer, free) = split_free_params(&part.generics, &part.self_ty);
+    prepend_params(free, &mut sig.generics);
+    let replaced = self_type::replace(&mut sig, &mut outer, subject).map_err(refuse)?;
+
+    let mut types = types_in_scope(mock, &outer, &sig.generics);
+    let mut combiner = Combiner::new(&subject.prefix, &types);
+    let is_concretized = is_concretized(method, &sig, errors);
+    let mut arguments = params::plan(&mut sig, is_concretized, &sugared, &mut combiner);
+    let returned = returned_impl::replace(&sig, subject, &mut combiner).map_err(refuse)?;
+    let combinations = combiner.into_combinations();
+
+    let declared = generics::Declared {
+        outer: &outer,
+        own: &sig.generics,
+        subject,
+        assumed: replaced.assumed,
+    };
+    let generics = MarkerGenerics::new(declared, &arguments, &returned.ty);
+    types.params.extend(generics.pinned.stand_ins().cloned());
+    for param in &mut arguments.params {
+        (param.ty, param.view) =
+            (generics.in_marker(&param.ty, &types), generics.in_marker(&param.view, &types));
+    }
+    let role = output::role_of(&method.sig, &receiver);
+    let (output, lifetimes) =
+        output::plan(returned, role, &receiver, &mut arguments.params, &generics, &types);
+
+    let runs_body = method.provided.is_some()
+        && output.join.is_some()
+        && arguments.params.iter().all(Param::suits_body);
+    let signature = Signature {
+        receiver,
+        params: arguments.params,
+        output,
+        generics,
+        lifetimes,
+        types,
+        combinations,
+        inherited_types: replaced.inherited_types,
+        // The body cannot spell the lifetimes that `async_trait` made up.
+        guesses: if sugared.is_empty() { replaced.guesses } else { Guesses::default() },
+        runs_body,
+        can_forward: false,
+    };
+    Ok(Signature {
+        can_forward: sugared.is_empty() && can_forward(&signature, subject),
+        ..signature
+    })
+}
+
+fn types_in_scope(mock: &Mock, outer: &Generics, own: &Generics) -> Types {
+    Types {
+        params: outer
+            .type_params()
+            .chain(own.type_params())
+            .map(|param| param.ident.clone())
+            .collect(),
+        invariant: mock.options.invariant.clone(),
+        own_type: Some((mock.name.clone(), mock.generics.clone())),
+    }
+}
+
+fn is_concretized(method: &Method, sig: &syn::Signature, errors: &mut Errors) -> bool {
+    let is_concretized = attrs::is_concretized(&method.attrs);
+    let has_impl_argument = || sig.inputs.iter().any(|input| mentions_word(input, "impl"));
+    if is_concretized && sig.generics.type_params().next().is_none() && !has_impl_argument() {
+        let name = &sig.ident;
+        errors.on(
+            name,
+            format_args!(
+                "`{name}` has no type parameter for `#[concretize]` to erase; remove the attribute"
+            ),
+        );
+    }
+    is_concretized
+}
+
+/// Whether one bound can say that a real object has this part's trait.
+pub fn is_wrappable(part: &Part) -> bool {
+    part.trait_path.is_some()
+        && part.home().is_none()
+        && attrs::cfgs(&part.attrs).is_empty()
+        && split_free_params(&part.generics, &part.self_ty).1.params.is_empty()
+}
+
+/// Whether a method of a trait object could stand between the mock and a real object.
+fn can_forward(signature: &Signature, subject: &Subject<'_>) -> bool {
+    let (Subject { mock, part, method, .. }, Signature { generics, output, .. }) =
+        (subject, signature);
+    let mentions_mock = |ty: &syn::Type| mentions_word(ty, &mock.name.to_string());
+    subject.wraps
+        && signature.receiver.is_plain()
+        && generics.own.is_empty()
+        && generics.own_predicates.is_empty()
+        && generics.pinned.lifetimes.is_empty()
+        && !asks_more_of_self(&method.sig)
+        && (is_wrappable(part) || (part.trait_path.is_none() && matches!(mock.kind, Kind::Impl(_))))
+        && (output.join == Some(Join::Same)
+            || (output.awaited.is_some() && !output.borrows_receiver))
+        && !mentions_mock(&output.declared)
+        && signature.params.iter().all(|param| param.keeps_bounds && !mentions_mock(&param.ty))
+}
+
+/// Whether the method has a bound on `Self` that a wrapped object might not meet.
+fn asks_more_of_self(sig: &syn::Signature) -> bool {
+    let is_demand = |bound: &TypeParamBound| matches!(bound, TypeParamBound::Trait(bound) if !bound.path.is_ident("Sized"));
+    predicates_of(&sig.generics).any(|predicate| {
+        matches!(predicate, WherePredicate::Type(on) if mentions_word(&on.bounded_ty, "Self") && on.bounds.iter().any(is_demand))
+    })
+}

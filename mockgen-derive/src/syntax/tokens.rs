@@ -1,0 +1,152 @@
+//! Making, searching and printing tokens.
+
+use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::Lifetime;
+
+pub fn lifetime(name: &str) -> Lifetime {
+    Lifetime::new(name, Span::call_site())
+}
+
+/// `name` as an identifier, raw if it is a keyword.
+pub fn ident(name: &str) -> Ident {
+    let plain = Ident::new(name, Span::call_site());
+    syn::parse2(plain.to_token_stream()).unwrap_or_else(|_| Ident::new_raw(name, plain.span()))
+}
+
+/// The name without `r#`, for building other names.
+pub fn unraw(ident: &Ident) -> String {
+    syn::ext::IdentExt::unraw(ident).to_string()
+}
+
+/// A span that errors and editors place at `span`, but that lints take for the macro's own.
+pub fn generated_at(span: Span) -> Span {
+    Span::call_site().located_at(span)
+}
+
+/// `name`, with its span [`generated_at`] where it was.
+pub fn as_generated(name: &Ident) -> Ident {
+    let mut name = name.clone();
+    name.set_span(generated_at(name.span()));
+    name
+}
+
+/// A copy of the user's tokens that draws no lints: those have been given at the original.
+pub fn unlinted(tokens: impl ToTokens) -> TokenStream {
+    let respan = |mut tree: TokenTree| {
+        let span = generated_at(tree.span());
+        match &tree {
+            // What `$crate` means is in its span.
+            TokenTree::Ident(word) if word == "$crate" => return tree,
+            TokenTree::Group(group) => {
+                tree = Group::new(group.delimiter(), unlinted(group.stream())).into();
+            }
+            _ => {}
+        }
+        tree.set_span(span);
+        tree
+    };
+    tokens.into_token_stream().into_iter().map(respan).collect()
+}
+
+/// For comparing. [`readable`] is for showing.
+pub fn text(tokens: impl ToTokens) -> String {
+    tokens.to_token_stream().to_string()
+}
+
+/// Is given an identifier, and the tokens before and after it.
+type IdentTest<'a> = dyn Fn(&Ident, Option<&TokenTree>, Option<&TokenTree>) -> bool + 'a;
+
+fn any_ident(tokens: TokenStream, test: &IdentTest<'_>) -> bool {
+    let trees: Vec<_> = tokens.into_iter().collect();
+    trees.iter().enumerate().any(|(index, tree)| match tree {
+        TokenTree::Group(group) => any_ident(group.stream(), test),
+        TokenTree::Ident(ident) => {
+            test(ident, index.checked_sub(1).map(|i| &trees[i]), trees.get(index + 1))
+        }
+        _ => false,
+    })
+}
+
+fn is_punct(tree: Option<&TokenTree>, wanted: char) -> bool {
+    matches!(tree, Some(TokenTree::Punct(punct)) if punct.as_char() == wanted)
+}
+
+/// Whether any of `names` occurs in `tokens`, other than as a lifetime.
+pub fn mentions(tokens: impl ToTokens, names: &[Ident]) -> bool {
+    !names.is_empty()
+        && any_ident(tokens.to_token_stream(), &|ident, before, _| {
+            !is_punct(before, '\'') && names.contains(ident)
+        })
+}
+
+pub fn mentions_word(tokens: impl ToTokens, word: &str) -> bool {
+    any_ident(tokens.to_token_stream(), &|ident, _, _| ident == word)
+}
+
+pub fn mentions_lifetime(tokens: impl ToTokens, lifetimes: &[Lifetime]) -> bool {
+    !lifetimes.is_empty()
+        && any_ident(tokens.to_token_stream(), &|ident, before, _| {
+            is_punct(before, '\'') && lifetimes.iter().any(|lifetime| lifetime.ident == *ident)
+        })
+}
+
+/// Whether `tokens` has `T::Name` or `<T as Trait>::Name` for one of `params`.
+pub fn projects_from(tokens: impl ToTokens, params: &[Ident]) -> bool {
+    any_ident(tokens.to_token_stream(), &|ident, _, after| {
+        let is_path = matches!(after, Some(TokenTree::Punct(colon))
+            if colon.as_char() == ':' && colon.spacing() == proc_macro2::Spacing::Joint);
+        params.contains(ident)
+            && (is_path || matches!(after, Some(TokenTree::Ident(word)) if word == "as"))
+    })
+}
+
+/// A signature or a type, spaced as rustfmt would, and without the path to the runtime.
+pub fn readable(tokens: impl ToTokens) -> String {
+    let mut text = String::new();
+    write_readable(tokens.to_token_stream(), &mut text);
+    text.replace("__mockgen::", "")
+}
+
+fn write_readable(tokens: TokenStream, text: &mut String) {
+    let separate = |text: &mut String| {
+        if text.ends_with(|last: char| last.is_alphanumeric() || "_>)".contains(last)) {
+            text.push(' ');
+        }
+    };
+    for tree in tokens {
+        match tree {
+            TokenTree::Group(group) => {
+                let (open, close) = match group.delimiter() {
+                    Delimiter::Parenthesis => ("(", ")"),
+                    Delimiter::Bracket => ("[", "]"),
+                    Delimiter::Brace => ("{ ", " }"),
+                    Delimiter::None => ("", ""),
+                };
+                if open == "[" || text.ends_with("mut") {
+                    separate(text);
+                }
+                text.push_str(open);
+                write_readable(group.stream(), text);
+                text.truncate(text.trim_end().len());
+                text.push_str(close);
+            }
+            TokenTree::Punct(punct) => match punct.as_char() {
+                ':' if punct.spacing() == Spacing::Joint || text.ends_with(':') => text.push(':'),
+                '>' if text.ends_with('-') => text.push_str("> "),
+                '-' => text.push_str(" -"),
+                mark @ (',' | ';' | ':') => text.extend([mark, ' ']),
+                mark @ ('+' | '=') => text.extend([' ', mark, ' ']),
+                mark @ ('&' | '\'') => {
+                    separate(text);
+                    text.push(mark);
+                }
+                mark => text.push(mark),
+            },
+            word => {
+                separate(text);
+                text.push_str(&word.to_string());
+            }
+        }
+    }
+}

@@ -1,0 +1,196 @@
+//! The bounds on closures, and the code that each gives for its closure.
+//!
+//! In each impl `Takes` comes before `Calls`: the compiler infers a closure's signature from the
+//! first, and its kind from the second.
+
+use crate::api::predicates::{Listed, Matchable};
+use crate::api::property::Setter;
+use crate::erased::{
+    AnyFuture, ByReference, ByValue, Calls, Checks, Code, Finish, InstanceOf, Key, Linked,
+    MayBorrow, Method, Repeated, ReplyOf, Sendable, Takes, Unlinked,
+};
+use crate::types::{FromClosure, Gives, Wants};
+
+type CountOf<M> = <<M as Method>::Descriptors as Listed>::Count;
+
+/// A method that a closure can answer.
+pub trait Answerable<Threads = Sendable>: Method {
+    /// What the closure returns: the method's result, or its owned form if that is a reference
+    /// into the mock.
+    type Answer;
+}
+
+impl<M: Method<Form: Wants<FromClosure, Threads>>, Threads> Answerable<Threads> for M {
+    type Answer = <M::Form as Wants<FromClosure, Threads>>::Given;
+}
+
+/// The closure `F` takes the method's `Arguments`, whatever their lifetimes, and returns `Answer`.
+///
+/// It is an `FnMut`, or as `Kind` says. `A` is inferred.
+#[diagnostic::on_unimplemented(
+    message = "this is not a closure that can answer the method",
+    label = "expected a closure like `{Arguments} -> {Answer}`",
+    note = "to answer with a value, use `return_const` or `return_ok`"
+)]
+pub trait AnsweredBy<F, Arguments, Answer, A, Kind = Repeated, Threads = Sendable>: Sized {
+    #[doc(hidden)]
+    fn code(key: &Key<Self>) -> Result<Code, MayBorrow>
+    where
+        Self: BorrowsAs<F>;
+}
+
+/// Where the method's result borrows from the call, the closure `F` returns it for every call's
+/// own lifetimes. For any other method this holds of every `F`.
+// Inside `AnsweredBy`, rustc would share one `F::Output` between this and the call, and fail.
+pub trait BorrowsAs<F>: Method + Takes<<Self as Method>::Link, F, ()> {}
+
+impl<M: Method + Takes<<M as Method>::Link, F, ()>, F> BorrowsAs<F> for M {}
+
+#[diagnostic::do_not_recommend]
+impl<M, F, Arguments, Answer, A, Kind, Threads> AnsweredBy<F, Arguments, Answer, A, Kind, Threads>
+    for M
+where
+    M: Method<Link: Answers<M, F, Answer, A, Kind, Threads>>,
+{
+    fn code(key: &Key<M>) -> Result<Code, MayBorrow>
+    where
+        M: BorrowsAs<F>,
+    {
+        M::Link::code(key)
+    }
+}
+
+/// [`AnsweredBy`], for each kind of link.
+pub trait Answers<M, F, Answer, A, Kind, Threads> {
+    fn code(key: &Key<M>) -> Result<Code, MayBorrow>
+    where
+        M: BorrowsAs<F>;
+}
+
+impl<M, F, Answer, A, Kind, Threads> Answers<M, F, Answer, A, Kind, Threads> for Unlinked
+where
+    M: Method<Descriptors: Listed> + Takes<ByValue, F, Answer>,
+    CountOf<M>: Calls<Kind, F, A, Answer>,
+    A: InstanceOf<M::Arguments>,
+    M::Form: Gives<FromClosure, Threads, Answer>,
+{
+    fn code(key: &Key<M>) -> Result<Code, MayBorrow> {
+        type By<M, Threads, Answer> =
+            <<M as Method>::Form as Gives<FromClosure, Threads, Answer>>::By;
+        Code::answer::<M, CountOf<M>, Kind, F, A, Answer, By<M, Threads, Answer>>(key)
+    }
+}
+
+impl<M, F, Answer, A, R, P, Lifetimes, Q, Kind, Threads>
+    Answers<M, F, Answer, (A, R, Lifetimes, Q), Kind, Threads> for Linked<P>
+where
+    M: Method<Descriptors: Listed, Link = Self>,
+    P: FnOnce(Lifetimes) -> Q,
+    CountOf<M>: Calls<Kind, F, A, R>,
+    A: InstanceOf<Q, R>,
+{
+    fn code(key: &Key<M>) -> Result<Code, MayBorrow>
+    where
+        M: BorrowsAs<F>,
+    {
+        Code::linked::<M, CountOf<M>, Kind, F, A, R, P, Lifetimes, Q>(key)
+    }
+}
+
+/// The closure `F` takes the method's `Arguments`, whatever their lifetimes, and returns a future
+/// `Fut` that borrows none of them. `A` is inferred.
+#[diagnostic::on_unimplemented(
+    message = "this is not a closure that can answer the method with a future",
+    label = "expected a closure like `{Arguments} -> impl Future`",
+    note = "write `|..| async move {{ .. }}`; for an answer that is ready at once, use `returning`"
+)]
+pub trait AnsweredLaterBy<F, Arguments, Fut, A>: Method + Sized {
+    #[doc(hidden)]
+    fn returned<Then: Finish<Fut, ReplyOf<Self>>>(key: &Key<Self>) -> Result<Code, MayBorrow>;
+    #[doc(hidden)]
+    fn awaited<Then: Finish<Fut, AnyFuture>>(key: &Key<Self>) -> Result<Code, MayBorrow>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<M, F, Arguments, Fut, A> AnsweredLaterBy<F, Arguments, Fut, A> for M
+where
+    M: Method<Descriptors: Listed> + Takes<ByValue, F, Fut>,
+    CountOf<M>: Calls<Repeated, F, A, Fut>,
+    A: InstanceOf<M::Arguments>,
+{
+    fn returned<Then: Finish<Fut, ReplyOf<M>>>(key: &Key<M>) -> Result<Code, MayBorrow> {
+        Code::answer::<M, CountOf<M>, Repeated, F, A, Fut, Then>(key)
+    }
+
+    fn awaited<Then: Finish<Fut, AnyFuture>>(key: &Key<M>) -> Result<Code, MayBorrow> {
+        Code::deferred::<M, CountOf<M>, F, A, Fut, Then>(key)
+    }
+}
+
+/// The closure `F` takes the method's `Views`, a reference to each argument, whatever their
+/// lifetimes, and returns `R`. `A` is inferred.
+#[diagnostic::on_unimplemented(
+    message = "this is not a closure of a reference to each argument",
+    label = "expected a closure like `{Views} -> {R}`",
+    note = "to match by value, write `when(args!(..))`; a predicate goes in `with(..)`"
+)]
+pub trait ViewedBy<F, Views, R, A>: Sized {
+    #[doc(hidden)]
+    fn code<Then: Finish<R, bool>>(key: &Key<Self>) -> Result<Code, MayBorrow>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<M, F, Views, R, A> ViewedBy<F, Views, R, A> for M
+where
+    M: Method<Descriptors: Listed> + Takes<ByReference, F, R>,
+    CountOf<M>: Calls<Repeated, F, A, R>,
+    A: InstanceOf<M::Views> + Copy,
+{
+    fn code<Then: Finish<R, bool>>(key: &Key<M>) -> Result<Code, MayBorrow> {
+        Code::look::<M, CountOf<M>, F, A, R, Then>(key)
+    }
+}
+
+/// A method with one argument, whose owned form is `T`.
+#[diagnostic::on_unimplemented(
+    message = "`store_in` needs a method with exactly one argument, whose owned form is `{T}`",
+    label = "it is not clear what to store",
+    note = "use `inspect` or `returning` with a closure that calls `Property::update`"
+)]
+pub trait Settable<T>: Sized {
+    #[doc(hidden)]
+    fn code(key: &Key<Self>) -> Result<Code, MayBorrow>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<M: Matchable, T> Settable<T> for M
+where
+    (Setter<T>,): Checks<M::Descriptors>,
+{
+    fn code(key: &Key<M>) -> Result<Code, MayBorrow> {
+        <M as Matchable>::code::<(Setter<T>,)>(key)
+    }
+}
+
+/// For `inspect`, whose closure has nothing to say.
+pub(super) struct Accept;
+
+impl Finish<(), bool> for Accept {
+    type State = ();
+
+    fn finish((): &mut (), (): ()) -> bool {
+        true
+    }
+}
+
+/// For `capture`.
+pub(super) struct Keep;
+
+impl<T: 'static> Finish<T, bool> for Keep {
+    type State = crate::api::Captured<T>;
+
+    fn finish(captured: &mut Self::State, value: T) -> bool {
+        captured.push(value);
+        true
+    }
+}

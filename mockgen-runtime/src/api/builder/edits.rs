@@ -1,0 +1,77 @@
+//! The part of each builder that is not generic, and so is compiled once.
+
+use crate::engine::{Answer, Arrangement, Closure, MatcherKind, Misuse, TimesRange, Turns};
+use crate::erased::{Code, MayBorrow, Portable};
+use crate::report::{self, raise};
+use std::sync::Arc;
+
+type Erased = Result<Code, MayBorrow>;
+
+/// Fails the test if an edit was refused.
+#[track_caller]
+pub(super) fn check(arrangement: &Arrangement, outcome: Result<(), Misuse>) {
+    if let Err(misuse) = outcome {
+        let report = report::misuse(arrangement.method(), misuse);
+        arrangement.mock.remember(&report);
+        raise(report);
+    }
+}
+
+fn closure(state: Portable, code: Erased) -> Result<Closure, Misuse> {
+    Ok(Closure::new(state, code?))
+}
+
+#[track_caller]
+pub(super) fn matcher(arrangement: &Arrangement, kind: MatcherKind, code: Erased, state: Portable) {
+    check(arrangement, closure(state, code).and_then(|it| arrangement.set_matcher(kind, it)));
+}
+
+#[track_caller]
+pub(super) fn inspector(arrangement: &Arrangement, code: Erased, state: Portable) {
+    check(arrangement, closure(state, code).and_then(|it| arrangement.add_inspector(it)));
+}
+
+#[track_caller]
+pub(super) fn setter(arrangement: &Arrangement, code: Erased, state: Portable) {
+    check(arrangement, closure(state, code).and_then(|it| arrangement.set_setter(it)));
+}
+
+#[track_caller]
+pub(super) fn answer(arrangement: &Arrangement, answer: Result<Answer, Misuse>) {
+    check(arrangement, answer.and_then(|answer| arrangement.set_answer(answer)));
+}
+
+#[track_caller]
+pub(super) fn repeated(arrangement: &Arrangement, code: Erased, state: Portable) {
+    deferred(arrangement, closure(state, code));
+}
+
+#[track_caller]
+pub(super) fn deferred(arrangement: &Arrangement, closure: Result<Closure, Misuse>) {
+    answer(arrangement, closure.map(|closure| Answer::Repeated(Turns::new(closure))));
+}
+
+#[track_caller]
+pub(super) fn once(arrangement: &Arrangement, code: Erased, state: Portable) {
+    answer(arrangement, closure(state, code).map(|closure| Answer::Once(Turns::new(closure))));
+}
+
+#[track_caller]
+pub(super) fn concurrent<F: Send + Sync + 'static>(arrangement: &Arrangement, code: Erased, f: F) {
+    let shared = Arc::new(f);
+    let sharing = |code| {
+        let state = move || Portable::shareable(Box::new((Arc::clone(&shared), ())));
+        Answer::Concurrent(Arc::new(move || Closure::new(state(), code)))
+    };
+    answer(arrangement, code.map(sharing).map_err(Misuse::from));
+}
+
+#[track_caller]
+pub(super) fn times(arrangement: &Arrangement, times: TimesRange) {
+    check(arrangement, arrangement.set_times(times));
+}
+
+/// How a report names the expectation.
+pub(super) fn title(arrangement: &Arrangement) -> String {
+    format!("{} at {}", arrangement.method().path(), report::origin(&arrangement.origin()))
+}

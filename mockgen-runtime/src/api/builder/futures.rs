@@ -1,0 +1,242 @@
+//! Answers that are futures.
+
+use super::AnsweredLaterBy;
+use crate::engine::{Answer, Arrangement, Closure, Misuse, MockState, Origin, Turns};
+use crate::erased::{
+    AnyFuture, Code, Confined, Finish, Invariance, Key, Method, Portable, Reach, Sendable,
+};
+use crate::report;
+use crate::types::{
+    At, Awaited, FromClosure, Gives, Immediate, Invariant, MethodRef, NeverReady, Owned, StaticOf,
+};
+use std::any::Any;
+use std::future::{poll_fn, Future};
+use std::pin::Pin;
+use std::sync::{Arc, Weak};
+
+pub type BoxedFuture<T> = Pin<Box<dyn Future<Output = T> + Send>>;
+
+/// An `async fn`, or a method that returns a boxed future. `Answer` is what `returning` gives.
+#[diagnostic::on_unimplemented(
+    message = "this method is not async: it returns `{Answer}`",
+    label = "this answer needs an `async fn`, or a method that returns a future",
+    note = "use `returning` or `return_const`"
+)]
+pub trait Asynchronous<Answer>: Method + Sized {
+    /// What the future gives.
+    type Output: 'static;
+
+    #[doc(hidden)]
+    fn pending(key: &Key<Self>) -> Result<crate::engine::Answer, Misuse>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<M: Method<Timing: Pends<M, M::Form, Answer>>, Answer> Asynchronous<Answer> for M {
+    type Output = <M::Timing as Pends<M, M::Form, Answer>>::Output;
+
+    fn pending(key: &Key<M>) -> Result<crate::engine::Answer, Misuse> {
+        M::Timing::pending(key)
+    }
+}
+
+/// [`Asynchronous`], for each timing and form.
+pub trait Pends<M, Form, Given> {
+    type Output: 'static;
+
+    fn pending(key: &Key<M>) -> Result<Answer, Misuse>;
+}
+
+impl<M, Form, Given: 'static> Pends<M, Form, Given> for Awaited {
+    type Output = Given;
+
+    fn pending(_: &Key<M>) -> Result<Answer, Misuse> {
+        Ok(Answer::Pending)
+    }
+}
+
+impl<M: Method<Form = Owned<S>>, S: At<'static, Out = Given>, Given: Unboxed>
+    Pends<M, Owned<S>, Given> for Immediate
+{
+    type Output = Given::Output;
+
+    fn pending(key: &Key<M>) -> Result<Answer, Misuse> {
+        let code = Code::value(key, |_, ()| Given::of(Box::pin(std::future::pending())))?;
+        Ok(Answer::Repeated(Turns::new(Closure::new(Sendable::boxed(()), code))))
+    }
+}
+
+impl<M: Method<Form = Invariant<S>>, S, Given: Unboxed> Pends<M, Invariant<S>, Given>
+    for Immediate
+{
+    type Output = Given::Output;
+
+    fn pending(key: &Key<M>) -> Result<Answer, Misuse> {
+        let code = Code::value(key, |_, ()| NeverReady)?;
+        Ok(Answer::Repeated(Turns::new(Closure::new(Sendable::boxed(()), code))))
+    }
+}
+
+/// A boxed future, `Send` or not.
+pub trait Unboxed {
+    type Output: 'static;
+
+    fn of(future: BoxedFuture<Self::Output>) -> Self;
+}
+
+impl<T: 'static> Unboxed for BoxedFuture<T> {
+    type Output = T;
+
+    fn of(future: Self) -> Self {
+        future
+    }
+}
+
+impl<T: 'static> Unboxed for Pin<Box<dyn Future<Output = T>>> {
+    type Output = T;
+
+    fn of(future: BoxedFuture<T>) -> Self {
+        future
+    }
+}
+
+/// A method whose future may stand in for the call's, as it does unless its result is invariant.
+#[diagnostic::on_unimplemented(
+    message = "a `'static` future cannot answer this method",
+    label = "the result must be made for each call's own lifetime",
+    note = "answer with a closure: `returning` or `return_once`"
+)]
+pub trait Deferrable<Output, Threads>: Method + Sized {
+    #[doc(hidden)]
+    fn closure<F, A, Fut, Boxing>(key: &Key<Self>, state: Portable) -> Result<Closure, Misuse>
+    where
+        Self: AnsweredLaterBy<F, <Self as Method>::Arguments, Fut, A>,
+        Boxing: Finish<Fut, BoxedFuture<Output>>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<M: Method<Timing: Defers<M, Output, Threads>>, Output, Threads> Deferrable<Output, Threads>
+    for M
+{
+    fn closure<F, A, Fut, Boxing>(key: &Key<M>, state: Portable) -> Result<Closure, Misuse>
+    where
+        M: AnsweredLaterBy<F, <M as Method>::Arguments, Fut, A>,
+        Boxing: Finish<Fut, BoxedFuture<Output>>,
+    {
+        M::Timing::closure::<F, A, Fut, Boxing>(key, state)
+    }
+}
+
+/// [`Deferrable`], for each timing.
+pub trait Defers<M: Method, Output, Threads> {
+    fn closure<F, A, Fut, Boxing>(key: &Key<M>, state: Portable) -> Result<Closure, Misuse>
+    where
+        M: AnsweredLaterBy<F, <M as Method>::Arguments, Fut, A>,
+        Boxing: Finish<Fut, BoxedFuture<Output>>;
+}
+
+impl<M: Method, Output: 'static, Threads> Defers<M, Output, Threads> for Awaited
+where
+    M::Form: Gives<FromClosure, Threads, Output>,
+{
+    fn closure<F, A, Fut, Boxing>(key: &Key<M>, state: Portable) -> Result<Closure, Misuse>
+    where
+        M: AnsweredLaterBy<F, <M as Method>::Arguments, Fut, A>,
+        Boxing: Finish<Fut, BoxedFuture<Output>>,
+    {
+        let output = Code::value(key, |output, ()| {
+            let output = output.downcast_mut().and_then(Option::take).expect("the future's output");
+            <M::Form as Gives<FromClosure, Threads, Output>>::By::finish(&mut (), output)
+        })?;
+        Ok(Closure { state, code: M::awaited::<Await<Boxing, Output>>(key)?, output: Some(output) })
+    }
+}
+
+impl<
+        M: Method<Form = Owned<S>>,
+        S: At<'static, Out: Unboxed<Output = Output>>,
+        Output,
+        Threads,
+    > Defers<M, Output, Threads> for Immediate
+{
+    fn closure<F, A, Fut, Boxing>(key: &Key<M>, state: Portable) -> Result<Closure, Misuse>
+    where
+        M: AnsweredLaterBy<F, <M as Method>::Arguments, Fut, A>,
+        Boxing: Finish<Fut, BoxedFuture<Output>>,
+    {
+        Ok(Closure::new(state, M::returned::<Return<Boxing, StaticOf<S>>>(key)?))
+    }
+}
+
+/// The method returns the boxed future.
+struct Return<Boxing, Out>(Invariance<(Boxing, Out)>);
+/// The method awaits it.
+struct Await<Boxing, Output>(Invariance<(Boxing, Output)>);
+
+impl<Fut, Boxing: Finish<Fut, BoxedFuture<Out::Output>>, Out: Unboxed> Finish<Fut, Out>
+    for Return<Boxing, Out>
+{
+    type State = Boxing::State;
+
+    fn finish(state: &mut Self::State, future: Fut) -> Out {
+        Out::of(Boxing::finish(state, future))
+    }
+}
+
+impl<Fut, Boxing: Finish<Fut, BoxedFuture<Output>>, Output: 'static> Finish<Fut, AnyFuture>
+    for Await<Boxing, Output>
+{
+    type State = Boxing::State;
+
+    fn finish(state: &mut Self::State, future: Fut) -> AnyFuture {
+        let mut future = Boxing::finish(state, future);
+        let erased = |output| Box::new(Some(output)) as Box<dyn Any>;
+        Box::pin(poll_fn(move |cx| future.as_mut().poll(cx).map(erased)))
+    }
+}
+
+impl<Fut: Future<Output = T> + Send + 'static, T> Finish<Fut, BoxedFuture<T>> for Sendable {
+    type State = ();
+
+    fn finish((): &mut (), future: Fut) -> BoxedFuture<T> {
+        Box::pin(future)
+    }
+}
+
+/// A future that is not `Send` is made `Send` by failing when another thread polls it.
+impl<Fut: Future<Output = T> + 'static, T> Finish<Fut, BoxedFuture<T>> for Confined {
+    type State = MovedFuture;
+
+    fn finish(failure: &mut MovedFuture, future: Fut) -> BoxedFuture<T> {
+        let (failure, mut future) = (failure.clone(), Self::boxed(Box::pin(future)));
+        Box::pin(poll_fn(move |cx| {
+            match future.get_mut().and_then(<dyn Any>::downcast_mut::<Pin<Box<Fut>>>) {
+                Some(future) => future.as_mut().poll(cx),
+                None => failure.raise(),
+            }
+        }))
+    }
+}
+
+/// The failure of such a future.
+#[derive(Clone)]
+pub struct MovedFuture {
+    /// Weak, since the mock holds this.
+    mock: Weak<MockState>,
+    method: MethodRef,
+    origin: Origin,
+}
+
+impl MovedFuture {
+    pub(super) fn of(arrangement: &Arrangement) -> Self {
+        let mock = Arc::downgrade(&arrangement.mock);
+        Self { mock, method: arrangement.method(), origin: arrangement.origin() }
+    }
+
+    fn raise(&self) -> ! {
+        let report = report::moved_future(self.method, &self.origin);
+        if let Some(mock) = self.mock.upgrade() {
+            mock.remember(&report);
+        }
+        (self.method.mock.raise)(report)
+    }
+}

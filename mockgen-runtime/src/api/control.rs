@@ -1,0 +1,122 @@
+//! Questions and orders for a mock as a whole.
+
+use crate::engine::MockState;
+use crate::report::{self, raise, Occasion};
+use crate::types::MethodRef;
+use std::fmt;
+
+/// Verifies, resets and questions a mock through a shared reference. Get one from `control()`.
+#[derive(Clone, Copy)]
+#[must_use = "`control()` does nothing by itself; call `verify`, `reset` or another method on it"]
+pub struct Control<'a> {
+    mock: &'a MockState,
+}
+
+impl<'a> Control<'a> {
+    pub(crate) fn new(mock: &'a MockState) -> Self {
+        Self { mock }
+    }
+
+    /// Checks the mock now, and keeps its expectations.
+    ///
+    /// # Panics
+    /// If a failure was swallowed, or an expectation has had too few calls.
+    #[track_caller]
+    pub fn verify(self) {
+        if let Err(report) = self.try_verify() {
+            raise(report);
+        }
+    }
+
+    /// As [`verify`](Self::verify), but returns the report.
+    ///
+    /// # Errors
+    /// A swallowed failure is reported once; an unmet count for as long as it is unmet.
+    pub fn try_verify(self) -> Result<(), String> {
+        report::verdict(&self.mock.verify(), Occasion::Asked)
+    }
+
+    /// Drops every expectation, unverified, and forgets the calls. Swallowed failures stay.
+    pub fn reset(self) {
+        self.mock.forget_calls();
+        drop(self.mock.remove_expectations());
+    }
+
+    /// Forgets the calls so far, so that later questions are about later calls. The expectations
+    /// stay, and so do their counts.
+    ///
+    /// ```
+    /// # #[mockgen::automock(record)] trait Gate { fn open(&self); }
+    /// let gate = MockGate::loose();
+    /// gate.open();
+    /// gate.control().forget_calls();
+    /// gate.received_open().never();
+    /// ```
+    pub fn forget_calls(self) {
+        self.mock.forget_calls();
+    }
+
+    /// One line for each call so far, oldest first: `MockDepot::reserve("sku-12")`.
+    ///
+    /// Unless the mock has the `record` option, a method keeps the arguments of its first 32 calls
+    /// only. Its later calls come last, as `MockDepot::reserve(..)`.
+    #[must_use]
+    pub fn calls(self) -> Vec<String> {
+        let recorded = self.mock.calls(usize::MAX).calls.into_iter();
+        let counted = (self.mock.unrecorded_calls().into_iter())
+            .flat_map(|(method, count)| std::iter::repeat_n((method, String::from("..")), count));
+        let line = |(method, arguments): (MethodRef, _)| format!("{}({arguments})", method.path());
+        recorded.chain(counted).map(line).collect()
+    }
+
+    /// Takes the reports of the failures so far, so that verification does not raise them again.
+    #[allow(clippy::must_use_candidate)]
+    pub fn take_failures(self) -> Vec<String> {
+        self.mock.take_failures().iter().map(report::remembered).collect()
+    }
+
+    /// Checks that every call was claimed by an expectation or asserted on with `received_*`.
+    ///
+    /// # Panics
+    /// With the list of the other calls.
+    #[track_caller]
+    pub fn verify_no_other_calls(self) {
+        if let (count @ 1.., list) = self.mock.unaccounted_calls(report::MOST_LISTED) {
+            raise(report::unaccounted_calls(self.mock.info.name, count, &list));
+        }
+    }
+}
+
+impl fmt::Debug for Control<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Control").finish_non_exhaustive()
+    }
+}
+
+/// Why a mock's expectations come to an end.
+#[derive(Clone, Copy)]
+pub(crate) enum Ending {
+    Checkpoint,
+    ContextDropped,
+}
+
+/// Verifies, unless the thread is unwinding already, and then drops every expectation.
+#[track_caller]
+pub(crate) fn checkpoint_state(mock: &MockState, ending: Ending) {
+    let verdict = match ending {
+        Ending::ContextDropped if mock.is_in_scope() => {
+            mock.report_to_scope();
+            Ok(())
+        }
+        _ if std::thread::panicking() => Ok(()),
+        Ending::Checkpoint => report::verdict(&mock.verify(), Occasion::Asked),
+        Ending::ContextDropped => report::verdict(&mock.verify(), Occasion::Dropped),
+    };
+    // After a failure, mocks inside these are dropped while unwinding, and so keep quiet.
+    let _removed = mock.remove_expectations();
+    match (verdict, ending) {
+        (Ok(()), _) => {}
+        (Err(report), Ending::Checkpoint) => raise(report),
+        (Err(report), Ending::ContextDropped) => (mock.info.raise)(report),
+    }
+}

@@ -1,0 +1,70 @@
+//! What every mock struct can do, whatever its methods are called.
+
+use super::Control;
+use crate::engine::Mode;
+use crate::types::Siblings;
+
+/// Implemented by every generated mock struct.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a mock",
+    note = "`#[automock]` on `Name` generates the mock `MockName`"
+)]
+pub trait Mock: Sized + Send {
+    #[doc(hidden)]
+    fn __new(how: NewMock) -> Self;
+    #[doc(hidden)]
+    fn __share(&self) -> Self;
+    #[doc(hidden)]
+    fn __control(&self) -> Control<'_>;
+    #[doc(hidden)]
+    #[track_caller]
+    fn __checkpoint(&mut self);
+}
+
+/// How a mock is to be made.
+pub struct NewMock {
+    pub(crate) mode: Mode,
+    pub(crate) siblings: Siblings,
+}
+
+#[allow(missing_docs)]
+impl NewMock {
+    pub const STRICT: Self = Self { mode: Mode::Strict, siblings: Siblings(None) };
+    pub const PARTIAL: Self = Self { mode: Mode::Partial, siblings: Siblings(None) };
+    pub const LOOSE: Self = Self { mode: Mode::Loose, siblings: Siblings(None) };
+}
+
+/// A strict mock: a call that no expectation matches is a failure.
+#[must_use]
+pub fn new<M: Mock>() -> M {
+    M::__new(NewMock::STRICT)
+}
+
+/// A mock that runs the trait's provided body when no expectation matches.
+#[must_use]
+pub fn partial<M: Mock>() -> M {
+    M::__new(NewMock::PARTIAL)
+}
+
+/// A mock that runs the provided body, else returns a default, when no expectation matches.
+#[must_use]
+pub fn loose<M: Mock>() -> M {
+    M::__new(NewMock::LOOSE)
+}
+
+/// A second handle on `mock`. It never verifies, and keeps answering after `mock` is dropped.
+#[must_use]
+pub fn share<M: Mock>(mock: &M) -> M {
+    mock.__share()
+}
+
+/// Verifies, resets and questions `mock` as a whole.
+pub fn control<M: Mock>(mock: &M) -> Control<'_> {
+    mock.__control()
+}
+
+/// Verifies `mock`, and then drops its expectations.
+#[track_caller]
+pub fn checkpoint<M: Mock>(mock: &mut M) {
+    mock.__checkpoint();
+}

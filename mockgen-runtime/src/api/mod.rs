@@ -1,0 +1,37 @@
+//! What users hold.
+
+mod builder;
+mod captured;
+mod control;
+mod entries;
+mod fixture;
+mod matching;
+mod mock;
+mod order;
+mod predicates;
+mod property;
+mod question;
+mod received;
+
+pub use builder::Expectation;
+pub use captured::{Captured, Reached};
+pub use control::Control;
+pub(crate) use control::{checkpoint_state, Ending};
+pub use entries::{Own, OwnAsItIs};
+pub use fixture::{Constructor, Fixture, Inject, Injectable};
+pub use matching::{matching, matching_as, Matching};
+pub use mock::{checkpoint, control, loose, new, partial, share, Mock, NewMock};
+pub use order::in_order;
+pub use property::Property;
+pub use received::Received;
+pub(crate) use received::Viewer;
+
+pub(crate) mod bounds {
+    pub use super::builder::{
+        Answerable, AnsweredBy, AnsweredLaterBy, Asynchronous, BorrowsAs, Constant, ConstantOf,
+        Deferrable, OkConstant, OkOf, Settable, Storable, Valued, Variable, ViewedBy,
+    };
+    pub use super::order::Questions;
+    pub use super::predicates::{Matchable, PredicateFor};
+    pub use super::received::AskedBy;
+}

@@ -1,0 +1,183 @@
+//! Getting an answer ready, so that nothing can go wrong once the call has been handed to it.
+
+use super::call::{Call, Cause};
+use super::claim::Claimed;
+use super::fallback::Fallback;
+use super::queue::ExpectationId;
+use super::turns::{Sharing, Turn};
+use super::{Answer, Closure, WrappedProblem};
+use crate::erased::{Code, Question};
+use crate::types::{Borrow, DefaultKind, Forwarding, LentDefault, Refusal, Siblings, Variable};
+use std::any::Any;
+use std::sync::atomic::Ordering;
+use std::sync::Arc;
+
+/// What is left for the mock's method to do.
+pub enum Action {
+    /// The turn ends when this is dropped, even if the closure panics.
+    RunInTurn(Turn<Closure>),
+    Run(Box<Closure>),
+    /// The code makes the reply of the borrow, which it takes out of the `Option`.
+    Lend(Option<Borrow>, Arc<Code>),
+    MakeDefault(Siblings),
+    LendDefault(Option<Borrow>),
+    Pending,
+    Panic(Arc<str>),
+    Body,
+    Forward(Forwarded),
+    Itself,
+}
+
+/// The wrapped object, borrowed for one call.
+pub struct Forwarded {
+    // The borrow ends first, so that the next turn finds the object free.
+    pub(crate) borrow: Borrow,
+    _turn: Turn<()>,
+}
+
+/// An [`Action`] that the runtime carries out, taken apart for the code that knows the types.
+pub enum Next<'a> {
+    /// It takes the arguments.
+    Closure(&'a Code, &'a mut dyn Any),
+    Value(&'a Code, &'a mut dyn Any),
+    MakeDefault(&'a Siblings),
+    LendDefault(Borrow),
+}
+
+impl Action {
+    pub fn closure(&self) -> Option<&Closure> {
+        match self {
+            Self::RunInTurn(closure) => Some(closure),
+            Self::Run(closure) => Some(closure),
+            _ => None,
+        }
+    }
+
+    pub fn is_deferred(&self) -> bool {
+        matches!(self, Self::Pending) || self.closure().is_some_and(|it| it.output.is_some())
+    }
+
+    pub(super) fn runs_no_closure(&self) -> bool {
+        self.closure().is_none_or(|closure| closure.code.is_value())
+    }
+
+    #[track_caller]
+    pub fn next(&mut self) -> Next<'_> {
+        let closure: &mut Closure = match self {
+            Self::RunInTurn(closure) => closure,
+            Self::Run(closure) => closure,
+            Self::Lend(borrow, code) => return Next::Value(code, borrow),
+            Self::MakeDefault(siblings) => return Next::MakeDefault(siblings),
+            Self::LendDefault(borrow) => {
+                return Next::LendDefault(borrow.take().expect("an action is carried out once"))
+            }
+            // The test asked for this panic, so it is not remembered as a failure.
+            Self::Panic(message) => std::panic::panic_any(String::from(&**message)),
+            Self::Pending | Self::Body | Self::Forward(_) | Self::Itself => {
+                unreachable!("generated code carries this out by itself")
+            }
+        };
+        let Some(state) = closure.state.get_mut() else {
+            unreachable!("an action is carried out on the thread that it was prepared on")
+        };
+        match closure.code.is_value() {
+            true => Next::Value(&closure.code, state),
+            false => Next::Closure(&closure.code, state),
+        }
+    }
+}
+
+impl Call<'_> {
+    /// Shows the call to the expectation's inspectors, and prepares its answer.
+    pub(super) fn carry_out(&self, claimed: Claimed) -> Result<Action, Cause> {
+        let id = claimed.id;
+        for inspector in claimed.inspectors {
+            let mut closure = inspector.take().map_err(|blocked| Cause::Blocked(id, blocked))?;
+            closure.ask(self.views, Question::Accepts).map_err(|why| Cause::Refused(id, why))?;
+        }
+        self.prepare(id, claimed.answer, claimed.values)
+    }
+
+    pub(super) fn prepare(
+        &self,
+        id: ExpectationId,
+        answer: Answer,
+        turn: Option<Turn<Closure>>,
+    ) -> Result<Action, Cause> {
+        match answer {
+            Answer::Repeated(closure) | Answer::Once(closure) | Answer::Each(closure, _) => {
+                match turn.map_or_else(|| closure.take(), Ok) {
+                    Ok(turn) if turn.state.is_within_reach() => Ok(Action::RunInTurn(turn)),
+                    Ok(_) => Err(Cause::Refused(id, Refusal::WrongThread)),
+                    Err(blocked) => Err(Cause::Blocked(id, blocked)),
+                }
+            }
+            Answer::Concurrent(share) => Ok(Action::Run(Box::new(share()))),
+            Answer::Lend { variable, is_exclusive, code } => match variable.borrow(is_exclusive) {
+                Ok(borrow) => Ok(Action::Lend(Some(borrow), code)),
+                Err(refusal) => Err(Cause::Refused(id, refusal)),
+            },
+            Answer::LendDefault(default, code) => {
+                Ok(Action::Lend(Some(self.borrow_default(default)), code))
+            }
+            Answer::Pending => Ok(Action::Pending),
+            Answer::Panic(message) => Ok(Action::Panic(message)),
+            Answer::Itself => Ok(Action::Itself),
+            Answer::Real => self.prepare_fallback(self.real_code().ok_or(Cause::NothingReal(id))?),
+            Answer::Missing => {
+                let fallback = self.implied_answer().or_else(|| self.fallback_of_mode());
+                self.prepare_fallback(fallback.ok_or(Cause::NoAnswer(id))?)
+            }
+        }
+    }
+
+    pub(super) fn prepare_fallback(&self, fallback: Fallback) -> Result<Action, Cause> {
+        Ok(match (fallback, self.result.default) {
+            (Fallback::Wrapped, _) => {
+                Action::Forward(self.reach_wrapped().map_err(Cause::Wrapped)?)
+            }
+            (Fallback::Body, _) => Action::Body,
+            (Fallback::Itself, _) => Action::Itself,
+            (Fallback::Default, DefaultKind::Lent(default)) => {
+                Action::LendDefault(Some(self.borrow_default(default)))
+            }
+            (Fallback::Default, _) => Action::MakeDefault(self.mock.siblings.clone()),
+        })
+    }
+
+    /// A default that is lent as `&T` is made once. One that is lent as `&mut T` is new each time.
+    fn borrow_default(&self, default: LentDefault) -> Borrow {
+        if default.is_exclusive {
+            return Borrow::fresh((default.make)(&self.mock.siblings), true);
+        }
+        loop {
+            let mut queues = self.mock.lock();
+            let made = &queues.at(self.queue).lent_defaults;
+            if let Some(borrow) = made.iter().find_map(|variable| variable.borrow(false).ok()) {
+                return borrow;
+            }
+            drop(queues);
+            let variable = Variable::new((default.make)(&self.mock.siblings));
+            self.mock.lock().at(self.queue).lent_defaults.push(variable);
+        }
+    }
+
+    fn reach_wrapped(&self) -> Result<Forwarded, WrappedProblem> {
+        let (Some(wrapped), Some(forwarding)) = (&self.mock.wrapped, self.method().info().forwards)
+        else {
+            unreachable!("only a spy's forwarding methods fall back to a wrapped object")
+        };
+        let sharing = match forwarding {
+            Forwarding::Shared if wrapped.is_sync => Sharing::Anybody,
+            Forwarding::Shared => Sharing::SameThread,
+            Forwarding::Exclusive | Forwarding::Consuming => Sharing::Nobody,
+        };
+        let turn = Arc::clone(&wrapped.turns).take_with(sharing).or(Err(WrappedProblem::InUse))?;
+        let borrow = wrapped.object.borrow(forwarding != Forwarding::Shared);
+        let borrow = borrow.map_err(WrappedProblem::Refused)?;
+        match wrapped.is_consumed.fetch_or(forwarding == Forwarding::Consuming, Ordering::Relaxed) {
+            true => Err(WrappedProblem::Consumed),
+            false => Ok(Forwarded { borrow, _turn: turn }),
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! Gathering all that a report on a failed call needs.
+
+use super::call::{Call, Cause};
+use super::expectation::Expectation;
+use super::queue::ExpectationId;
+use super::{argument, Answer, Argument, Failure, Matcher, Origin, Problem, Subject, UsedUp};
+use crate::types::DefaultKind;
+
+const MOST_EARLIER_CALLS: usize = 8;
+const MOST_OTHER_INSTANCES: usize = 3;
+
+impl Call<'_> {
+    pub(super) fn diagnose(&self, cause: Cause) -> Box<Failure> {
+        let (candidates, candidate_count) = match cause {
+            Cause::NoMatch => self.nearest_candidates(None),
+            Cause::UsedUp(id) => self.nearest_candidates(Some(id)),
+            _ => (Vec::new(), 0),
+        };
+        let named = self.method().info().params.iter().zip(self.arguments);
+        let opaque = named.filter_map(|(name, argument)| match argument {
+            Argument::Opaque(type_name) => Some((*name, type_name())),
+            Argument::Shown(_) => None,
+        });
+        let marker_name = self.mock.lock().at(self.queue).marker_name;
+        Box::new(Failure {
+            method: self.method(),
+            marker_name: marker_name(),
+            arguments: argument::headline(self.arguments),
+            opaque_arguments: opaque.collect(),
+            result_type: (self.result.type_name)(),
+            has_default: !matches!(self.result.default, DefaultKind::None),
+            site: self.site,
+            problem: self.problem(cause),
+            candidates,
+            candidate_count,
+            earlier_calls: self.mock.calls(MOST_EARLIER_CALLS),
+        })
+    }
+
+    /// For a call that is in the history already, but is not one of the earlier calls.
+    pub(super) fn diagnose_own(&self, cause: Cause, is_recorded: bool) -> Box<Failure> {
+        let mut failure = self.diagnose(cause);
+        let earlier = &mut failure.earlier_calls;
+        if !is_recorded {
+            earlier.unrecorded = earlier.unrecorded.saturating_sub(1);
+        } else if let Some(own) = earlier.calls.iter().rposition(|(of, _)| *of == self.method()) {
+            earlier.calls.remove(own);
+        }
+        failure
+    }
+
+    fn problem(&self, cause: Cause) -> Problem {
+        let is_wrapping = self.mock.wrapped.is_some();
+        match cause {
+            Cause::NoMatch => self.no_match(),
+            Cause::UsedUp(id) => {
+                let mut queues = self.mock.lock();
+                let queue = queues.at(self.queue);
+                let is_only = queue.len() == 1;
+                let found = queue.get(id).map(|it| (used_up(it), is_only || it.is_prohibition()));
+                drop(queues);
+                match found {
+                    Some((Some(how), is_alone)) => {
+                        Problem::UsedUp { subject: self.subject(id), how, is_alone }
+                    }
+                    _ => self.no_match(),
+                }
+            }
+            Cause::OutOfOrder(id, violation) => Problem::OutOfOrder(self.subject(id), violation),
+            Cause::NoAnswer(id) => Problem::NoAnswer(self.subject(id)),
+            Cause::NothingReal(id) => {
+                Problem::NothingReal { subject: self.subject(id), is_wrapping }
+            }
+            Cause::Blocked(id, blocked) => Problem::Blocked(self.subject(id), blocked),
+            Cause::Refused(id, refusal) => Problem::Refused(self.subject(id), refusal),
+            Cause::Wrapped(problem) => Problem::Wrapped(problem),
+        }
+    }
+
+    fn no_match(&self) -> Problem {
+        if let Some(reason) = &self.mock.no_context {
+            return Problem::NoContext(reason.clone());
+        }
+        let queues = self.mock.lock();
+        let others = queues
+            .iter()
+            .filter(|(id, _)| id.method == self.queue.method && *id != self.queue)
+            .filter_map(|(_, queue)| {
+                Some((queue.iter().next()?.1.origin.clone(), (queue.marker_name)()))
+            });
+        Problem::NoMatch {
+            mode: self.mock.mode,
+            is_wrapping: self.mock.wrapped.is_some(),
+            other_instances: others.take(MOST_OTHER_INSTANCES).collect(),
+        }
+    }
+
+    fn subject(&self, id: ExpectationId) -> Subject {
+        let mut queues = self.mock.lock();
+        let found = queues.at(self.queue).get(id).map(|it| (it.origin.clone(), it.matcher.clone()));
+        drop(queues);
+        let removed = || (Origin { location: self.mock.info.generated_at, label: None }, None);
+        let (origin, matcher) = found.unwrap_or_else(removed);
+        Subject { origin, matcher: Matcher::describe(matcher.as_ref(), self.arguments.len()) }
+    }
+}
+
+/// `None` if it can still take a call.
+pub(super) fn used_up(expectation: &mut Expectation) -> Option<UsedUp> {
+    let (has_step_left, calls) = (expectation.has_step_left(), expectation.calls());
+    let passed = expectation.passed_by().map(UsedUp::Passed);
+    let step = expectation.last_step();
+    let allows_more = step.calls < step.most_calls();
+    match step.answer {
+        _ if has_step_left => passed,
+        _ if calls == 0 && step.is_never => Some(UsedUp::Never),
+        _ if calls == 0 && !allows_more => Some(UsedUp::ZeroTimes),
+        Answer::Once(_) if step.is_spent => {
+            passed.filter(|_| allows_more).or(Some(UsedUp::Once { calls, allows_more }))
+        }
+        Answer::Each(..) if step.is_spent => Some(UsedUp::Each { calls }),
+        _ => Some(UsedUp::Count { calls }),
+    }
+}

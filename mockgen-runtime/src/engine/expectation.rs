@@ -1,0 +1,253 @@
+//! One expectation: its matcher, its steps, and how far through them it is.
+
+use super::sequence::{Member, Place};
+use super::{clip, Failure, HandleId, Origin, TimesRange, Turns, Violation};
+use crate::erased::{Code, Portable, Question, Views};
+use crate::types::{LentDefault, Refusal, Variable};
+use std::any::Any;
+use std::fmt::Display;
+use std::sync::Arc;
+use std::thread::ThreadId;
+
+/// Something that a builder was given, beside the code that knows its type.
+pub struct Closure {
+    pub state: Portable,
+    pub code: Code,
+    /// For `returning_async` on an `async fn`: makes the reply of the future's output.
+    pub output: Option<Code>,
+}
+
+impl Closure {
+    pub fn new(state: Portable, code: Code) -> Self {
+        Self { state, code, output: None }
+    }
+
+    pub(super) fn ask(
+        &mut self,
+        views: &Views<'_>,
+        question: Question<'_>,
+    ) -> Result<bool, Refusal> {
+        match self.state.get_mut() {
+            Some(state) => Ok(self.code.ask(state, views, question)),
+            None => Err(Refusal::WrongThread),
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Matcher {
+    pub(super) kind: MatcherKind,
+    pub(super) closure: Arc<Turns<Closure>>,
+}
+
+/// Finds the predicate at an index in a matcher's state.
+pub type Describe = fn(&dyn Any, usize) -> Option<&dyn Display>;
+
+#[derive(Clone, Copy)]
+pub enum MatcherKind {
+    Predicates(Describe),
+    Function,
+    SingleThreadedFunction,
+}
+
+impl Matcher {
+    /// The predicate at `index`, in its own words.
+    pub(super) fn describe_predicate(&self, index: usize, room: usize) -> Option<String> {
+        let MatcherKind::Predicates(describe) = self.kind else { return None };
+        let mut closure = Arc::clone(&self.closure).take().ok()?;
+        let predicate = describe(closure.state.get_mut()?, index)?;
+        Some(clip(format_args!("{predicate}"), room))
+    }
+
+    /// As mockall does.
+    pub(super) fn describe(matcher: Option<&Self>, arguments: usize) -> String {
+        const BUDGET: usize = 600;
+        let Some(matcher) = matcher else { return String::from("<anything>") };
+        let each =
+            (0..arguments).map(|index| matcher.describe_predicate(index, BUDGET / arguments));
+        match (matcher.kind, each.collect::<Option<Vec<_>>>()) {
+            (MatcherKind::Predicates(_), Some(texts)) => texts.join(", "),
+            (MatcherKind::SingleThreadedFunction, _) => String::from("<single threaded function>"),
+            _ => String::from("<function>"),
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+pub enum Answer {
+    #[default]
+    Missing,
+    /// A closure or a value, for every call.
+    Repeated(Arc<Turns<Closure>>),
+    Once(Arc<Turns<Closure>>),
+    /// An iterator, and the function that tells whether it has a next value.
+    Each(Arc<Turns<Closure>>, fn(&mut dyn Any) -> bool),
+    /// Each call gets its own reference to the closure, and so waits for no other.
+    Concurrent(Arc<dyn Fn() -> Closure + Send + Sync>),
+    /// The code makes the reply of a borrow.
+    Lend {
+        variable: Arc<Variable>,
+        is_exclusive: bool,
+        code: Arc<Code>,
+    },
+    LendDefault(LentDefault, Arc<Code>),
+    /// An `async fn` never finishes.
+    Pending,
+    Panic(Arc<str>),
+    Real,
+    Itself,
+}
+
+#[derive(Default)]
+pub(super) struct Step {
+    pub times: Option<TimesRange>,
+    /// The count was given as `never()`.
+    pub is_never: bool,
+    pub calls: usize,
+    pub is_closed: bool,
+    /// Its `return_once` or `return_each` has nothing left.
+    pub is_spent: bool,
+    pub answer: Answer,
+    /// A `store_in`.
+    pub setter: Option<Arc<Turns<Closure>>>,
+}
+
+impl Step {
+    pub fn most_calls(&self) -> usize {
+        match (&self.times, &self.answer) {
+            (Some(times), _) => times.max,
+            (None, Answer::Each(..)) => usize::MAX,
+            (None, _) if self.is_closed => 1,
+            (None, _) => usize::MAX,
+        }
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.is_spent || self.calls >= self.most_calls()
+    }
+}
+
+/// An expectation's builder may still be in use: nothing marks the end of a chain.
+///
+/// A call from the same thread, or through the same handle, cannot be in the middle of it. Any
+/// other call might be, so what it does to the expectation is undone if the builder goes on.
+pub(super) struct Unfinished {
+    pub thread: ThreadId,
+    pub handle: HandleId,
+    /// The steps' calls that came from elsewhere, counted by step.
+    pub provisional_calls: Vec<usize>,
+    /// A call that the expectation would have failed. It is a failure only if no more is built.
+    pub withheld: Option<Box<Failure>>,
+}
+
+pub(super) struct Expectation {
+    pub origin: Origin,
+    /// Lower ranks are asked first; overrides are negative.
+    pub rank: isize,
+    /// It is among its queue's candidates.
+    pub is_live: bool,
+    pub matcher: Option<Matcher>,
+    pub inspectors: Vec<Arc<Turns<Closure>>>,
+    pub steps: Vec<Step>,
+    pub current_step: usize,
+    pub places: Vec<Place>,
+    /// Counts the edits of its matcher, counts and answers.
+    pub definition: u64,
+    pub unfinished: Option<Unfinished>,
+}
+
+/// A step that has had too few calls.
+#[derive(Clone, Copy)]
+pub struct Shortfall {
+    pub step: usize,
+    pub steps: usize,
+    pub calls: usize,
+    pub min: usize,
+}
+
+impl Expectation {
+    pub fn calls(&self) -> usize {
+        self.steps.iter().map(|step| step.calls).sum()
+    }
+
+    /// The step that the builders edit.
+    pub fn last_step(&mut self) -> &mut Step {
+        let last = self.steps.len() - 1;
+        &mut self.steps[last]
+    }
+
+    /// Moves past finished steps, and says whether one is left.
+    pub fn has_step_left(&mut self) -> bool {
+        while self.steps[self.current_step].is_over() {
+            if self.current_step + 1 == self.steps.len() {
+                return false;
+            }
+            self.current_step += 1;
+        }
+        true
+    }
+
+    /// Whether a call should ask its matcher.
+    pub fn is_available(&mut self) -> bool {
+        if self.has_step_left() {
+            self.places.is_empty() || self.passed_by().is_none()
+        } else {
+            self.is_prohibition()
+        }
+    }
+
+    /// `overriding().never()` would otherwise be used up from the start, and forbid nothing.
+    pub fn is_prohibition(&self) -> bool {
+        self.rank < 0 && matches!(&self.steps[..], [Step { is_never: true, .. }])
+    }
+
+    /// Nothing has been said of it but, perhaps, its place in the queue.
+    pub fn is_bare(&self) -> bool {
+        self.matcher.is_none()
+            && self.inspectors.is_empty()
+            && matches!(
+                &self.steps[..],
+                [Step { times: None, answer: Answer::Missing, setter: None, .. }]
+            )
+    }
+
+    /// The later member that one of its sequences has moved on to.
+    pub fn passed_by(&self) -> Option<Member> {
+        self.places.iter().find_map(|place| match place.check() {
+            Err(Violation::TooLate { reached }) => Some(reached),
+            _ => None,
+        })
+    }
+
+    pub fn shortfall(&self) -> Option<Shortfall> {
+        self.steps.iter().enumerate().find_map(|(index, step)| {
+            let (min, steps) = (step.times.map_or(0, |times| times.min), self.steps.len());
+            (step.calls < min).then_some(Shortfall { step: index, steps, calls: step.calls, min })
+        })
+    }
+
+    /// Tells its sequences whether they may move past it.
+    pub fn publish_progress(&self) {
+        if !self.places.is_empty() {
+            let is_satisfied = self.shortfall().is_none();
+            self.places.iter().for_each(|place| place.set_satisfied(is_satisfied));
+        }
+    }
+
+    /// Takes back the calls that came from elsewhere while it was being built, from `step` on.
+    pub fn undo_provisional_calls(&mut self, step: usize) {
+        let Some(unfinished) = &mut self.unfinished else { return };
+        let undone = unfinished.provisional_calls.iter_mut().zip(&mut self.steps).enumerate();
+        for (index, (calls, step)) in undone.skip(step).filter(|(_, (calls, _))| **calls > 0) {
+            step.calls -= std::mem::take(calls);
+            self.current_step = self.current_step.min(index);
+        }
+    }
+}
+
+impl Drop for Expectation {
+    fn drop(&mut self) {
+        // One that was reset or replaced must not hold its sequences up.
+        self.places.iter().for_each(|place| place.set_satisfied(true));
+    }
+}

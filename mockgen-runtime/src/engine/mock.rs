@@ -1,0 +1,167 @@
+//! What all the handles on one mock share.
+
+use super::queue::Queue;
+use super::{lock, Failure, NoContext, Scope, Turns};
+use crate::erased::{Identity, Portable};
+use crate::types::{MethodRef, MockInfo, Siblings, Variable};
+use std::any::TypeId;
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard};
+
+/// A loop that swallows failures should not exhaust memory.
+const MOST_FAILURES_KEPT: usize = 10_000;
+
+/// What a call gets when no expectation matches it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mode {
+    Strict,
+    Partial,
+    Loose,
+}
+
+pub struct MockState {
+    pub(crate) info: &'static MockInfo,
+    pub(crate) mode: Mode,
+    pub(crate) wrapped: Option<Wrapped>,
+    pub(crate) siblings: Siblings,
+    /// For the stand-in that fails a static call: why no context answered it.
+    pub(crate) no_context: Option<NoContext>,
+    /// The `#[verified]` function that made it.
+    pub(super) scope: Option<Arc<Scope>>,
+    /// The handles that verify it: the original and its clones.
+    pub(crate) owners: AtomicUsize,
+    queues: Mutex<Queues>,
+    /// Wakes the calls that wait for an expectation to be finished.
+    pub(super) edited: Condvar,
+}
+
+/// The real object behind a spy.
+pub struct Wrapped {
+    pub(super) object: Arc<Variable>,
+    pub(super) is_sync: bool,
+    pub(super) turns: Arc<Turns<()>>,
+    pub(super) is_consumed: AtomicBool,
+}
+
+#[derive(Default)]
+pub(super) struct Queues {
+    /// For each method, one for each set of type arguments. They are made on first use.
+    pub by_method: Vec<Vec<Queue>>,
+    pub failures: Vec<Remembered>,
+    /// Counts the builders' edits.
+    pub edits: u64,
+    pub waiting_calls: usize,
+}
+
+/// A failure that verification must raise.
+#[derive(Clone)]
+pub enum Remembered {
+    /// The report was raised at the call, where it may have been swallowed.
+    Raised(String),
+    /// The call was let through, because its expectation might not have been finished.
+    Withheld(Box<Failure>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct QueueId {
+    pub(super) method: usize,
+    pub(super) instance: usize,
+}
+
+/// Tells one handle on a mock from another.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct HandleId(u64);
+
+impl HandleId {
+    pub fn unique() -> Self {
+        static NEXT: AtomicU64 = AtomicU64::new(0);
+        Self(NEXT.fetch_add(1, Ordering::Relaxed))
+    }
+}
+
+impl Wrapped {
+    pub fn new(object: Portable, is_sync: bool) -> Self {
+        let (object, is_consumed) = (Variable::new(object), AtomicBool::new(false));
+        Self { object, is_sync, turns: Turns::new(()), is_consumed }
+    }
+}
+
+impl MockState {
+    /// The caller may fill in the optional fields before it [starts](Self::start) the mock.
+    pub fn new(info: &'static MockInfo, mode: Mode) -> Self {
+        Self {
+            info,
+            mode,
+            wrapped: None,
+            siblings: Siblings::default(),
+            no_context: None,
+            scope: None,
+            owners: AtomicUsize::new(1),
+            queues: Mutex::default(),
+            edited: Condvar::new(),
+        }
+    }
+
+    pub fn start(mut self) -> Arc<Self> {
+        self.scope = Scope::current();
+        let mock = Arc::new(self);
+        if let Some(scope) = &mock.scope {
+            scope.add(&mock);
+        }
+        mock
+    }
+
+    pub(super) fn lock(&self) -> MutexGuard<'_, Queues> {
+        lock(&self.queues)
+    }
+
+    pub(super) fn method(&self, queue: QueueId) -> MethodRef {
+        self.info.method(queue.method)
+    }
+
+    pub fn queue_id(&self, method: usize, identity: &Identity) -> QueueId {
+        let marker = identity.method_id();
+        self.lock().id_of(method, marker, identity.name)
+    }
+
+    pub fn remember(&self, report: &str) {
+        self.lock().remember(Remembered::Raised(report.to_owned()));
+    }
+}
+
+impl Queues {
+    pub fn id_of(&mut self, method: usize, marker: TypeId, name: fn() -> &'static str) -> QueueId {
+        if self.by_method.len() <= method {
+            self.by_method.resize_with(method + 1, Vec::new);
+        }
+        let queues = &mut self.by_method[method];
+        let known = queues.iter().position(|queue| queue.marker == marker);
+        let instance = known.unwrap_or_else(|| {
+            queues.push(Queue::new(marker, name));
+            queues.len() - 1
+        });
+        QueueId { method, instance }
+    }
+
+    pub fn at(&mut self, id: QueueId) -> &mut Queue {
+        &mut self.by_method[id.method][id.instance]
+    }
+
+    /// In the order in which the methods were declared, which is mockall's.
+    pub fn iter(&self) -> impl Iterator<Item = (QueueId, &Queue)> {
+        self.by_method.iter().enumerate().flat_map(|(method, queues)| {
+            let id = move |(instance, queue)| (QueueId { method, instance }, queue);
+            queues.iter().enumerate().map(id)
+        })
+    }
+
+    pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut Queue> {
+        self.by_method.iter_mut().flatten()
+    }
+
+    pub fn remember(&mut self, failure: Remembered) {
+        if self.failures.len() < MOST_FAILURES_KEPT {
+            self.failures.push(failure);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! Telling at run time that a type has no lifetime in it.
+
+use std::any::type_name;
+
+/// Why a type cannot be taken for `'static`.
+#[derive(Clone, Copy, Debug)]
+pub enum MayBorrow {
+    /// The name of a type that has room for a borrow.
+    Type(&'static str),
+    /// This compiler leaves lifetimes out of type names, so nothing is known of this type.
+    OldCompiler(&'static str),
+}
+
+/// A name shows every place where a lifetime can be: a reference, a lifetime argument, a trait
+/// object, or a closure or future.
+pub(super) fn test<T: ?Sized>() -> Result<(), MayBorrow> {
+    test_name(type_name::<T>())
+}
+
+fn test_name(name: &'static str) -> Result<(), MayBorrow> {
+    // `{{closure}}::Name` is only a type that was declared inside a closure.
+    let has_closure = name.match_indices("}}").any(|(at, _)| !name[at + 2..].starts_with("::"));
+    // `type_name` promises no format, so it is trusted only while it is seen to print lifetimes.
+    let shows_lifetimes = type_name::<std::fmt::Formatter<'static>>().contains('\'');
+    if has_closure || name.contains(['&', '\'']) || name.contains("dyn ") {
+        Err(MayBorrow::Type(name))
+    } else if shows_lifetimes || has_only_known_words(name) {
+        Ok(())
+    } else {
+        Err(MayBorrow::OldCompiler(name))
+    }
+}
+
+/// Whether the type is made of primitives and of std's types that have no lifetime parameter. Only
+/// primitives have no path.
+fn has_only_known_words(name: &str) -> bool {
+    const PATHS: [&str; 7] = [
+        "alloc::string::String",
+        "alloc::vec::Vec",
+        "alloc::boxed::Box",
+        "core::option::Option",
+        "core::result::Result",
+        "core::fmt::Error",
+        "std::path::PathBuf",
+    ];
+    let words = name.split(|letter: char| "<>()[],; ".contains(letter));
+    words.filter(|word| word.contains("::")).all(|path| PATHS.contains(&path))
+}
+
+/// Work that can be done only if `T` is `'static`.
+pub trait IfStatic<T: ?Sized> {
+    type Output;
+
+    fn run(self) -> Self::Output
+    where
+        T: 'static;
+}
+
+/// Runs `work` if the name of `T` shows that it has no lifetime.
+pub fn if_static<T: ?Sized, W: IfStatic<T>>(work: W) -> Result<W::Output, MayBorrow> {
+    /// Its method is in the vtable whatever the lifetimes, but needs a `'static` object.
+    trait Gate {
+        fn open(&mut self)
+        where
+            Self: 'static;
+    }
+
+    struct Job<T: ?Sized, W: IfStatic<T>>(Option<W>, Option<W::Output>);
+
+    impl<T: ?Sized, W: IfStatic<T>> Gate for Job<T, W> {
+        fn open(&mut self)
+        where
+            Self: 'static,
+        {
+            self.1 = self.0.take().map(W::run);
+        }
+    }
+
+    test::<T>()?;
+    let mut job = Job::<T, W>(Some(work), None);
+    let gate: &mut (dyn Gate + '_) = &mut job;
+    // SAFETY: only the object's lifetime changes. All that `open` makes of that is `T: 'static`,
+    // which holds by the `type_name` test.
+    let gate: &mut (dyn Gate + 'static) = unsafe { std::mem::transmute(gate) };
+    gate.open();
+    Ok(job.1.expect("the gate ran the work"))
+}

@@ -1,0 +1,224 @@
+//! Keys: values that are equal only if two marker types are the same type, lifetimes included.
+//!
+//! A `TypeId` is enough for a marker that is `'static`. Any other marker is a function of three
+//! things, as an impl of [`MethodOf`] shows: the mock's type, which an [`Owner`] fixes; a `'static`
+//! tag; and the method's type arguments, which are `'static` by a bound or by their names.
+
+use super::borrow_free::{self, MayBorrow};
+use super::{Invariance, Method};
+use std::any::TypeId;
+use std::marker::PhantomData;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+/// Two owners with one number have the same `O`, lifetimes included.
+pub struct Owner<O> {
+    number: u64,
+    of: Invariance<O>,
+}
+
+impl Owner<()> {
+    /// For static methods, whose calls come with no mock.
+    pub const NONE: Self = Self { number: 0, of: PhantomData };
+}
+
+impl<O> Owner<O> {
+    pub fn unique() -> Self {
+        Self { number: next_number(), of: PhantomData }
+    }
+
+    pub fn key<M: Keys<O>>(&self) -> Key<M> {
+        Key { raw: RawKey { owner: self.number, identity: M::IDENTITY }, of: PhantomData }
+    }
+}
+
+fn next_number() -> u64 {
+    static NEXT: AtomicU64 = AtomicU64::new(1);
+    NEXT.fetch_add(1, Ordering::Relaxed)
+}
+
+impl<O> Clone for Owner<O> {
+    fn clone(&self) -> Self {
+        Self { number: self.number, of: PhantomData }
+    }
+}
+
+/// Identifies the method `M` of one mock.
+#[repr(transparent)]
+pub struct Key<M> {
+    pub(super) raw: RawKey,
+    pub(super) of: Invariance<M>,
+}
+
+impl<M> Key<M> {
+    pub fn identity(&self) -> &Identity {
+        &self.raw.identity
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct RawKey {
+    owner: u64,
+    pub identity: Identity,
+}
+
+/// What is compared when a type is given back.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Stamp(u64, TypeId);
+
+impl RawKey {
+    /// Equal to another key's only if their markers are the same, provided that one of the two
+    /// passed [`Self::check_method`]. The other then differs from it in no lifetime.
+    pub fn method_stamp(&self) -> Stamp {
+        Stamp(self.owner, self.identity.method_id())
+    }
+
+    /// Likewise for the markers' forms, with [`Self::check_result`].
+    pub fn result_stamp(&self) -> Stamp {
+        Stamp(self.owner, (self.identity.result.id)())
+    }
+
+    pub fn check_method(&self) -> Result<(), MayBorrow> {
+        (self.identity.method.check)()
+    }
+
+    pub fn check_result(&self) -> Result<(), MayBorrow> {
+        (self.identity.result.check)()
+    }
+}
+
+/// The part of a key that depends on types alone.
+#[derive(Clone, Copy)]
+pub struct Identity {
+    method: Part,
+    result: Part,
+    /// For reports: the marker's name, if it has type arguments to show.
+    pub name: fn() -> &'static str,
+}
+
+#[derive(Clone, Copy)]
+struct Part {
+    /// Blind to lifetimes.
+    id: fn() -> TypeId,
+    check: fn() -> Result<(), MayBorrow>,
+}
+
+impl Identity {
+    /// Tells one queue from another.
+    pub fn method_id(&self) -> TypeId {
+        (self.method.id)()
+    }
+}
+
+mod sealed {
+    use super::{Identity, MayBorrow};
+
+    pub trait Proves<O, M> {
+        const IDENTITY: Identity;
+    }
+
+    pub trait Keys<O> {
+        const IDENTITY: Identity;
+    }
+
+    pub trait TypeArguments {
+        fn check() -> Result<(), MayBorrow>;
+    }
+}
+use sealed::TypeArguments;
+
+/// This is a method of the mock type `O`.
+#[diagnostic::on_unimplemented(
+    message = "this mock has no such method for these type arguments",
+    note = "name the type arguments of one of the `impl` blocks in `mock!`"
+)]
+pub trait Keys<O>: Method + sealed::Keys<O> {}
+
+#[diagnostic::do_not_recommend]
+impl<O, M: Method<Proof: Proves<O, M>>> Keys<O> for M {}
+
+#[diagnostic::do_not_recommend]
+impl<O, M: Method<Proof: Proves<O, M>>> sealed::Keys<O> for M {
+    const IDENTITY: Identity = <M::Proof as sealed::Proves<O, M>>::IDENTITY;
+}
+
+/// A way to make the key of `M` on the mock type `O`.
+pub trait Proves<O, M>: sealed::Proves<O, M> {}
+
+impl<O, M, P: sealed::Proves<O, M>> Proves<O, M> for P {}
+
+/// The marker is `'static`.
+pub struct Static;
+
+impl<O, M: 'static> sealed::Proves<O, M> for Static {
+    const IDENTITY: Identity = {
+        let part = Part { id: TypeId::of::<M>, check: <()>::check };
+        Identity { method: part, result: part, name: no_name }
+    };
+}
+
+/// Likewise, and it has type arguments for reports to show.
+pub struct StaticInstance;
+
+impl<O, M: 'static> sealed::Proves<O, M> for StaticInstance {
+    const IDENTITY: Identity =
+        Identity { name: std::any::type_name::<M>, ..<Static as sealed::Proves<O, M>>::IDENTITY };
+}
+
+fn no_name() -> &'static str {
+    ""
+}
+
+/// The marker follows from the mock, `Tag` and `Arguments`, and its form from the mock, `Tag` and
+/// `ResultArguments`. Both are lists such as `(Bounded<T>, (Unbounded<U>, ()))`.
+pub struct Generic<Tag, Arguments, ResultArguments>(Invariance<(Tag, Arguments, ResultArguments)>);
+
+/// rustc lets an associated type mention only what the impl's header fixes, which is the proof.
+pub trait MethodOf<O, Arguments>: 'static {
+    type Method;
+}
+
+/// As [`MethodOf`], for the form of the result.
+pub trait ResultOf<O, Arguments>: 'static {
+    type Form;
+}
+
+/// No marker is of this type, so its id is never that of a `'static` marker.
+struct Tagged<Tag, Arguments>(Invariance<(Tag, Arguments)>);
+
+impl<O, M: Method, Tag, Arguments: TypeArguments, ResultArguments: TypeArguments>
+    sealed::Proves<O, M> for Generic<Tag, Arguments, ResultArguments>
+where
+    Tag: MethodOf<O, Arguments, Method = M> + ResultOf<O, ResultArguments, Form = M::Form>,
+{
+    const IDENTITY: Identity = Identity {
+        method: Part { id: typeid::of::<Tagged<Tag, Arguments>>, check: Arguments::check },
+        result: Part {
+            id: typeid::of::<Tagged<Tag, ResultArguments>>,
+            check: ResultArguments::check,
+        },
+        name: std::any::type_name::<M>,
+    };
+}
+
+/// A type argument that is `'static` by its bounds.
+pub struct Bounded<T: ?Sized>(Invariance<Box<T>>);
+/// A type argument that must pass the `type_name` test.
+pub struct Unbounded<T: ?Sized>(Invariance<Box<T>>);
+
+impl TypeArguments for () {
+    fn check() -> Result<(), MayBorrow> {
+        Ok(())
+    }
+}
+
+impl<T: ?Sized + 'static, Rest: TypeArguments> TypeArguments for (Bounded<T>, Rest) {
+    fn check() -> Result<(), MayBorrow> {
+        Rest::check()
+    }
+}
+
+impl<T: ?Sized, Rest: TypeArguments> TypeArguments for (Unbounded<T>, Rest) {
+    fn check() -> Result<(), MayBorrow> {
+        borrow_free::test::<T>().and_then(|()| Rest::check())
+    }
+}

@@ -1,0 +1,119 @@
+//! Copying arguments for a mock that records. A copy outlives the call, so it must hold no borrow.
+
+use crate::api::Viewer;
+use crate::engine::Recorded;
+use crate::erased::{if_static, Confined, IfStatic, Invariance, Reach, Sendable};
+use crate::types::{Pointer, StaticOf};
+use std::any::Any;
+use std::borrow::Borrow;
+use std::marker::PhantomData;
+use std::sync::Arc;
+
+pub type Copied = Option<Recorded>;
+
+/// The type in `fn(&()) -> *const T`, with `'static` for any lifetimes that it hides.
+pub type Viewed<S> = <StaticOf<S> as Pointer>::Target;
+
+/// Can a `T` be copied, and the copy be sent? See `probes` for how this is asked.
+pub struct CopyProbe<T: ?Sized>(Invariance<Box<T>>);
+
+/// Copies a `T`, if that has no lifetime in it.
+pub struct Copier<T: ?Sized, Threads>(Invariance<(Box<T>, Threads)>);
+
+/// The type has no `Clone`.
+pub struct NoCopier<T: ?Sized>(Invariance<Box<T>>);
+
+impl<T: ?Sized> CopyProbe<T> {
+    pub const NEW: Self = Self(PhantomData);
+
+    /// For a type that is inferred from an argument.
+    pub fn of(_: &T) -> Self {
+        Self::NEW
+    }
+}
+
+impl<T: ToOwned<Owned: Send> + ?Sized> CopyProbe<T> {
+    pub fn copier(self) -> Copier<T, Sendable> {
+        Copier(PhantomData)
+    }
+}
+
+pub trait ConfinedCopy<T: ?Sized>: Sized {
+    fn copier(self) -> Copier<T, Confined> {
+        Copier(PhantomData)
+    }
+}
+
+impl<T: ToOwned + ?Sized> ConfinedCopy<T> for CopyProbe<T> {}
+
+pub trait LacksCopy<T: ?Sized> {
+    fn copier(&self) -> NoCopier<T> {
+        NoCopier(PhantomData)
+    }
+}
+
+impl<T: ?Sized> LacksCopy<T> for CopyProbe<T> {}
+
+/// What a probe found.
+pub trait Copying<T: ?Sized> {
+    fn function() -> Option<fn(&T) -> Copied>
+    where
+        T: 'static;
+}
+
+impl<T: ?Sized> Copying<T> for NoCopier<T> {
+    fn function() -> Option<fn(&T) -> Copied>
+    where
+        T: 'static,
+    {
+        None
+    }
+}
+
+impl<T: ToOwned<Owned: Send> + ?Sized> Copying<T> for Copier<T, Sendable> {
+    fn function() -> Option<fn(&T) -> Copied>
+    where
+        T: 'static,
+    {
+        Some(record::<T, Sendable>)
+    }
+}
+
+impl<T: ToOwned + ?Sized> Copying<T> for Copier<T, Confined> {
+    fn function() -> Option<fn(&T) -> Copied>
+    where
+        T: 'static,
+    {
+        Some(record::<T, Confined>)
+    }
+}
+
+fn record<T: ToOwned + ?Sized + 'static, Threads: Reach<T::Owned>>(argument: &T) -> Copied {
+    let viewer: Viewer<T> = |copy| copy.downcast_ref::<T::Owned>().map(Borrow::borrow);
+    Some(Recorded { copy: Threads::boxed(argument.to_owned()), viewer: Arc::new(viewer) })
+}
+
+/// For an argument whose signature shows no borrow. `P` is `fn(&T) -> Copied` in the user's own
+/// tokens, and so is that very type only if `T` hides no lifetime, which the downcast finds out.
+pub fn copy<P, T: ?Sized + 'static, C: Copying<T>, A>(_: C, argument: A) -> Copied
+where
+    P: Fn(A) -> Copied + 'static,
+{
+    (&C::function()? as &dyn Any).downcast_ref::<P>()?(argument)
+}
+
+/// For an argument whose type has a parameter that may not be `'static`.
+pub fn copy_tested<T: ?Sized, C: Copying<T>>(_: C, argument: &T) -> Copied {
+    struct Copy<'a, T: ?Sized, C>(&'a T, PhantomData<C>);
+    impl<T: ?Sized, C: Copying<T>> IfStatic<T> for Copy<'_, T, C> {
+        type Output = Copied;
+
+        fn run(self) -> Copied
+        where
+            T: 'static,
+        {
+            C::function()?(self.0)
+        }
+    }
+    if_static(Copy::<T, C>(argument, PhantomData)).ok()?
+}

@@ -1,0 +1,237 @@
+//! The field through which a generated mock reaches its state.
+
+use super::call::{Call, Fallback};
+use crate::api::{checkpoint_state, Control, Ending, Expectation, NewMock, Received};
+use crate::engine::{
+    self, Action, Argument, Arrangement, Copies, HandleId, MockState, Verdict, Wrapped,
+};
+use crate::erased::{current_thread, Identity, InstanceOf, Keyed, KeyedSlot, Keys, Owner, Views};
+use crate::report::{self, raise, Occasion};
+use crate::types::{Loans, MockInfo, ResultInfo};
+use std::panic::Location;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::Arc;
+use std::thread::ThreadId;
+
+/// One handle on a mock of type `O`.
+pub struct Handle<O> {
+    untyped: Untyped,
+    owner: Owner<O>,
+}
+
+/// Apart from `O`, so that it is compiled once, and so that its `Drop` asks nothing of `O`.
+pub struct Untyped {
+    pub(super) loans: Loans,
+    /// The expectation that the last `expect_*` returned a builder for.
+    builder: KeyedSlot<Arrangement>,
+    /// A builder, or a reference lent through `&mut self`, may still be in use.
+    is_borrowed: AtomicBool,
+    mock: Arc<MockState>,
+    id: HandleId,
+    role: Role,
+}
+
+#[derive(Clone, Copy)]
+enum Role {
+    /// It was made on this thread.
+    Original(ThreadId),
+    Clone,
+    /// It never verifies.
+    Share,
+}
+
+impl<O> Handle<O> {
+    pub fn new(info: &'static MockInfo, how: NewMock) -> Self {
+        Self { untyped: Untyped::new(info, how, None), owner: Owner::unique() }
+    }
+
+    pub(super) fn around(info: &'static MockInfo, wrapped: Wrapped) -> Self {
+        Self {
+            untyped: Untyped::new(info, NewMock::PARTIAL, Some(wrapped)),
+            owner: Owner::unique(),
+        }
+    }
+
+    pub fn share(&self) -> Self {
+        Self { untyped: self.untyped.another(Role::Share), owner: self.owner.clone() }
+    }
+
+    #[track_caller]
+    pub fn expect<M: Keys<O>, N>(&mut self, method: usize) -> &mut Expectation<M, N> {
+        let key = self.owner.key::<M>();
+        let value = self.untyped.arrange(method, key.identity());
+        Expectation::from_mut(self.untyped.builder.put(Keyed { key, value }))
+    }
+
+    pub fn received<M: Keys<O>, N>(&self, method: usize) -> Received<'_, M, N> {
+        self.untyped.end_borrow();
+        Received::new(&self.untyped.mock, method, self.owner.key::<M>().identity())
+    }
+
+    /// Chooses who answers a call, and fails if nobody can. `views` has a reference to each
+    /// argument, and `copies` is for a mock that records.
+    #[track_caller]
+    pub fn call<M: Keys<O>, V: InstanceOf<M::Views> + Copy, D>(
+        &self,
+        method: usize,
+        views: V,
+        arguments: &[Argument<'_>],
+        copies: Option<Copies>,
+        default: Fallback<D>,
+    ) -> Call<M, D> {
+        let key = self.owner.key::<M>();
+        let views = Views::new(&key, &views);
+        let action = self.untyped.decide(method, &views, arguments, copies, default.info);
+        Call { key, action, default: default.make }
+    }
+}
+
+impl Handle<()> {
+    /// For one call of a static method.
+    pub(super) fn on_context(mock: Arc<MockState>) -> Self {
+        Self { untyped: Untyped::on(mock, Role::Share), owner: Owner::NONE }
+    }
+}
+
+impl<O> std::ops::Deref for Handle<O> {
+    type Target = Untyped;
+
+    fn deref(&self) -> &Untyped {
+        &self.untyped
+    }
+}
+
+impl<O> std::ops::DerefMut for Handle<O> {
+    fn deref_mut(&mut self) -> &mut Untyped {
+        &mut self.untyped
+    }
+}
+
+impl<O> Clone for Handle<O> {
+    fn clone(&self) -> Self {
+        let role = if let Role::Share = self.untyped.role { Role::Share } else { Role::Clone };
+        Self { untyped: self.untyped.another(role), owner: self.owner.clone() }
+    }
+}
+
+impl Untyped {
+    fn new(info: &'static MockInfo, how: NewMock, wrapped: Option<Wrapped>) -> Self {
+        let mut mock = MockState::new(info, how.mode);
+        (mock.siblings, mock.wrapped) = (how.siblings, wrapped);
+        Self::on(mock.start(), Role::Original(current_thread()))
+    }
+
+    fn on(mock: Arc<MockState>, role: Role) -> Self {
+        let (loans, is_borrowed) = (Loans::default(), AtomicBool::new(false));
+        Self { loans, builder: KeyedSlot::EMPTY, is_borrowed, mock, id: HandleId::unique(), role }
+    }
+
+    fn another(&self, role: Role) -> Self {
+        self.end_borrow();
+        if let Role::Clone = role {
+            self.mock.owners.fetch_add(1, Ordering::Relaxed);
+        }
+        Self::on(Arc::clone(&self.mock), role)
+    }
+
+    /// Equal for all handles on one mock.
+    pub fn identity(&self) -> usize {
+        Arc::as_ptr(&self.mock).addr()
+    }
+
+    pub fn control(&self) -> Control<'_> {
+        self.end_borrow();
+        Control::new(&self.mock)
+    }
+
+    #[track_caller]
+    pub fn checkpoint(&mut self) {
+        // Dropped last, so that mocks among the lent values keep quiet if this one fails.
+        let _lent = std::mem::take(&mut self.loans);
+        checkpoint_state(&self.mock, Ending::Checkpoint);
+    }
+
+    /// `&mut self` proves that nothing lent through this handle is still in use.
+    pub fn end_loans(&mut self) {
+        self.loans.end_all();
+    }
+
+    pub(super) fn note_borrow(&mut self) {
+        *self.is_borrowed.get_mut() = true;
+    }
+
+    /// Any use of the handle proves that what borrowed it mutably is gone.
+    fn end_borrow(&self) {
+        if self.is_borrowed.load(Ordering::Acquire) {
+            self.builder.value().into_iter().for_each(Arrangement::finish);
+            self.loans.end_those_through_mut();
+            self.is_borrowed.store(false, Ordering::Release);
+        }
+    }
+
+    /// Fails a call that the mock has no way to answer.
+    #[track_caller]
+    pub fn fail<R>(&self, report: &str) -> R {
+        self.mock.remember(report);
+        raise(report.to_owned())
+    }
+
+    #[track_caller]
+    fn arrange(&mut self, method: usize, identity: &Identity) -> Arrangement {
+        self.end_loans();
+        self.note_borrow();
+        Arrangement::new(Arc::clone(&self.mock), self.mock.queue_id(method, identity), self.id)
+    }
+
+    #[track_caller]
+    fn decide(
+        &self,
+        method: usize,
+        views: &Views<'_>,
+        arguments: &[Argument<'_>],
+        copies: Option<Copies>,
+        result: &'static ResultInfo,
+    ) -> Action {
+        self.end_borrow();
+        let (mock, site) = (&*self.mock, Location::caller());
+        let queue = mock.queue_id(method, views.identity());
+        let call = engine::Call { mock, handle: self.id, queue, arguments, views, result, site };
+        let report = match call.decide(copies) {
+            Ok(action) => return action,
+            Err(failure) => report::failed_call(&failure),
+        };
+        mock.remember(&report);
+        // A second panic would abort the process, and hide the first.
+        match std::thread::panicking().then(|| call.answer_while_unwinding()).flatten() {
+            Some(action) => {
+                report::print(&report);
+                action
+            }
+            None => raise(report),
+        }
+    }
+}
+
+impl Drop for Untyped {
+    fn drop(&mut self) {
+        if let Role::Share = self.role {
+            return;
+        }
+        let is_last = self.mock.owners.fetch_sub(1, Ordering::AcqRel) == 1;
+        if std::thread::panicking() || self.mock.is_in_scope() {
+            return;
+        }
+        let verdict = match self.role {
+            _ if is_last => self.mock.verify(),
+            Role::Original(home) if home == current_thread() => {
+                Verdict { failures: self.mock.take_failures(), unmet: Vec::new() }
+            }
+            // This panic may be swallowed in its turn, so the last clone raises them too.
+            Role::Original(_) => Verdict { failures: self.mock.copy_failures(), unmet: Vec::new() },
+            _ => return,
+        };
+        if let Err(report) = report::verdict(&verdict, Occasion::Dropped) {
+            (self.mock.info.raise)(report);
+        }
+    }
+}

@@ -1,0 +1,29 @@
+//! What generated code calls. None of it is `unsafe`, or needs to be used rightly to be safe.
+
+mod call;
+mod context;
+mod copies;
+mod handle;
+mod probes;
+mod refusals;
+mod stand_ins;
+mod statics;
+mod verified;
+mod wrapped;
+
+pub use call::{Call, Reply};
+pub use context::{Context, Entered};
+pub use copies::{copy, copy_tested, ConfinedCopy, Copied, CopyProbe, LacksCopy, Viewed};
+pub use handle::Handle;
+pub use probes::{
+    ArgumentProbe, ConfinedDefault, DefaultProbe, LacksDebug, LacksDefault, LacksLentDefault,
+    LacksPending, LentProbe, PendingProbe, SendableDefault, UNIT,
+};
+pub use refusals::{
+    as_guessed, supertraits, AmbiguousName, NeedsRecord, NeedsWrap, Skipped, TooManyArguments,
+    UnboxableReturn, UnknownAssociatedType, Unset,
+};
+pub use stand_ins::{into_arc, only_into, Anything, Either, ErasedRef};
+pub use statics::checkpoint_statics;
+pub use verified::{verified, verified_async, IsNoError, Outcome};
+pub use wrapped::{Real, Wraps};

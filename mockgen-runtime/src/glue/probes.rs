@@ -1,0 +1,154 @@
+//! Asking a concrete type whether it is `Debug`, or has a default.
+//!
+//! Each question is several items of one name. Lookup tries the inherent one, whose bounds are the
+//! question, before a trait's; and one on `self` before one on `&self` or `&mut self`.
+
+use super::call::{Fallback, Make, MakeLoan};
+use crate::engine::Argument;
+use crate::erased::{Confined, Crossing, Invariance, Reach, Sendable, Shareable};
+use crate::types::{
+    DefaultKind, Keeps, LentDefault, LooseValue, Owns, ResultInfo, Siblings, WholeResult,
+};
+use std::any::type_name;
+use std::fmt::Debug;
+use std::future::Future;
+use std::marker::PhantomData;
+use std::pin::Pin;
+use std::task::Poll;
+
+pub struct ArgumentProbe<'a, 'b, T: ?Sized>(pub &'a &'b T);
+
+impl<'a, T: Debug + ?Sized> ArgumentProbe<'a, '_, T> {
+    pub fn argument(self) -> Argument<'a> {
+        Argument::Shown(self.0)
+    }
+}
+
+pub trait LacksDebug {
+    fn argument(self) -> Argument<'static>;
+}
+
+impl<T: ?Sized> LacksDebug for ArgumentProbe<'_, '_, T> {
+    fn argument(self) -> Argument<'static> {
+        Argument::Opaque(type_name::<T>)
+    }
+}
+
+pub const UNIT: Fallback<Make<()>> = Fallback {
+    make: Some(Make(|_| ())),
+    info: &ResultInfo { type_name: type_name::<()>, default: DefaultKind::Unit },
+};
+
+pub struct DefaultProbe<T, Rule>(Invariance<(T, Rule)>);
+
+impl<T: LooseValue<Rule>, Rule> DefaultProbe<T, Rule> {
+    pub const DEFAULT: Fallback<Make<T>> = Fallback {
+        make: Some(Make(T::make)),
+        info: &ResultInfo { type_name: type_name::<T>, default: DefaultKind::Made },
+    };
+}
+
+pub trait LacksDefault<T> {
+    const DEFAULT: Fallback<Make<T>> = Fallback {
+        make: None,
+        info: &ResultInfo { type_name: type_name::<T>, default: DefaultKind::None },
+    };
+}
+
+impl<T> LacksDefault<T> for DefaultProbe<T, ()> {}
+
+/// For a method of this `Form` that returns the reference `T`: has its owned form a default to lend?
+pub struct LentProbe<Form, T, Rule>(Invariance<(Form, T, Rule)>);
+
+type LentFallback<Form> = Fallback<MakeLoan<<Form as Crossing>::Reply>>;
+
+/// The form's default, boxed as `Threads` says.
+pub trait LendsDefault<Threads, T, Rule>: Crossing {
+    const DEFAULT: LentFallback<Self>;
+}
+
+impl<Form, Threads: Reach<Owner>, T, Rule, Owner: LooseValue<Rule>> LendsDefault<Threads, T, Rule>
+    for Form
+where
+    Form: Owns<WholeResult, Owner = Owner> + Keeps<WholeResult, Owner>,
+{
+    const DEFAULT: LentFallback<Form> = Fallback {
+        make: Some(MakeLoan(Form::lending)),
+        info: &ResultInfo {
+            type_name: type_name::<T>,
+            default: DefaultKind::Lent(LentDefault {
+                make: boxed_default::<Threads, Owner, Rule>,
+                is_exclusive: Form::IS_EXCLUSIVE,
+            }),
+        },
+    };
+}
+
+fn boxed_default<Threads: Reach<T>, T: LooseValue<Rule>, Rule>(
+    siblings: &Siblings,
+) -> crate::erased::Portable {
+    Threads::boxed(T::make(siblings))
+}
+
+impl<Form, T, Rule> LentProbe<Form, T, Rule> {
+    pub const NEW: Self = Self(PhantomData);
+}
+
+impl<Form: LendsDefault<Shareable, T, Rule>, T, Rule> LentProbe<Form, T, Rule> {
+    pub fn lent_default(self) -> LentFallback<Form> {
+        Form::DEFAULT
+    }
+}
+
+pub trait SendableDefault<Form: Crossing> {
+    fn lent_default(self) -> LentFallback<Form>;
+}
+
+impl<Form: LendsDefault<Sendable, T, Rule>, T, Rule> SendableDefault<Form>
+    for LentProbe<Form, T, Rule>
+{
+    fn lent_default(self) -> LentFallback<Form> {
+        Form::DEFAULT
+    }
+}
+
+pub trait ConfinedDefault<Form: Crossing> {
+    fn lent_default(&self) -> LentFallback<Form>;
+}
+
+impl<Form: LendsDefault<Confined, T, Rule>, T, Rule> ConfinedDefault<Form>
+    for LentProbe<Form, T, Rule>
+{
+    fn lent_default(&self) -> LentFallback<Form> {
+        Form::DEFAULT
+    }
+}
+
+pub trait LacksLentDefault<Form: Crossing> {
+    fn lent_default(&mut self) -> LentFallback<Form>;
+}
+
+impl<Form: Crossing, T> LacksLentDefault<Form> for LentProbe<Form, T, ()> {
+    fn lent_default(&mut self) -> LentFallback<Form> {
+        Fallback { make: None, info: DefaultProbe::<T, ()>::DEFAULT.info }
+    }
+}
+
+/// Is `T` a boxed future, so that one that never finishes can be made at its own lifetimes?
+pub struct PendingProbe<T>(Invariance<T>);
+
+macro_rules! pending {
+    ($($future:ty),*) => {$(
+        impl<'a, T> PendingProbe<$future> {
+            pub const PENDING: Option<fn() -> $future> =
+                Some(|| Box::pin(std::future::poll_fn(|_| Poll::Pending)));
+        }
+    )*};
+}
+pending!(Pin<Box<dyn Future<Output = T> + 'a>>, Pin<Box<dyn Future<Output = T> + Send + 'a>>);
+
+pub trait LacksPending<T> {
+    const PENDING: Option<fn() -> T> = None;
+}
+
+impl<T> LacksPending<T> for PendingProbe<T> {}

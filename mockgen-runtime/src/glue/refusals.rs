@@ -1,0 +1,93 @@
+//! Compile errors that wait until a test uses the function that has them as a bound.
+//!
+//! They are here, not generated, because `#[diagnostic]` cannot be named without a prelude.
+
+use std::fmt;
+
+macro_rules! refusals {
+    ($($name:ident: $message:literal, $mend:literal;)*) => {$(
+        #[diagnostic::on_unimplemented(message = $message, label = $mend)]
+        pub trait $name {}
+    )*};
+}
+
+refusals! {
+    TooManyArguments:
+        "this method cannot have an expectation: it has more than 32 arguments",
+        "gather some of them in a struct, or leave it out with `#[automock(skip(method))]`";
+    UnboxableReturn:
+        "this method cannot have an expectation: no boxed type can stand for the `impl Trait` that it returns",
+        "choose the type with `#[automock(returns(method = Type))]`, or leave it out with `skip(method)`";
+    UnknownAssociatedType:
+        "this method cannot have an expectation: it is not clear which supertrait its `Self::Type` belongs to",
+        "name that supertrait in `extends(..)`, or write `<Self as Trait>::Type` in the signature, or leave it out with `skip(method)`";
+    Skipped:
+        "this method cannot have an expectation: it is skipped",
+        "remove it from `#[automock(skip(..))]` to mock it";
+    NeedsRecord:
+        "`{Self}` does not record its calls, so it has no `received_*` methods",
+        "write `#[automock(record)]`";
+    NeedsWrap:
+        "`{Self}` cannot wrap a real object, so it has no `wrapping`",
+        "write `#[automock(wrap)]`";
+    AmbiguousName:
+        "several traits of `{Self}` have a method of this name",
+        "put the trait's name, in snake case, before the method's: `expect_trait_method`, `trait_method_context`";
+}
+
+/// For each supertrait that `extends` can supply: a trait that says so where the mock lacks it.
+pub mod supertraits {
+    macro_rules! supertraits {
+        ($($Trait:ident: $message:literal, $mend:literal;)*) => {$(
+            #[diagnostic::on_unimplemented(message = $message, label = $mend)]
+            pub trait $Trait {}
+
+            #[diagnostic::do_not_recommend]
+            impl<T: std::prelude::v1::$Trait> $Trait for Mock<T> {}
+        )*};
+    }
+
+    /// Keeps the compiler from offering to borrow or to change the mock.
+    pub struct Mock<T>(T);
+
+    supertraits! {
+        Clone: "the mock lacks the supertrait `Clone`", "write `#[automock(extends(Clone))]`";
+        PartialEq: "the mock lacks the supertrait `PartialEq`", "write `#[automock(extends(PartialEq))]`";
+        Eq: "the mock lacks the supertrait `Eq`", "write `#[automock(extends(Eq))]`";
+        PartialOrd: "the mock lacks the supertrait `PartialOrd`", "write `#[automock(extends(PartialOrd))]`";
+        Ord: "the mock lacks the supertrait `Ord`", "write `#[automock(extends(Ord))]`";
+    }
+}
+
+/// Compiles only if the macro guessed right what a type that mentions `Self` is.
+pub fn as_guessed<T: IsGuessedAs<U>, U>(value: T) -> U {
+    value.unchanged()
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`Self::..` here is not the item of that name in the mock's other `impl` block",
+    label = "mockgen cannot see which supertrait this comes from",
+    note = "say which: `<Self as Trait>::Name`; or leave the method out with `#[automock(skip(method))]`"
+)]
+pub trait IsGuessedAs<Guessed> {
+    fn unchanged(self) -> Guessed;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T> IsGuessedAs<T> for T {
+    fn unchanged(self) -> T {
+        self
+    }
+}
+
+/// Stands for an associated type that was not given, so that the one error about that is all.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Unset;
+
+impl fmt::Display for Unset {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self, f)
+    }
+}
+
+impl std::error::Error for Unset {}

@@ -1,0 +1,107 @@
+//! The report of a failed verification.
+
+use super::text::{origin, place, subject, Report};
+use super::{calls, failed_call};
+use crate::engine::{Remembered, Unmet, Verdict};
+
+const MOST_DETAILED: usize = 4;
+const MOST_LISTED: usize = 20;
+const MOST_OTHER_FAILURES: usize = 20;
+
+/// Why the mock was verified.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Occasion {
+    /// The test asked for it, or its `#[verified]` body came to its end.
+    Asked,
+    Dropped,
+}
+
+pub(crate) fn verdict(verdict: &Verdict, occasion: Occasion) -> Result<(), String> {
+    if verdict.is_clean() {
+        return Ok(());
+    }
+    let unmet = &verdict.unmet;
+    let mut parts = Vec::from_iter(raised_again(&verdict.failures));
+    parts.extend(unmet.iter().take(MOST_DETAILED).map(detailed));
+    let mut rest: Vec<_> = unmet.iter().take(MOST_LISTED).skip(MOST_DETAILED).map(brief).collect();
+    if unmet.len() > MOST_LISTED {
+        rest.push(format!("… and {} more unmet expectations (cut)", unmet.len() - MOST_LISTED));
+    }
+    if !rest.is_empty() {
+        parts.push(rest.join("\n"));
+    }
+    if occasion == Occasion::Dropped && !unmet.is_empty() {
+        parts.push(String::from(
+            "  found when the mock was dropped: an early `return` or `?` may be the cause, and\n  \
+             `#[mockgen::verified]` on the test would then show the test's own error",
+        ));
+    }
+    Err(parts.join("\n\n"))
+}
+
+pub(crate) fn remembered(failure: &Remembered) -> String {
+    match failure {
+        Remembered::Raised(report) => report.clone(),
+        Remembered::Withheld(failure) => failed_call(failure),
+    }
+}
+
+fn raised_again(failures: &[Remembered]) -> Option<String> {
+    let (first, others) = failures.split_first()?;
+    let mut report = Report::new(remembered(first));
+    report.paragraph(match first {
+        Remembered::Raised(_) => {
+            "this failure was raised at the call, where a thread, a task or `catch_unwind` swallowed it;"
+        }
+        Remembered::Withheld(_) => {
+            "this call came from another thread while the expectation might still have been set up;"
+        }
+    });
+    report.line("if the test means to provoke it, take it with `control().take_failures()`");
+    if !others.is_empty() {
+        report.paragraph(format_args!("{} more were swallowed, starting with:", others.len()));
+    }
+    let mut headlines: Vec<String> = Vec::new();
+    for other in others.iter().map(remembered) {
+        let headline = other.lines().next().unwrap_or_default();
+        // A poller repeats one failure, which must not crowd out another mock's.
+        if headlines.len() < MOST_OTHER_FAILURES && !headlines.iter().any(|seen| seen == headline) {
+            report.line(format_args!("  {headline}"));
+            headlines.push(headline.to_owned());
+        }
+    }
+    Some(report.finish())
+}
+
+fn headline(unmet: &Unmet) -> String {
+    let (calls, min) = (unmet.shortfall.calls, unmet.shortfall.min);
+    let subject = subject(unmet.method, &unmet.subject);
+    format!("{subject} called {calls} time(s) which is fewer than expected {min}")
+}
+
+fn set_up(unmet: &Unmet) -> String {
+    let place = place(unmet.subject.origin.location);
+    match unmet.shortfall.steps {
+        1 => format!("set up at {place}"),
+        steps => format!("step {} of {steps}, set up at {place}", unmet.shortfall.step + 1),
+    }
+}
+
+fn brief(unmet: &Unmet) -> String {
+    format!("{} ({})", headline(unmet).replace('\n', " "), set_up(unmet))
+}
+
+fn detailed(unmet: &Unmet) -> String {
+    let mut report = Report::new(headline(unmet));
+    report.line(set_up(unmet));
+    if !unmet.missed.calls.is_empty() {
+        report.line("calls of this method that it did not get:").line(calls::lines(&unmet.missed));
+    }
+    if let Some(earlier) = &unmet.shadowed_by {
+        report.line(format_args!(
+            "{} comes before it, and took such a call; to go first, add `overriding()` to this one",
+            origin(earlier)
+        ));
+    }
+    report.finish()
+}

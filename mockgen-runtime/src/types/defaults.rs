@@ -1,0 +1,67 @@
+//! The values that a loose mock and `return_default` make up.
+
+use std::any::Any;
+use std::future::{poll_fn, Future};
+use std::marker::PhantomData;
+use std::pin::Pin;
+use std::rc::Rc;
+use std::sync::{Arc, Weak};
+use std::task::Poll;
+
+/// The other mocks of a `Fixture::auto`, which a mock returns in place of new ones.
+#[derive(Clone, Default)]
+pub struct Siblings(pub(crate) Option<Weak<dyn Any + Send + Sync + std::panic::RefUnwindSafe>>);
+
+/// `dyn Trait`, for a trait with the `inject` option.
+pub trait MockObject {
+    /// A loose mock of the trait, or a share of the sibling that is one.
+    fn made_up(siblings: &Siblings) -> Box<Self>;
+}
+
+/// A type that a loose mock can make up. `Rule` is inferred: at most one applies to a type.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no default to return",
+    note = "a default is `Default::default()`, `Ok` of a default, or a mock of an `inject` trait",
+    note = "give a value with `return_const` or `returning`"
+)]
+pub trait LooseValue<Rule> {
+    #[doc(hidden)]
+    fn make(siblings: &Siblings) -> Self;
+}
+
+pub struct ByDefault;
+pub struct ByMock;
+pub struct ByEmptiness;
+pub struct Around<Rule>(PhantomData<Rule>);
+
+macro_rules! rules {
+    ($(<$($param:ident $(: [$($bound:tt)*])?),*> $rule:ty, $value:ty => |$siblings:pat_param| $make:expr;)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<$($param $(: $($bound)*)?),*> LooseValue<$rule> for $value {
+            fn make($siblings: &Siblings) -> Self {
+                $make
+            }
+        }
+    )*};
+}
+
+// The iterators and futures are closures that hold no `T`, so `T` need not outlive them. Method
+// lookup ignores lifetimes: with a `T: 'a` here, a mock of an unbounded `T` would not compile.
+rules! {
+    <T: [Default]> ByDefault, T => |_| T::default();
+    <T: [LooseValue<R>], E, R> Around<R>, Result<T, E> => |siblings| Ok(T::make(siblings));
+    <T: [MockObject + ?Sized]> ByMock, Box<T> => |siblings| T::made_up(siblings);
+    <T: [MockObject + ?Sized]> ByMock, Arc<T> => |siblings| T::made_up(siblings).into();
+    <T: [MockObject + ?Sized]> ByMock, Rc<T> => |siblings| T::made_up(siblings).into();
+    <T> ByEmptiness, Box<dyn Iterator<Item = T> + '_> => |_| Box::new(std::iter::from_fn(|| None));
+    <T> ByEmptiness, Box<dyn Iterator<Item = T> + Send + '_> => |_| Box::new(std::iter::from_fn(|| None));
+    <T: [LooseValue<R>], R> Around<R>, Pin<Box<dyn Future<Output = T> + '_>> => |siblings| ready(siblings);
+    <T: [LooseValue<R>], R> Around<R>, Pin<Box<dyn Future<Output = T> + Send + '_>> => |siblings| ready(siblings);
+}
+
+fn ready<'a, T: LooseValue<Rule>, Rule>(
+    siblings: &Siblings,
+) -> Pin<Box<dyn Future<Output = T> + Send + 'a>> {
+    let siblings = siblings.clone();
+    Box::pin(poll_fn(move |_| Poll::Ready(T::make(&siblings))))
+}

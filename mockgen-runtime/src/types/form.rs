@@ -1,0 +1,199 @@
+//! Forms: how what a test gives becomes what the method returns.
+//!
+//! A result crosses to the call either with `'static` for the call's lifetimes, or as a loan.
+//! Generated code turns that *reply* into the declared type by ordinary subtyping.
+
+use super::{Access, At, Borrow, InOk, InResult, Lends, LentAt, LentSpelling, OwnedForm, StaticOf};
+use crate::erased::{Crossing, Finish, Invariance, Reach};
+use std::any::Any;
+
+/// Closures and values give the spelt type itself.
+pub struct Owned<S>(Invariance<S>);
+/// A reference into the mock: closures and values give the owned form.
+pub struct Lent<Shape, S>(Invariance<(Shape, S)>);
+/// References inside another type: closures give the spelt type, values the owned form.
+pub struct Nested<Shape, S>(Invariance<(Shape, S)>);
+/// As [`Nested`], but mockall takes this spelling, so only `return_var` is given the owned form.
+pub struct Named<Shape, S>(Invariance<(Shape, S)>);
+/// The call's lifetimes cannot be shortened from `'static`, so only a linked closure can answer.
+pub struct Invariant<S>(Invariance<S>);
+
+/// An ordinary method.
+pub struct Immediate;
+/// An `async fn`.
+pub struct Awaited;
+
+type Unlent<S> = <S as LentAt<'static, 'static>>::Out;
+
+/// The reply of a method whose result may have references into the mock.
+pub enum Lending<S: LentSpelling> {
+    Static(Unlent<S>),
+    Loan(Borrow, Lend<S>),
+}
+
+pub type Lend<S> = for<'loan> fn(Access<'loan, dyn Any>) -> <S as LentAt<'loan, 'static>>::Out;
+
+/// The only reply of an [`Invariant`] method: `return_pending`.
+pub struct NeverReady;
+
+impl<S: At<'static>> Crossing for Owned<S> {
+    type Reply = StaticOf<S>;
+}
+
+impl<S> Crossing for Invariant<S> {
+    type Reply = NeverReady;
+}
+
+/// What is given comes from `returning` and its like.
+pub struct FromClosure;
+/// What is given comes from `return_each` and its like.
+pub struct FromValue;
+
+/// The type that a test gives. If that has to be lent, it suits `Threads`.
+pub trait Wants<Source, Threads> {
+    type Given;
+}
+
+/// Makes a reply of a `G`. If that has to be lent, it is boxed as `Threads` says.
+pub trait Gives<Source, Threads, G>: Crossing {
+    type By: Finish<G, Self::Reply, State = ()>;
+}
+
+/// The owner stands for the whole result.
+pub struct WholeResult;
+/// The owner stands for the `Ok` of a `Result`.
+pub struct OnlyOk;
+
+/// The owned form of the result, or of its `Part`.
+pub trait Owns<Part> {
+    type Owner: 'static;
+}
+
+/// Makes a reply of a borrowed `Owner`.
+pub trait Keeps<Part, Owner>: Crossing {
+    const IS_EXCLUSIVE: bool;
+
+    fn lending(borrow: Borrow) -> Self::Reply;
+}
+
+pub struct AsIs;
+pub struct AsStatic;
+pub struct AsLoan<Form, Threads>(Invariance<(Form, Threads)>);
+
+impl<T> Finish<T, T> for AsIs {
+    type State = ();
+
+    fn finish((): &mut (), given: T) -> T {
+        given
+    }
+}
+
+impl<S: LentSpelling> Finish<Unlent<S>, Lending<S>> for AsStatic {
+    type State = ();
+
+    fn finish((): &mut (), given: Unlent<S>) -> Lending<S> {
+        Lending::Static(given)
+    }
+}
+
+impl<Form, Threads: Reach<G>, G, Reply> Finish<G, Reply> for AsLoan<Form, Threads>
+where
+    Form: Keeps<WholeResult, G, Reply = Reply>,
+{
+    type State = ();
+
+    fn finish((): &mut (), given: G) -> Reply {
+        Form::lending(Borrow::fresh(Threads::boxed(given), Form::IS_EXCLUSIVE))
+    }
+}
+
+impl<S: At<'static>, Source, Threads> Wants<Source, Threads> for Owned<S> {
+    type Given = StaticOf<S>;
+}
+
+impl<S: At<'static>, Source, Threads> Gives<Source, Threads, StaticOf<S>> for Owned<S> {
+    type By = AsIs;
+}
+
+/// Only for messages: the closure is linked, so its bound spells the type.
+impl<S: At<'static>, Threads> Wants<FromClosure, Threads> for Invariant<S> {
+    type Given = StaticOf<S>;
+}
+
+fn lend<'loan, Shape, Owner: 'static, S>(
+    owner: Access<'loan, dyn Any>,
+) -> <S as LentAt<'loan, 'static>>::Out
+where
+    S: LentSpelling,
+    Shape: for<'any> Lends<'any, Owner, <S as LentAt<'any, 'static>>::Out>,
+{
+    Shape::lend(owner.downcast())
+}
+
+macro_rules! keeps {
+    ($Part:ident for $Form:ty, <$($param:ident),*> by $Shape:ty) => {
+        impl<$($param,)* S: LentSpelling, Owner: 'static> Keeps<$Part, Owner> for $Form
+        where
+            $Shape: for<'loan> Lends<'loan, Owner, <S as LentAt<'loan, 'static>>::Out>,
+        {
+            const IS_EXCLUSIVE: bool = <$Shape as Lends<'static, Owner, Unlent<S>>>::IS_EXCLUSIVE;
+
+            fn lending(borrow: Borrow) -> Lending<S> {
+                Lending::Loan(borrow, |owner| lend::<$Shape, Owner, S>(owner))
+            }
+        }
+    };
+}
+keeps!(OnlyOk for Nested<InResult<Ok, Err>, S>, <Ok, Err> by InOk<Ok>);
+
+impl<Ok, Err, S: LentSpelling> Owns<OnlyOk> for Nested<InResult<Ok, Err>, S>
+where
+    InOk<Ok>: OwnedForm<Unlent<S>>,
+{
+    type Owner = <InOk<Ok> as OwnedForm<Unlent<S>>>::Owner;
+}
+
+macro_rules! lending_forms {
+    ($($Form:ident: static [$($Static:ident)*], owned [$($Owned:ident)*];)*) => {$(
+        impl<Shape, S: LentSpelling> Crossing for $Form<Shape, S> {
+            type Reply = Lending<S>;
+        }
+
+        keeps!(WholeResult for $Form<Shape, S>, <Shape> by Shape);
+
+        impl<Shape: OwnedForm<Unlent<S>>, S: LentSpelling> Owns<WholeResult> for $Form<Shape, S> {
+            type Owner = Shape::Owner;
+        }
+
+        $(
+            impl<Shape, S: LentSpelling, Threads> Wants<$Static, Threads> for $Form<Shape, S> {
+                type Given = Unlent<S>;
+            }
+
+            impl<Shape, S: LentSpelling, Threads> Gives<$Static, Threads, Unlent<S>> for $Form<Shape, S> {
+                type By = AsStatic;
+            }
+        )*
+
+        $(
+            impl<Shape: OwnedForm<Unlent<S>>, S: LentSpelling, Threads: Reach<Shape::Owner>>
+                Wants<$Owned, Threads> for $Form<Shape, S>
+            {
+                type Given = Shape::Owner;
+            }
+
+            impl<Shape, S: LentSpelling, Threads: Reach<G>, G> Gives<$Owned, Threads, G> for $Form<Shape, S>
+            where
+                Self: Keeps<WholeResult, G>,
+            {
+                type By = AsLoan<Self, Threads>;
+            }
+        )*
+    )*};
+}
+
+lending_forms! {
+    Lent: static [], owned [FromClosure FromValue];
+    Nested: static [FromClosure], owned [FromValue];
+    Named: static [FromClosure FromValue], owned [];
+}

@@ -1,0 +1,160 @@
+//! What the macro tells the runtime about a mock. Reports and fallbacks depend on it; safety does not.
+
+use super::Siblings;
+use crate::erased::Portable;
+use std::panic::Location;
+
+/// One mock struct or mock module. It lives in a `static`, whose address identifies it.
+pub struct MockInfo {
+    pub name: &'static str,
+    pub is_module: bool,
+    pub history: History,
+    pub methods: &'static [MethodInfo],
+    /// Where `#[automock]` is.
+    pub generated_at: &'static Location<'static>,
+    /// Panics from there, for a failure that has no caller to blame.
+    pub raise: fn(String) -> !,
+}
+
+/// What a mock remembers of its calls.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum History {
+    /// The text of each method's first calls.
+    Brief,
+    /// The option `no_history`: the text only of calls that failed.
+    Counts,
+    /// The option `record`: the text and copies of every call.
+    Full,
+    /// Both options: copies of every call, and no text.
+    Copies,
+}
+
+pub struct MethodInfo {
+    pub name: &'static str,
+    pub arranger: Arranger,
+    pub params: &'static [&'static str],
+    pub output: Output,
+    pub has_body: bool,
+    /// How it takes a wrapped object, if it can go to one.
+    pub forwards: Option<Forwarding>,
+    /// How many of its marker's type arguments are the mock's, and so in no turbofish.
+    pub mock_arguments: usize,
+}
+
+/// The name of the generated function that a test starts from.
+#[derive(Clone, Copy)]
+pub enum Arranger {
+    Expect(&'static str),
+    Context(&'static str),
+}
+
+/// What the return type means for an expectation's answer.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Output {
+    /// `Self`, `&Self` or `&mut Self` to match the receiver: without an answer, the mock itself.
+    Receiver,
+    /// Only a closure can make it, since its lifetimes cannot be shortened.
+    Invariant,
+    Other,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Forwarding {
+    Shared,
+    Exclusive,
+    Consuming,
+}
+
+/// What only the compiler knows of a call's return type.
+pub struct ResultInfo {
+    pub(crate) type_name: fn() -> &'static str,
+    pub(crate) default: DefaultKind,
+}
+
+/// How a loose mock comes by a result.
+#[derive(Clone, Copy)]
+pub(crate) enum DefaultKind {
+    None,
+    /// It is `()`, which needs no answer on any mock.
+    Unit,
+    /// The generated method makes one.
+    Made,
+    /// The mock makes a value and lends it.
+    Lent(LentDefault),
+}
+
+#[derive(Clone, Copy)]
+pub struct LentDefault {
+    pub(crate) make: fn(&Siblings) -> Portable,
+    pub(crate) is_exclusive: bool,
+}
+
+/// One method of one mock type.
+#[derive(Clone, Copy)]
+pub struct MethodRef {
+    pub(crate) mock: &'static MockInfo,
+    pub(crate) index: usize,
+}
+
+impl MockInfo {
+    pub fn method(&'static self, index: usize) -> MethodRef {
+        MethodRef { mock: self, index }
+    }
+}
+
+impl MethodInfo {
+    /// What most methods have, beside their names.
+    pub const PLAIN: Self = Self {
+        name: "",
+        arranger: Arranger::Expect(""),
+        params: &[],
+        output: Output::Other,
+        has_body: false,
+        forwards: None,
+        mock_arguments: 0,
+    };
+}
+
+impl History {
+    pub(crate) fn keeps_every_call(self) -> bool {
+        matches!(self, Self::Full | Self::Copies)
+    }
+
+    pub(crate) fn keeps_text(self) -> bool {
+        matches!(self, Self::Brief | Self::Full)
+    }
+}
+
+impl Arranger {
+    pub(crate) fn name(self) -> &'static str {
+        let (Self::Expect(name) | Self::Context(name)) = self;
+        name
+    }
+}
+
+impl MethodRef {
+    pub(crate) fn info(self) -> &'static MethodInfo {
+        &self.mock.methods[self.index]
+    }
+
+    /// `MockDepot::ship`, as it starts a report about a call.
+    pub(crate) fn path(self) -> String {
+        format!("{}::{}", self.mock.name, self.info().name)
+    }
+
+    pub(crate) fn is_static(self) -> bool {
+        matches!(self.info().arranger, Arranger::Context(_))
+    }
+
+    /// A call through `dyn` or from a future is attributed to the attribute, which tells nothing.
+    pub(crate) fn is_real_call_site(self, site: &Location<'_>) -> bool {
+        let generated_at = self.mock.generated_at;
+        site.line() != generated_at.line() || site.file() != generated_at.file()
+    }
+}
+
+impl PartialEq for MethodRef {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.mock, other.mock) && self.index == other.index
+    }
+}
