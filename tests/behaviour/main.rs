@@ -2,11 +2,13 @@
 
 mod after_the_fact;
 mod answers_over_time;
+mod auto_traits;
 mod callbacks;
 mod combinations;
 mod contexts;
 mod failure_reports;
 mod fixtures;
+mod loans;
 mod long_loops;
 mod loose_and_partial;
 mod no_false_pass_no_hang;
@@ -16,7 +18,10 @@ mod report_snapshots;
 mod soundness;
 mod spies;
 mod stored_closures;
+mod timing;
 mod under_strain;
+mod unfinished_expectations;
+mod unwinding;
 mod waiting;
 
 /// The report that `test` fails with.
