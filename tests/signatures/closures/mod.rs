@@ -1,3 +1,4 @@
+mod async_closures;
 mod closure_bound_uses_assoc_type;
 mod dyn_fn_ref_arg;
 mod every_spelling;

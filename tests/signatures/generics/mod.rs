@@ -4,6 +4,7 @@ mod generic_arg_not_static;
 mod generic_return_not_static;
 mod known_to_be_static;
 mod outliving_supertrait;
+mod partly_concrete_mocks;
 mod type_param_defaults_to_self;
 mod unbounded;
 mod unused_generic_provided_method;

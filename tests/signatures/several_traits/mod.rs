@@ -1,5 +1,7 @@
 mod extends;
+mod foreign_traits;
 mod generic_trait_implemented_twice;
+mod indirect_supertraits;
 mod inherited_associated_types;
 mod supertrait_also_automocked;
 mod supertrait_clone;

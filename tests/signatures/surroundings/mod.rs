@@ -1,3 +1,9 @@
+mod async_attributes;
+mod double_conditions;
+mod forbidden_lints;
 mod macro_rules_adds_attribute;
+mod module_items;
 mod never_return;
 mod odd_company;
+mod provided_bodies;
+mod skipped_methods;
