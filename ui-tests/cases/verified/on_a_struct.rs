@@ -1,0 +1,4 @@
+#[mockgen::verified]
+pub struct Store;
+
+fn main() {}
