@@ -1,5 +1,6 @@
 //! Who answers a call, what can be asked afterwards, and how a test fails.
 
+mod advice;
 mod after_the_fact;
 mod answers_over_time;
 mod auto_traits;

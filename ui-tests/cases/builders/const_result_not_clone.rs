@@ -1,0 +1,9 @@
+#[mockgen::automock]
+trait Repo {
+    fn find(&self) -> std::io::Result<()>;
+}
+
+fn main() {
+    let mut repo = MockRepo::new();
+    repo.expect_find().return_const(Ok(()));
+}

@@ -1,0 +1,9 @@
+#[mockgen::automock]
+trait Repo {
+    fn find(&self, body: String);
+}
+
+fn main() {
+    let mut repo = MockRepo::new();
+    repo.expect_find().with(mockgen::matching!("a"));
+}
