@@ -1,98 +1,49 @@
-//! Built as a program of its own for each framework, with the crate's name put in.
+//! The part that runs `program/calls.rs` on mockgen and on mockall.
 
-use framework::{automock, predicate::eq};
-use std::hint::black_box;
-use std::time::Instant;
+use crate::framework::Framework;
+use crate::project::Project;
+use crate::table::{median, Table};
 
-#[automock]
-trait Counter {
-    fn get(&self, key: u32) -> u32;
-    fn name(&self) -> &str;
-}
+const TURNS: usize = 5;
 
-const BATCHES: u32 = 100;
-const CALLS: u32 = 10_000;
-
-/// The fastest batch, which is the one that the machine's other work disturbed least.
-macro_rules! nanoseconds_a_call {
-    ($name:literal, |$mock:ident| $arrange:expr, $call:expr) => {{
-        let mut $mock = MockCounter::new();
-        $arrange;
-        let mut fastest = f64::MAX;
-        for _ in 0..BATCHES {
-            let (started, mut calls) = (Instant::now(), 0);
-            while calls < CALLS {
-                black_box($call);
-                calls += 1;
+pub fn calls() {
+    let projects = Framework::TWINS.map(|framework| {
+        let import = format!("{}::", framework.name());
+        let source = include_str!("program/calls.rs").replace("framework::", &import);
+        Project::generated(framework, "main.rs", &source)
+    });
+    for (profile, title) in [("dev", "Calls, debug"), ("release", "Calls, release")] {
+        let mut outputs = [String::new(), String::new()];
+        for turn in 0..TURNS {
+            // The slow rows differ by orders of magnitude or not at all, so one turn tells.
+            let rows: &[&str] = if turn == 0 { &["--", "--all"] } else { &[] };
+            for (project, output) in projects.iter().zip(&mut outputs) {
+                *output += &project.output(&[&["run", "--profile", profile], rows].concat());
             }
-            fastest = fastest.min(started.elapsed().as_nanos() as f64 / f64::from(CALLS));
         }
-        println!("{}, ns\t{fastest}", $name);
-    }};
-}
-
-/// A new mock each time, so this is what the calls of a typical test cost.
-fn microseconds_a_test() {
-    const TESTS: u32 = 20_000;
-    let started = Instant::now();
-    for _ in 0..TESTS {
-        let mut mock = MockCounter::new();
-        mock.expect_get().with(eq(7)).once().returning(|key| key);
-        black_box(mock.get(black_box(7)));
+        print(title, &outputs);
     }
-    let each = started.elapsed().as_secs_f64() * 1e6 / f64::from(TESTS);
-    println!("make a mock, arrange, call once and verify, µs\t{each}");
 }
 
-fn milliseconds_to_drain(count: u32) {
-    let mut mock = MockCounter::new();
-    let started = Instant::now();
-    for key in 0..count {
-        mock.expect_get().with(eq(key)).once().return_const(key);
+fn print(title: &str, outputs: &[String; 2]) {
+    let mut names = Vec::new();
+    for (name, _) in figures(&outputs[0]) {
+        if !names.contains(&name) {
+            names.push(name);
+        }
     }
-    (0..count).for_each(|key| assert_eq!(mock.get(key), key));
-    println!("set up and drain {count} one-shots, ms\t{}", started.elapsed().as_secs_f64() * 1000.0);
+    let mut table = Table::new(title, ["", "mockgen", "mockall", "mockall / mockgen"]);
+    for name in names {
+        let [ours, theirs] = outputs.each_ref().map(|output| {
+            median(figures(output).filter(|(row, _)| *row == name).map(|(_, number)| number))
+        });
+        let ratio = if ours > 0.0 { format!("{:.2}", theirs / ours) } else { String::new() };
+        table.row([name.to_owned(), format!("{ours:.1}"), format!("{theirs:.1}"), ratio]);
+    }
+    table.print();
 }
 
-/// Not a number where there is no `/proc`.
-fn resident_kilobytes() -> f64 {
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let line = status.lines().find(|line| line.starts_with("RssAnon:"));
-    line.and_then(|line| line.split_whitespace().nth(1)?.parse().ok()).unwrap_or(f64::NAN)
-}
-
-fn memory_growth() {
-    let mut mock = MockCounter::new();
-    mock.expect_get().with(eq(7)).returning(|key| key);
-    let after = |calls: u32| {
-        (0..calls).for_each(|_| _ = black_box(mock.get(7)));
-        resident_kilobytes()
-    };
-    let warm = after(1_000);
-    println!("memory gained over 10 million calls, kB\t{}", after(10_000_000) - warm);
-}
-
-fn main() {
-    let key = black_box(7);
-    nanoseconds_a_call!("`return_const`", |mock| mock.expect_get().return_const(1u32), mock.get(key));
-    nanoseconds_a_call!(
-        "`with(eq(..))` and `returning`",
-        |mock| mock.expect_get().with(eq(7)).returning(|key| key),
-        mock.get(key)
-    );
-    nanoseconds_a_call!(
-        "`withf` and `returning`",
-        |mock| mock.expect_get().withf(|key| *key == 7).returning(|key| key),
-        mock.get(key)
-    );
-    nanoseconds_a_call!(
-        "the third of three expectations",
-        |mock| (5..8).for_each(|key| _ = mock.expect_get().with(eq(key)).returning(|key| key)),
-        mock.get(key)
-    );
-    nanoseconds_a_call!("a lent `&str`", |mock| mock.expect_name().return_const("a".into()), mock.name());
-    microseconds_a_test();
-    memory_growth();
-    milliseconds_to_drain(1_000);
-    milliseconds_to_drain(10_000);
+fn figures(output: &str) -> impl Iterator<Item = (&str, f64)> {
+    let rows = output.lines().filter_map(|line| line.split_once('\t'));
+    rows.map(|(name, number)| (name, number.parse().expect("a number follows the tab")))
 }

@@ -1,66 +1,23 @@
-//! A generated crate, and what it costs to run cargo in it.
+//! A crate on disk, and running cargo in it.
 
-use crate::table::median;
+use crate::framework::Framework;
+use crate::usage::Usage;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::time::{Instant, SystemTime};
-use wait4::Wait4;
+use std::time::SystemTime;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Framework {
-    Mockgen,
-    Mockall,
-    Unimock,
-    Stubs,
+pub const TEST_BUILD: [&str; 2] = ["test", "--no-run"];
+
+pub fn scratch_folder(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join("compare").join(name)
 }
 
-impl Framework {
-    pub const ALL: [Self; 4] = [Self::Mockgen, Self::Mockall, Self::Unimock, Self::Stubs];
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Mockgen => "mockgen",
-            Self::Mockall => "mockall",
-            Self::Unimock => "unimock",
-            Self::Stubs => "stubs",
-        }
-    }
-
-    fn dependency(self) -> String {
-        match self {
-            Self::Mockgen => format!("mockgen = {{ path = {:?} }}", env!("CARGO_MANIFEST_DIR")),
-            Self::Mockall => String::from("mockall = \"0.15\""),
-            Self::Unimock => String::from("unimock = \"0.6\""),
-            Self::Stubs => String::new(),
-        }
-    }
-}
-
-/// Of a whole cargo command: cargo, the compiler and the linker. The memory is the largest one's.
-#[derive(Clone, Copy)]
-pub struct Usage {
-    pub cpu: f64,
-    pub wall: f64,
-    pub megabytes: f64,
-}
-
-impl Usage {
-    pub fn median(samples: &[Self]) -> Self {
-        Self::by_field(|field| median(samples.iter().map(field)))
-    }
-
-    pub fn mean(samples: &[Self]) -> Self {
-        Self::by_field(|field| samples.iter().map(field).sum::<f64>() / samples.len() as f64)
-    }
-
-    fn by_field(of: impl Fn(fn(&Self) -> f64) -> f64) -> Self {
-        Self {
-            cpu: of(|usage| usage.cpu),
-            wall: of(|usage| usage.wall),
-            megabytes: of(|usage| usage.megabytes),
-        }
-    }
+/// `rest` follows the `[package]` table.
+pub fn write_manifest(root: &Path, name: &str, rest: &str) {
+    fs::create_dir_all(root.join("src")).unwrap();
+    let package = format!("[package]\nname = \"{name}\"\nversion = \"0.0.0\"\nedition = \"2021\"");
+    fs::write(root.join("Cargo.toml"), format!("{package}\n{rest}\n")).unwrap();
 }
 
 pub struct Project {
@@ -71,21 +28,21 @@ pub struct Project {
 
 impl Project {
     /// `file` is `lib.rs` or `main.rs`.
-    pub fn new(framework: Framework, file: &str, source: &str) -> Self {
-        let root = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!(
-            "{}-{}",
-            framework.name(),
-            file.trim_end_matches(".rs")
-        ));
-        fs::create_dir_all(root.join("src")).unwrap();
-        let package =
-            "[package]\nname = \"subject\"\nversion = \"0.0.0\"\nedition = \"2021\"\n[workspace]";
-        fs::write(
-            root.join("Cargo.toml"),
-            format!("{package}\n[dependencies]\n{}\n", framework.dependency()),
-        )
-        .unwrap();
-        let project = Self { framework, source: root.join("src").join(file), root };
+    pub fn at(framework: Framework, root: PathBuf, file: &str) -> Self {
+        Self { framework, source: root.join("src").join(file), root }
+    }
+
+    /// A crate of one file that depends on the framework alone.
+    pub fn generated(framework: Framework, file: &str, source: &str) -> Self {
+        let name = framework.name();
+        let root = scratch_folder(&format!("{name}-{}", file.trim_end_matches(".rs")));
+        let dependency = framework.source().map(|key| format!("[dependencies.{name}]\n{key}"));
+        write_manifest(
+            &root,
+            "subject",
+            &format!("[workspace]\n{}", dependency.unwrap_or_default()),
+        );
+        let project = Self::at(framework, root, file);
         project.write(source);
         project
     }
@@ -94,46 +51,39 @@ impl Project {
         fs::write(&self.source, source).unwrap();
     }
 
-    pub fn touched(&self) -> &Self {
+    pub fn cargo(&self, arguments: &[&str]) -> Usage {
+        Usage::of(&mut self.command(arguments))
+    }
+
+    /// Compiles the crate anew, whatever was built before.
+    pub fn rebuild(&self, arguments: &[&str]) -> Usage {
         let file = fs::File::options().append(true).open(&self.source).unwrap();
         file.set_modified(SystemTime::now()).unwrap();
-        self
+        self.cargo(arguments)
     }
 
-    fn command(&self, arguments: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO"));
-        command.args(arguments).arg("--quiet").current_dir(&self.root);
-        command.env("CARGO_TARGET_DIR", self.root.join("target")).env("CARGO_INCREMENTAL", "0");
-        command
-    }
-
-    pub fn cargo(&self, arguments: &[&str]) -> Usage {
-        measure(&mut self.command(arguments))
-    }
-
+    /// Only a generated crate itself is incremental, so the dependencies stay as they were built.
     pub fn cargo_incrementally(&self, arguments: &[&str]) -> Usage {
-        let mut command = self.command(arguments);
-        measure(
-            command
-                .env("CARGO_TARGET_DIR", self.root.join("target/incremental"))
-                .env("CARGO_INCREMENTAL", "1"),
-        )
+        let setting = ["--config", "profile.dev.package.subject.incremental=true"];
+        self.cargo(&[arguments, &setting].concat())
     }
 
     pub fn output(&self, arguments: &[&str]) -> String {
         let output = self.command(arguments).stderr(Stdio::inherit()).output().unwrap();
-        assert!(output.status.success(), "cargo {arguments:?} failed in {}", self.root.display());
-        String::from_utf8(output.stdout).unwrap()
+        let stdout = String::from_utf8(output.stdout).unwrap();
+        let root = self.root.display();
+        assert!(output.status.success(), "cargo {arguments:?} failed in {root}:\n{stdout}");
+        stdout
     }
-}
 
-fn measure(command: &mut Command) -> Usage {
-    let started = Instant::now();
-    let finished = command.stdout(Stdio::null()).spawn().unwrap().wait4().unwrap();
-    assert!(finished.status.success(), "{command:?} failed");
-    Usage {
-        cpu: (finished.rusage.utime + finished.rusage.stime).as_secs_f64(),
-        wall: started.elapsed().as_secs_f64(),
-        megabytes: finished.rusage.maxrss as f64 / 1e6,
+    /// All of a framework's projects share a target folder, and so its built dependencies.
+    fn command(&self, arguments: &[&str]) -> Command {
+        let target = scratch_folder(&format!("{}-target", self.framework.name()));
+        let mut command = Command::new(env!("CARGO"));
+        command.arg("--quiet").args(arguments).current_dir(&self.root);
+        command.env("CARGO_TARGET_DIR", target).env("CARGO_PROFILE_DEV_INCREMENTAL", "false");
+        // Either would override the profile.
+        command.env_remove("CARGO_INCREMENTAL").env_remove("CARGO_BUILD_INCREMENTAL");
+        command
     }
 }

@@ -1,6 +1,6 @@
 //! The source that each framework builds: the same traits, and tests that do the same thing.
 
-use crate::project::Framework;
+use crate::framework::Framework;
 use std::fmt::Write;
 
 #[derive(Clone, Copy)]
