@@ -45,8 +45,8 @@ pub mod doubles {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::api::{
-        matching, matching_as, Control, Expectation, Inject, Injectable, Mock, NewMock, Own,
-        OwnAsItIs, Received,
+        matching, matching_as, Control, Expectation, Inject, Injectable, Makers, Mock, NewMock,
+        Own, OwnAsItIs, Pointers, Received,
     };
     pub use crate::engine::{Argument, Mode};
     pub use crate::erased::{

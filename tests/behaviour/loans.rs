@@ -64,6 +64,7 @@ pub trait Transaction {
 }
 
 #[automock]
+#[expect(dead_code, reason = "the test is that nobody calls it")]
 pub trait Cursor {
     fn close(&self);
 }

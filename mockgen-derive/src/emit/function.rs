@@ -1,13 +1,16 @@
 //! The mock's own version of a method: the signature as written, around a generated body.
 
 use super::{body, Site};
-use crate::plan::{bindings, Signature};
+use crate::plan::{bindings, InheritedType, Signature};
 use crate::syntax::{
-    as_generated, as_ident, attrs, mentions_word, predicates_of, typed_inputs, unlinted,
+    as_generated, as_ident, as_path, attrs, mentions_word, predicates_of, skip_expressions,
+    typed_inputs, unlinted, visit_all_but_receiver,
 };
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::quote;
-use syn::{ReturnType, TypeParamBound, WherePredicate};
+use std::borrow::Cow;
+use syn::visit_mut::{self, VisitMut};
+use syn::{ReturnType, Type, TypeParamBound, WherePredicate};
 
 pub fn emit(site: &Site<'_>) -> TokenStream {
     let (method, is_in_trait) = (site.method, site.part.trait_path.is_some());
@@ -17,8 +20,9 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
         None if method.provided.is_some() => return TokenStream::new(),
         None => body::failing(site),
     };
-    let syn::Signature { unsafety, abi, ident, generics, .. } = &method.sig;
-    let (mut asyncness, mut output) = (method.sig.asyncness, output(site));
+    let sig = with_types_of_own_bounds(site);
+    let syn::Signature { unsafety, abi, ident, generics, .. } = &*sig;
+    let (mut asyncness, mut output) = (method.sig.asyncness, output(site, &sig));
     // The future of an `async fn` is never `Unpin`.
     let bounds = &site.part.variant_bounds;
     if asyncness.take_if(|_| bounds.iter().any(|bound| mentions_word(bound, "Unpin"))).is_some() {
@@ -34,7 +38,7 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
         predicates_of(generics).filter_map(|it| predicate(it, is_in_trait)).collect();
     let clause = (!predicates.is_empty()).then(|| quote!(where #(#predicates),*));
 
-    let (attrs, inputs) = (attributes(site), inputs(site, site.arrangeable));
+    let (attrs, inputs) = (attributes(site), inputs(site, &sig));
     let (vis, ident) = if is_in_trait {
         (None, ident.clone())
     } else {
@@ -44,6 +48,28 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
     // With this span the function is in the attribute's line, which the runtime knows is no call site.
     let fn_token = syn::token::Fn(Span::call_site());
     quote!(#attrs #vis #asyncness #qualifiers #fn_token #ident #generics(#inputs) #arrow #output #clause { #body })
+}
+
+/// In an `impl`, `Self::Name` cannot come from the method's own `where Self: Other`.
+fn with_types_of_own_bounds<'a>(site: &Site<'a>) -> Cow<'a, syn::Signature> {
+    struct Replacer<'a>(&'a InheritedType, Type);
+    impl VisitMut for Replacer<'_> {
+        skip_expressions!();
+
+        fn visit_type_mut(&mut self, ty: &mut Type) {
+            match as_path(ty).map(|path| Vec::from_iter(&path.segments)).as_deref() {
+                Some([first, name]) if first.ident == "Self" && name.ident == self.0.name => {
+                    *ty = self.1.clone()
+                }
+                _ => visit_mut::visit_type_mut(self, ty),
+            }
+        }
+    }
+    let mut sig = Cow::Borrowed(&site.method.sig);
+    for inherited in site.planned.inherited_types().iter().filter(|it| !it.assumed.is_empty()) {
+        visit_all_but_receiver(&mut Replacer(inherited, inherited.ty(site.part)), sig.to_mut());
+    }
+    sig
 }
 
 fn attributes(site: &Site<'_>) -> TokenStream {
@@ -63,12 +89,13 @@ fn attributes(site: &Site<'_>) -> TokenStream {
     quote!(#(#attrs)* #doc #tracking #linkage)
 }
 
-fn inputs(site: &Site<'_>, signature: Option<&Signature>) -> TokenStream {
-    let sig = &site.method.sig;
+fn inputs(site: &Site<'_>, sig: &syn::Signature) -> TokenStream {
     let receiver = sig.receiver().cloned().map(|mut receiver| {
         if receiver.reference.is_none() {
-            receiver.mutability =
-                signature.filter(|it| body::ends_loans(site, it)).map(|_| Default::default());
+            receiver.mutability = site
+                .arrangeable
+                .filter(|it| body::ends_loans(site, it))
+                .map(|_| Default::default());
         }
         quote!(#receiver,)
     });
@@ -76,8 +103,8 @@ fn inputs(site: &Site<'_>, signature: Option<&Signature>) -> TokenStream {
     quote!(#receiver #(#names: #types),*)
 }
 
-fn output(site: &Site<'_>) -> Option<TokenStream> {
-    let ReturnType::Type(_, written) = &site.method.sig.output else { return None };
+fn output(site: &Site<'_>, sig: &syn::Signature) -> Option<TokenStream> {
+    let ReturnType::Type(_, written) = &sig.output else { return None };
     let concrete = match &site.planned.signature {
         Ok(Signature { output, .. }) => output.is_opaque.then_some(&output.declared),
         Err(why) => why.placeholder.as_ref().map(|placeholder| &placeholder.ty),

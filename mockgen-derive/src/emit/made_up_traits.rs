@@ -7,10 +7,11 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 pub fn emit(site: &Site<'_>) -> TokenStream {
-    let (combinations, inherited_types) = match &site.planned.signature {
-        Ok(signature) => (&signature.combinations[..], &signature.inherited_types[..]),
-        Err(why) => (why.placeholder.as_ref().map_or(&[][..], |it| &it.combinations), &[][..]),
+    let combinations = match &site.planned.signature {
+        Ok(signature) => &signature.combinations[..],
+        Err(why) => why.placeholder.as_ref().map_or(&[][..], |it| &it.combinations),
     };
+    let inherited_types = site.planned.inherited_types();
     let items = combinations
         .iter()
         .flat_map(combination)

@@ -127,7 +127,9 @@ fn mock_trait(plan: &MockPlan<'_>) -> TokenStream {
         &quote!(__mockgen::Real::NONE),
     );
     let share = from_handle(plan, &quote!(self.__mockgen.share()), &quote!(self.__real));
+    let makers = super::inject::makers(plan);
     let items = quote! {
+        #makers
         fn __new(#how: __mockgen::NewMock) -> Self { #new }
         fn __share(&self) -> Self { #share }
         fn __control(&self) -> __mockgen::Control<'_> { self.__mockgen.control() }

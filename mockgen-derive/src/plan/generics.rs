@@ -5,8 +5,9 @@ use super::params::Arguments;
 use super::pinned::Pinned;
 use super::signature::Subject;
 use crate::syntax::{
-    as_ident, bounds_of, is_maybe_bound, is_static_bound, mentions, mentions_lifetime, param_ident,
-    predicates_of, projects_from, text, type_from, type_named, Types,
+    as_ident, bounds_of, generated_lifetime, is_maybe_bound, is_static_bound, mentions,
+    mentions_lifetime, param_ident, predicates_of, projects_from, text, type_from, type_named,
+    Types,
 };
 use proc_macro2::Ident;
 use quote::{quote, ToTokens};
@@ -115,7 +116,10 @@ impl Predicate<'_> {
 fn bare(param: &GenericParam, generics: &Generics) -> GenericParam {
     let mut bare = param.clone();
     match &mut bare {
-        GenericParam::Lifetime(bare) => (bare.attrs, bare.bounds) = Default::default(),
+        GenericParam::Lifetime(bare) => {
+            (bare.attrs, bare.bounds) = Default::default();
+            bare.lifetime = generated_lifetime(&bare.lifetime);
+        }
         GenericParam::Const(bare) => (bare.attrs, bare.default) = Default::default(),
         GenericParam::Type(bare) => {
             (bare.attrs, bare.default) = Default::default();
@@ -139,7 +143,8 @@ impl MarkerGenerics {
         // No mock value carries the struct's lifetimes to a static call, so each call chooses them.
         let is_static = subject.method.is_static();
         let chosen = outer.lifetimes().filter(|_| is_static).chain(own.lifetimes());
-        let call_lifetimes: Vec<_> = chosen.map(|param| param.lifetime.clone()).collect();
+        let call_lifetimes: Vec<_> =
+            chosen.map(|param| generated_lifetime(&param.lifetime)).collect();
         let outer_params = outer.params.iter().filter(|param| !(is_static && is_lifetime(param)));
         let is_kept = |param: &&GenericParam| {
             !is_lifetime(param) && !arguments.erased.contains(param_ident(param))

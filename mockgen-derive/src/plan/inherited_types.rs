@@ -4,7 +4,7 @@
 
 use super::bounds::has_no_associated_types;
 use super::signature::Subject;
-use crate::model::{Kind, Origin};
+use crate::model::{Kind, Origin, Part};
 use crate::syntax::{
     bounds_on_self, last_name, mentions, mentions_lifetime, name_elided, param_argument,
     param_ident, type_from,
@@ -12,6 +12,7 @@ use crate::syntax::{
 use quote::{format_ident, quote};
 use syn::{parse_quote, Ident, Path, TraitBound, Type, TypeParamBound, WherePredicate};
 
+#[derive(Clone)]
 pub struct InheritedType {
     /// The made-up trait. It has the part's generics, and one associated type, `It`.
     pub finder: Ident,
@@ -44,9 +45,9 @@ impl InheritedType {
         (has_source && is_bound).then(|| Self { finder, name: name.clone(), own_trait, assumed })
     }
 
-    pub fn ty(&self, subject: &Subject<'_>) -> Type {
-        let (finder, self_ty) = (&self.finder, &subject.part.self_ty);
-        let arguments = subject.part.generics.params.iter().map(param_argument);
+    pub fn ty(&self, part: &Part) -> Type {
+        let (finder, self_ty) = (&self.finder, &part.self_ty);
+        let arguments = part.generics.params.iter().map(param_argument);
         type_from(quote!(<#self_ty as #finder<#(#arguments),*>>::It))
     }
 

@@ -100,6 +100,10 @@ impl MethodPlan<'_> {
         self.signature.as_ref().ok().filter(|_| !matches!(self.names.naming, Naming::Taken))
     }
 
+    pub fn inherited_types(&self) -> &[InheritedType] {
+        self.signature.as_ref().map_or_else(|why| &why.inherited_types, |it| &it.inherited_types)
+    }
+
     /// `expect_ship` or `version_context`.
     pub fn arranger(&self) -> String {
         arranger(&self.names.stems[0], self.method)

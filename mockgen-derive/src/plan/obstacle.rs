@@ -1,6 +1,6 @@
 //! Why a method can have no expectation.
 
-use super::{Adapter, Combination};
+use super::{Adapter, Combination, InheritedType};
 use syn::{Ident, Type};
 
 /// As far as the runtime implements its per-arity traits.
@@ -9,6 +9,7 @@ pub const MOST_ARGUMENTS: usize = 32;
 pub struct Unmockable {
     pub obstacle: Obstacle,
     pub placeholder: Option<Box<Placeholder>>,
+    pub inherited_types: Vec<InheritedType>,
 }
 
 /// A type for an `impl Trait` return to be inferred as.

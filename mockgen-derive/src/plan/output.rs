@@ -4,8 +4,8 @@ use super::returned_impl::{Adapter, Awaited, Returned};
 use super::shape::{name_loans, own_mut_objects, spell_object_lifetimes, Loan, Within};
 use super::{Borrowed, Join, MarkerGenerics, Param, Receiver};
 use crate::syntax::{
-    as_ident, is_named, is_primitive, is_unit, lifetime, mentions, mentions_lifetime, peel,
-    spell_hidden_lifetimes, Occurrence, Types,
+    as_ident, generated_lifetime, is_named, is_primitive, is_unit, lifetime, mentions,
+    mentions_lifetime, peel, spell_hidden_lifetimes, Occurrence, Types,
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -111,7 +111,9 @@ fn borrows(ty: &Type, call_lifetimes: &[Lifetime], types: &Types) -> Borrows {
         match occurrence.name {
             None => found.is_elided = true,
             Some(name) if found.named.contains(name) => {}
-            Some(name) if call_lifetimes.contains(name) => found.named.push(name.clone()),
+            Some(name) if call_lifetimes.contains(name) => {
+                found.named.push(generated_lifetime(name))
+            }
             Some(_) => return found.has_fixed = true,
         }
         found.is_invariant |= occurrence.is_invariant;

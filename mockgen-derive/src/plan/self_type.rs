@@ -1,7 +1,7 @@
 //! `Self`, `Self::Item` and `Self::N` become what they are for the mock.
 
 use super::signature::Subject;
-use super::{Guesses, InheritedType, Obstacle};
+use super::{Guesses, InheritedType};
 use crate::model::Part;
 use crate::syntax::{
     attrs, elide_anonymous_references, is_named, last_arguments, last_name, lifetime,
@@ -23,6 +23,8 @@ pub struct Replaced {
     /// What those need of the mock.
     pub assumed: Vec<WherePredicate>,
     pub guesses: Guesses,
+    /// A `Self::Name` that is left as it was.
+    pub unknown: Option<Ident>,
 }
 
 struct Replacer<'a> {
@@ -34,11 +36,7 @@ struct Replacer<'a> {
     inherited_types: Vec<InheritedType>,
 }
 
-pub fn replace(
-    sig: &mut Signature,
-    outer: &mut Generics,
-    subject: &Subject<'_>,
-) -> Result<Replaced, Obstacle> {
+pub fn replace(sig: &mut Signature, outer: &mut Generics, subject: &Subject<'_>) -> Replaced {
     let mut replacer = Replacer::new(subject);
     visit_all_but_receiver(&mut replacer, sig);
     let mut guesses = Guesses::default();
@@ -56,9 +54,7 @@ pub fn replace(
         .take(1)
         .flat_map(|it| it.assumptions(&subject.part.self_ty))
         .collect();
-    unknown.map_or(Ok(Replaced { inherited_types, assumed, guesses }), |name| {
-        Err(Obstacle::UnknownAssociatedType(name))
-    })
+    Replaced { inherited_types, assumed, guesses, unknown }
 }
 
 impl<'a> Replacer<'a> {
@@ -182,7 +178,7 @@ impl<'a> Replacer<'a> {
             return Some(type_from(quote!(<#self_ty as #supertrait>::#item)));
         }
         let inherited = InheritedType::new(&item.ident, self.subject)?;
-        let ty = inherited.ty(self.subject);
+        let ty = inherited.ty(self.subject.part);
         self.inherited_types.retain(|known| known.name != inherited.name);
         self.inherited_types.push(inherited);
         Some(ty)

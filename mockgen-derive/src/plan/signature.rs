@@ -46,21 +46,24 @@ pub struct Subject<'a> {
 
 pub fn plan(subject: &Subject<'_>, errors: &mut Errors) -> Result<Signature, Unmockable> {
     let Subject { mock, part, method, .. } = *subject;
-    let refuse = |obstacle| Unmockable {
-        obstacle,
-        placeholder: returned_impl::placeholder_for(subject).map(Box::new),
-    };
-    if mock.options.skip.contains(&method.sig.ident) {
-        return Err(refuse(Obstacle::Skipped));
-    } else if typed_inputs(&method.sig).count() > MOST_ARGUMENTS {
-        return Err(refuse(Obstacle::TooManyArguments));
-    }
     let (mut sig, receiver) = (method.sig.clone(), Receiver::of(&method.sig));
     let sugared =
         method.boxing.map(|_| async_trait::name_sugared_lifetimes(&mut sig)).unwrap_or_default();
     let (mut outer, free) = split_free_params(&part.generics, &part.self_ty);
     prepend_params(free, &mut sig.generics);
-    let replaced = self_type::replace(&mut sig, &mut outer, subject).map_err(refuse)?;
+    let replaced = self_type::replace(&mut sig, &mut outer, subject);
+    let refuse = |obstacle| Unmockable {
+        obstacle,
+        placeholder: returned_impl::placeholder_for(subject).map(Box::new),
+        inherited_types: replaced.inherited_types.clone(),
+    };
+    if mock.options.skip.contains(&method.sig.ident) {
+        return Err(refuse(Obstacle::Skipped));
+    } else if typed_inputs(&method.sig).count() > MOST_ARGUMENTS {
+        return Err(refuse(Obstacle::TooManyArguments));
+    } else if let Some(name) = &replaced.unknown {
+        return Err(refuse(Obstacle::UnknownAssociatedType(name.clone())));
+    }
 
     let mut types = types_in_scope(mock, &outer, &sig.generics);
     let mut combiner = Combiner::new(&subject.prefix, &types);
@@ -73,7 +76,7 @@ pub fn plan(subject: &Subject<'_>, errors: &mut Errors) -> Result<Signature, Unm
         outer: &outer,
         own: &sig.generics,
         subject,
-        assumed: replaced.assumed,
+        assumed: replaced.assumed.clone(),
     };
     let generics = MarkerGenerics::new(declared, &arguments, &returned.ty);
     types.params.extend(generics.pinned.stand_ins().cloned());

@@ -31,6 +31,11 @@ pub fn as_generated(name: &Ident) -> Ident {
     name
 }
 
+/// Likewise for a lifetime.
+pub fn generated_lifetime(name: &Lifetime) -> Lifetime {
+    Lifetime { apostrophe: generated_at(name.apostrophe), ident: as_generated(&name.ident) }
+}
+
 /// A copy of the user's tokens that draws no lints: those have been given at the original.
 pub fn unlinted(tokens: impl ToTokens) -> TokenStream {
     let respan = |mut tree: TokenTree| {

@@ -19,6 +19,13 @@ pub trait Mock: Sized + Send {
     #[doc(hidden)]
     #[track_caller]
     fn __checkpoint(&mut self);
+    #[doc(hidden)]
+    fn __makers() -> &'static [super::Makers]
+    where
+        Self: 'static,
+    {
+        &[]
+    }
 }
 
 /// How a mock is to be made.
@@ -29,9 +36,9 @@ pub struct NewMock {
 
 #[allow(missing_docs)]
 impl NewMock {
-    pub const STRICT: Self = Self { mode: Mode::Strict, siblings: Siblings(None) };
-    pub const PARTIAL: Self = Self { mode: Mode::Partial, siblings: Siblings(None) };
-    pub const LOOSE: Self = Self { mode: Mode::Loose, siblings: Siblings(None) };
+    pub const STRICT: Self = Self { mode: Mode::Strict, siblings: Siblings::NONE };
+    pub const PARTIAL: Self = Self { mode: Mode::Partial, siblings: Siblings::NONE };
+    pub const LOOSE: Self = Self { mode: Mode::Loose, siblings: Siblings::NONE };
 }
 
 /// A strict mock: a call that no expectation matches is a failure.

@@ -18,7 +18,7 @@ pub use captured::{Captured, Reached};
 pub use control::Control;
 pub(crate) use control::{checkpoint_state, Ending};
 pub use entries::{Own, OwnAsItIs};
-pub use fixture::{Constructor, Fixture, Inject, Injectable};
+pub use fixture::{Constructor, Fixture, Inject, Injectable, Makers, Pointers};
 pub use matching::{matching, matching_as, Matching};
 pub use mock::{checkpoint, control, loose, new, partial, share, Mock, NewMock};
 pub use order::in_order;

@@ -3,14 +3,35 @@
 use std::any::Any;
 use std::future::{poll_fn, Future};
 use std::marker::PhantomData;
+use std::panic::AssertUnwindSafe;
 use std::pin::Pin;
 use std::rc::Rc;
 use std::sync::{Arc, Weak};
 use std::task::Poll;
 
 /// The other mocks of a `Fixture::auto`, which a mock returns in place of new ones.
-#[derive(Clone, Default)]
-pub struct Siblings(pub(crate) Option<Weak<dyn Any + Send + Sync + std::panic::RefUnwindSafe>>);
+#[derive(Default)]
+pub struct Siblings(Option<AssertUnwindSafe<Weak<dyn Any + Send + Sync>>>);
+
+impl Siblings {
+    pub(crate) const NONE: Self = Self(None);
+
+    /// The fixture is in a layer above, so its type is not known here.
+    pub(crate) fn of(mocks: Weak<dyn Any + Send + Sync>) -> Self {
+        Self(Some(AssertUnwindSafe(mocks)))
+    }
+
+    /// `None` too once the fixture is gone.
+    pub(crate) fn get<T: Any + Send + Sync>(&self) -> Option<Arc<T>> {
+        self.0.as_ref()?.upgrade()?.downcast().ok()
+    }
+}
+
+impl Clone for Siblings {
+    fn clone(&self) -> Self {
+        self.0.as_ref().map_or(Self::NONE, |mocks| Self::of(Weak::clone(mocks)))
+    }
+}
 
 /// `dyn Trait`, for a trait with the `inject` option.
 pub trait MockObject {

@@ -22,7 +22,10 @@ fn an_optional_slice() {
 #[test]
 fn a_matcher_sees_an_optional_slice() {
     let mut search = MockSearch::new();
-    search.expect_find().withf(|tags| tags.is_some_and(|tags| tags.len() == 2)).return_const("two");
+    search
+        .expect_find()
+        .withf(|tags| tags.as_ref().is_some_and(|tags| tags.len() == 2))
+        .return_const("two");
     search.expect_find().return_const("other");
     assert_eq!(search.find(Some(&["a", "b"])), "two");
     assert_eq!(search.find(Some(&["a"])), "other");
