@@ -83,6 +83,10 @@ const CONSUMED: &[Bound] = &[
 const CARRIER: Bound = Bound::new("Carrier", "View($)", "($).text()", Access::Shared);
 
 pub fn argument(scope: &mut Scope) -> Part {
+    // Inside a container, its future stays a type parameter that the test has to name.
+    if !scope.is_concretized && scope.one_in(16) {
+        return closure_of_future(scope);
+    }
     let depth = scope.below(4);
     (0..depth).fold(leaf(scope), |inner, _| match scope.below(3) {
         0 if inner.peek.is_some() => inner.in_slice(&scope.any_lifetime().shared()),
@@ -99,9 +103,6 @@ fn closure_of_future(scope: &mut Scope) -> Part {
 }
 
 fn leaf(scope: &mut Scope) -> Part {
-    if !scope.is_concretized && scope.one_in(16) {
-        return closure_of_future(scope);
-    }
     let bound = match (scope.one_in(4), scope.is_concretized) {
         (true, true) => CARRIER,
         (true, false) => scope.pick(CONSUMED),
