@@ -74,14 +74,10 @@ fn decision(site: &Site<'_>, signature: &Signature) -> TokenStream {
     let (handle, entry, marker) = (handle(site), site.entry(), site.marker(signature, Place::Body));
     let params = || signature.params.iter();
     let (views, shown) = (params().map(arguments::view), params().map(arguments::shown));
-    let copies = if site.mock.options.record.is_present() {
-        let copies = params().map(|param| arguments::copy(param, signature));
-        quote!(__mockgen::Some(__mockgen::std::vec![#(#copies),*]))
-    } else {
-        quote!(__mockgen::None)
-    };
+    let recorded = params().filter(|_| site.mock.options.record.is_present());
+    let copies = recorded.map(|param| arguments::copy(param, signature));
     let fallback = result::fallback(&signature.output);
-    quote!(#handle.call::<#marker, _, _>(#entry, (#(#views,)*), &[#(#shown),*], #copies, #fallback))
+    quote!(#handle.call::<#marker, _, _>(#entry, (#(#views,)*), &[#(#shown),*], &mut [#(#copies),*], #fallback))
 }
 
 fn values(signature: &Signature) -> TokenStream {

@@ -23,8 +23,9 @@ pub fn definition(plan: &MockPlan<'_>) -> TokenStream {
             history: __mockgen::History::#history,
             methods: &[#(#methods),*],
             generated_at: __mockgen::std::panic::Location::caller(),
-            raise: |report| __mockgen::raise(report),
+            raise: __raise,
         };
+        fn __raise(report: __mockgen::std::string::String) -> ! { __mockgen::raise(report) }
     }
 }
 

@@ -4,6 +4,7 @@
 //! name, which calls `resume!` with whatever it was given and the trait's own tokens.
 
 use super::known_traits::{known_trait, parent, Known};
+use super::members::parse_members;
 use super::request::Request;
 use super::{split_item, trait_item};
 use crate::errors::Errors;
@@ -116,10 +117,16 @@ fn add_part(
     let relocated =
         substitute_parameters(definition.item.clone(), &Default::default(), &[], home.as_ref());
     let provided = match split_item(relocated) {
-        (Some(Item::Trait(head)), contents) => trait_item::provided_bodies(&head, &part, contents),
+        (Some(Item::Trait(head)), contents) => {
+            trait_item::provided_bodies(&head, &part, &parse_members(contents))
+        }
         _ => Vec::new(),
     };
-    trait_item::add_members(&mut part, localise(split_item(definition.item.clone()).1), provided);
+    trait_item::add_members(
+        &mut part,
+        parse_members(localise(split_item(definition.item.clone()).1)),
+        provided,
+    );
     for item in &mut part.types {
         if let Some(option) = options.typed.types.iter().find(|option| option.name == item.ident) {
             item.default = Some((Default::default(), option.value.clone()));

@@ -48,8 +48,9 @@ pub fn parse(
 
     let (path, self_ty) = (parse_quote!(#target #arguments), type_from(quote!(#name #arguments)));
     let mut part = part(&head, Part::new(Some(path), impl_generics, self_ty));
-    let provided = provided_bodies(&head, &part, contents.clone());
-    add_members(&mut part, contents, provided);
+    let members = parse_members(contents);
+    let provided = provided_bodies(&head, &part, &members);
+    add_members(&mut part, members, provided);
     Mock {
         name,
         original: target,
@@ -112,28 +113,28 @@ pub fn part(head: &ItemTrait, header: Part) -> Part {
     }
 }
 
-/// The methods that have a body. `contents` is as the trait has it, with its own type parameters.
-pub fn provided_bodies(head: &ItemTrait, part: &Part, contents: TokenStream) -> Vec<Provided> {
+/// The methods that have a body. `members` are as the trait has them, with its own type parameters.
+pub fn provided_bodies(head: &ItemTrait, part: &Part, members: &[Member]) -> Vec<Provided> {
     let mut trait_attrs = attrs::signature_rewriters(&head.attrs);
     if let Some(attrs::TraitVariant { path, bounds, .. }) = variant(head, part.trait_path.as_ref())
     {
         trait_attrs.push(parse_quote!(#[#path(#bounds)]));
     }
-    let provided = |member| match member {
+    let provided = |member: &Member| match member {
         Member::Function(Method { sig, .. }, Some(body)) => Some(Provided {
             trait_attrs: trait_attrs.clone(),
             trait_generics: head.generics.clone(),
-            sig,
-            body,
+            sig: sig.clone(),
+            body: body.clone(),
         }),
         _ => None,
     };
-    parse_members(contents).into_iter().filter_map(provided).collect()
+    members.iter().filter_map(provided).collect()
 }
 
-pub fn add_members(part: &mut Part, contents: TokenStream, bodies: Vec<Provided>) {
+pub fn add_members(part: &mut Part, members: Vec<Member>, bodies: Vec<Provided>) {
     let mut bodies = bodies.into_iter();
-    for member in parse_members(contents) {
+    for member in members {
         match member {
             Member::Function(mut method, body) => {
                 declare_missing_lifetimes(&mut method.sig, &part.generics);

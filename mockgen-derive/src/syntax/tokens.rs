@@ -11,7 +11,12 @@ pub fn lifetime(name: &str) -> Lifetime {
 /// `name` as an identifier, raw if it is a keyword.
 pub fn ident(name: &str) -> Ident {
     let plain = Ident::new(name, Span::call_site());
-    syn::parse2(plain.to_token_stream()).unwrap_or_else(|_| Ident::new_raw(name, plain.span()))
+    let could_be_keyword =
+        name.len() <= "continue".len() && name.bytes().all(|it| it.is_ascii_lowercase());
+    if could_be_keyword && syn::parse2::<Ident>(plain.to_token_stream()).is_err() {
+        return Ident::new_raw(name, plain.span());
+    }
+    plain
 }
 
 /// The name without `r#`, for building other names.

@@ -3,7 +3,7 @@
 use crate::engine::{clip, Describe};
 use crate::erased::{
     for_each_arity, ByReference, Check, Checks, Code, Key, MayBorrow, Method, Open, Opened, Opens,
-    Takes,
+    Takes, Template,
 };
 use predicates::reflection::Case;
 use predicates::Predicate;
@@ -30,7 +30,7 @@ impl<T: ?Sized, P: Predicate<T>> PredicateFor<T> for P {}
 )]
 pub trait Matchable: Method {
     #[doc(hidden)]
-    fn code<P: Checks<Self::Descriptors>>(key: &Key<Self>) -> Result<Code, MayBorrow>
+    fn code<P: Checks<Self::Descriptors>>(key: Key<Self>) -> Result<Code, MayBorrow>
     where
         Self: Sized;
 }
@@ -40,8 +40,8 @@ impl<M> Matchable for M
 where
     M: Method<Descriptors: Opens> + Takes<ByReference, <M::Descriptors as Opens>::Function, ()>,
 {
-    fn code<P: Checks<M::Descriptors>>(key: &Key<M>) -> Result<Code, MayBorrow> {
-        Code::checks::<M, P>(key)
+    fn code<P: Checks<M::Descriptors>>(key: Key<M>) -> Result<Code, MayBorrow> {
+        const { Template::checks::<P>() }.stamp(key)
     }
 }
 

@@ -35,15 +35,6 @@ pub struct Forwarded {
     _turn: Turn<()>,
 }
 
-/// An [`Action`] that the runtime carries out, taken apart for the code that knows the types.
-pub enum Next<'a> {
-    /// It takes the arguments.
-    Closure(&'a Code, &'a mut dyn Any),
-    Value(&'a Code, &'a mut dyn Any),
-    MakeDefault(&'a Siblings),
-    LendDefault(Borrow),
-}
-
 impl Action {
     pub fn closure(&self) -> Option<&Closure> {
         match self {
@@ -61,16 +52,14 @@ impl Action {
         self.closure().is_none_or(|closure| closure.code.is_value())
     }
 
+    /// The code that makes the result, and its state. `None` if the result is a default.
     #[track_caller]
-    pub fn next(&mut self) -> Next<'_> {
+    pub fn code(&mut self) -> Option<(&Code, &mut dyn Any)> {
         let closure: &mut Closure = match self {
             Self::RunInTurn(closure) => closure,
             Self::Run(closure) => closure,
-            Self::Lend(borrow, code) => return Next::Value(code, borrow),
-            Self::MakeDefault(siblings) => return Next::MakeDefault(siblings),
-            Self::LendDefault(borrow) => {
-                return Next::LendDefault(borrow.take().expect("an action is carried out once"))
-            }
+            Self::Lend(borrow, code) => return Some((code, borrow)),
+            Self::MakeDefault(_) | Self::LendDefault(_) => return None,
             // The test asked for this panic, so it is not remembered as a failure.
             Self::Panic(message) => std::panic::panic_any(String::from(&**message)),
             Self::Pending | Self::Body | Self::Forward(_) | Self::Itself => {
@@ -80,12 +69,23 @@ impl Action {
         let Some(state) = closure.state.get_mut() else {
             unreachable!("an action is carried out on the thread that it was prepared on")
         };
-        match closure.code.is_value() {
-            true => Next::Value(&closure.code, state),
-            false => Next::Closure(&closure.code, state),
-        }
+        Some((&closure.code, state))
+    }
+
+    /// For making a default.
+    pub fn siblings(&self) -> &Siblings {
+        let Self::MakeDefault(siblings) = self else { unreachable!("{ONLY_ITS_OWN}") };
+        siblings
+    }
+
+    /// The default to lend.
+    pub fn take_default(&mut self) -> Borrow {
+        let Self::LendDefault(borrow) = self else { unreachable!("{ONLY_ITS_OWN}") };
+        borrow.take().expect("an action is carried out once")
     }
 }
+
+const ONLY_ITS_OWN: &str = "a call falls back only to the kind of default that it came with";
 
 impl Call<'_> {
     /// Shows the call to the expectation's inspectors, and prepares its answer.

@@ -5,6 +5,8 @@ use super::{lock, Failure, NoContext, Scope, Turns};
 use crate::erased::{Identity, Portable};
 use crate::types::{MethodRef, MockInfo, Siblings, Variable};
 use std::any::TypeId;
+use std::borrow::Borrow;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard};
 
@@ -30,7 +32,9 @@ pub struct MockState {
     pub(super) scope: Option<Arc<Scope>>,
     /// The handles that verify it: the original and its clones.
     pub(crate) owners: AtomicUsize,
-    queues: Mutex<Queues>,
+    /// As an object, so that each codegen unit of a user's crate need not describe all of the
+    /// engine's types to the debugger.
+    queues: Box<dyn Borrow<Mutex<Queues>> + Send + Sync + RefUnwindSafe + UnwindSafe>,
     /// Wakes the calls that wait for an expectation to be finished.
     pub(super) edited: Condvar,
 }
@@ -97,7 +101,7 @@ impl MockState {
             no_context: None,
             scope: None,
             owners: AtomicUsize::new(1),
-            queues: Mutex::default(),
+            queues: Box::new(Mutex::<Queues>::default()),
             edited: Condvar::new(),
         }
     }
@@ -112,7 +116,7 @@ impl MockState {
     }
 
     pub(super) fn lock(&self) -> MutexGuard<'_, Queues> {
-        lock(&self.queues)
+        lock((*self.queues).borrow())
     }
 
     pub(super) fn method(&self, queue: QueueId) -> MethodRef {

@@ -24,7 +24,7 @@ mod turns;
 mod verdict;
 mod waiting;
 
-pub use action::{Action, Forwarded, Next};
+pub use action::{Action, Forwarded};
 pub use argument::{clip, floor_char_boundary, Argument, CUT};
 pub use arrangement::{Arrangement, Misuse};
 pub use call::Call;

@@ -49,16 +49,18 @@ pub struct Key<M> {
     pub(super) of: Invariance<M>,
 }
 
-impl<M> Key<M> {
-    pub fn identity(&self) -> &Identity {
-        &self.raw.identity
+impl<M> Clone for Key<M> {
+    fn clone(&self) -> Self {
+        *self
     }
 }
+
+impl<M> Copy for Key<M> {}
 
 #[derive(Clone, Copy)]
 pub(super) struct RawKey {
     owner: u64,
-    pub identity: Identity,
+    pub identity: &'static Identity,
 }
 
 /// What is compared when a type is given back.
@@ -103,6 +105,11 @@ struct Part {
 }
 
 impl Identity {
+    const fn of_static(id: fn() -> TypeId, name: fn() -> &'static str) -> Self {
+        let part = Part { id, check: <()>::check };
+        Self { method: part, result: part, name }
+    }
+
     /// Tells one queue from another.
     pub fn method_id(&self) -> TypeId {
         (self.method.id)()
@@ -113,11 +120,11 @@ mod sealed {
     use super::{Identity, MayBorrow};
 
     pub trait Proves<O, M> {
-        const IDENTITY: Identity;
+        const IDENTITY: &'static Identity;
     }
 
     pub trait Keys<O> {
-        const IDENTITY: Identity;
+        const IDENTITY: &'static Identity;
     }
 
     pub trait TypeArguments {
@@ -138,7 +145,7 @@ impl<O, M: Method<Proof: Proves<O, M>>> Keys<O> for M {}
 
 #[diagnostic::do_not_recommend]
 impl<O, M: Method<Proof: Proves<O, M>>> sealed::Keys<O> for M {
-    const IDENTITY: Identity = <M::Proof as sealed::Proves<O, M>>::IDENTITY;
+    const IDENTITY: &'static Identity = <M::Proof as sealed::Proves<O, M>>::IDENTITY;
 }
 
 /// A way to make the key of `M` on the mock type `O`.
@@ -150,18 +157,15 @@ impl<O, M, P: sealed::Proves<O, M>> Proves<O, M> for P {}
 pub struct Static;
 
 impl<O, M: 'static> sealed::Proves<O, M> for Static {
-    const IDENTITY: Identity = {
-        let part = Part { id: TypeId::of::<M>, check: <()>::check };
-        Identity { method: part, result: part, name: no_name }
-    };
+    const IDENTITY: &'static Identity = &Identity::of_static(TypeId::of::<M>, no_name);
 }
 
 /// Likewise, and it has type arguments for reports to show.
 pub struct StaticInstance;
 
 impl<O, M: 'static> sealed::Proves<O, M> for StaticInstance {
-    const IDENTITY: Identity =
-        Identity { name: std::any::type_name::<M>, ..<Static as sealed::Proves<O, M>>::IDENTITY };
+    const IDENTITY: &'static Identity =
+        &Identity::of_static(TypeId::of::<M>, std::any::type_name::<M>);
 }
 
 fn no_name() -> &'static str {
@@ -190,7 +194,7 @@ impl<O, M: Method, Tag, Arguments: TypeArguments, ResultArguments: TypeArguments
 where
     Tag: MethodOf<O, Arguments, Method = M> + ResultOf<O, ResultArguments, Form = M::Form>,
 {
-    const IDENTITY: Identity = Identity {
+    const IDENTITY: &'static Identity = &Identity {
         method: Part { id: typeid::of::<Tagged<Tag, Arguments>>, check: Arguments::check },
         result: Part {
             id: typeid::of::<Tagged<Tag, ResultArguments>>,

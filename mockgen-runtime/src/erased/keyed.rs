@@ -4,6 +4,7 @@
 
 use super::key::RawKey;
 use super::Key;
+use std::mem::{transmute, MaybeUninit};
 
 /// A `T`, and the key of the method that it is about.
 #[repr(C)]
@@ -12,26 +13,23 @@ pub struct Keyed<M, T> {
     pub value: T,
 }
 
-/// A [`Keyed`] of any method.
+/// The place of a [`Keyed`] of any method.
 #[repr(C)]
-struct Unkeyed<T> {
-    key: RawKey,
-    value: T,
+pub struct Unkeyed<T> {
+    /// Unset until [`Self::keyed`].
+    key: MaybeUninit<RawKey>,
+    pub value: T,
 }
 
-pub struct KeyedSlot<T>(Option<Unkeyed<T>>);
-
-impl<T> KeyedSlot<T> {
-    pub const EMPTY: Self = Self(None);
-
-    pub fn put<M>(&mut self, keyed: Keyed<M, T>) -> &mut Keyed<M, T> {
-        let stored = self.0.insert(Unkeyed { key: keyed.key.raw, value: keyed.value });
-        // SAFETY: both are `repr(C)`, a `Key` is `repr(transparent)`, and this key is `M`'s.
-        unsafe { &mut *(stored as *mut Unkeyed<T> as *mut Keyed<M, T>) }
+impl<T> Unkeyed<T> {
+    pub fn new(value: T) -> Self {
+        Self { key: MaybeUninit::uninit(), value }
     }
 
-    pub fn value(&self) -> Option<&T> {
-        self.0.as_ref().map(|stored| &stored.value)
+    pub fn keyed<M>(&mut self, key: Key<M>) -> &mut Keyed<M, T> {
+        self.key = MaybeUninit::new(key.raw);
+        // SAFETY: both are `repr(C)`, a `Key` is `repr(transparent)`, and this key is `M`'s.
+        unsafe { transmute(self) }
     }
 }
 
@@ -50,12 +48,12 @@ macro_rules! keyed_wrapper {
         impl<M, N, Tier> $Name<M, N, Tier> {
             pub(crate) fn from_ref(keyed: &$crate::erased::Keyed<M, $T>) -> &Self {
                 // SAFETY: `Self` is `repr(transparent)` over it.
-                unsafe { &*(keyed as *const $crate::erased::Keyed<M, $T> as *const Self) }
+                unsafe { std::mem::transmute(keyed) }
             }
 
             pub(crate) fn from_mut(keyed: &mut $crate::erased::Keyed<M, $T>) -> &mut Self {
                 // SAFETY: likewise.
-                unsafe { &mut *(keyed as *mut $crate::erased::Keyed<M, $T> as *mut Self) }
+                unsafe { std::mem::transmute(keyed) }
             }
         }
     };

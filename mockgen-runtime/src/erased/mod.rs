@@ -21,25 +21,25 @@ mod keyed;
 mod per_argument;
 mod portable;
 mod signature;
+mod template;
 
 pub use arena::Arena;
 pub(crate) use arity::for_each_arity;
 pub use arity::{sugar, Args, Calls, Concurrent, InstanceOf, Once, Repeated};
 pub use borrow_free::{if_static, IfStatic, MayBorrow};
-pub use code::{
-    AnyFuture, AsAnswer, AsDeferred, AsLinked, AsValue, Code, Finish, Question, Runs, Views,
-};
+pub use code::{Answering, AnyFuture, AsDeferred, AsLinked, AsValue, Code, Question, Runs, Views};
 pub use key::{
     Bounded, Generic, Identity, Key, Keys, MethodOf, Owner, ResultOf, Static, StaticInstance,
     Unbounded,
 };
 pub(crate) use keyed::keyed_wrapper;
-pub use keyed::{Keyed, KeyedSlot};
+pub use keyed::{Keyed, Unkeyed};
 pub use per_argument::{Check, Checks, Open, Opened, Opens};
 pub use portable::{current_thread, Confined, Portable, Reach, Sendable, Shareable};
 pub use signature::{
     ByReference, ByValue, Crossing, Declared, Is, Linked, Method, ReplyOf, Sig, Takes, Unlinked,
 };
+pub use template::{Finish, Provisional, Template};
 
 /// Makes a type invariant in `T`, without owning one or taking on its auto traits.
 pub type Invariance<T> = std::marker::PhantomData<fn(T) -> T>;

@@ -2,9 +2,9 @@
 //!
 //! A check must accept every lifetime that its argument can have. No sugar says that of a
 //! `Predicate<T>`, so a *descriptor* spells the type with up to four lifetimes left open. It is
-//! only a claim: `Code::checks` has rustc compare it with the method's own views.
+//! only a claim: `Template::checks` has rustc compare it with the method's own views.
 
-use super::code::downcast;
+use super::code::mismatch;
 use super::{for_each_arity, Question, Views};
 use std::any::Any;
 
@@ -58,7 +58,7 @@ macro_rules! checks {
         {
             #[allow(non_snake_case, unused)]
             unsafe fn look(state: &mut dyn Any, (views, question): (&Views<'_>, Question<'_>)) -> bool {
-                let ($($C,)*) = downcast::<Self>(state);
+                let Some(($($C,)*)) = state.downcast_mut::<Self>() else { mismatch() };
                 // SAFETY: by the contract the tuple has this type for some lifetimes, and each view
                 // goes only to a method that is generic over them.
                 let ($($view,)*) = unsafe { *(views.tuple as *const ($(&Opened<'_, '_, '_, '_, $D>,)*)) };

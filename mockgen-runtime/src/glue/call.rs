@@ -4,9 +4,10 @@
 //! arguments and result against the very types that the builders used.
 
 use super::handle::Untyped;
-use crate::engine::{Action, Forwarded, Next};
+use crate::engine::{Action, Forwarded};
 use crate::erased::{
-    AnyFuture, AsAnswer, AsDeferred, AsLinked, AsValue, Code, Crossing, Key, Method, ReplyOf, Runs,
+    Answering, AnyFuture, AsDeferred, AsLinked, AsValue, Code, Crossing, InstanceOf, Key, Method,
+    ReplyOf, Runs,
 };
 use crate::types::{
     Access, Borrow, Invariant, Lend, Lending, LentAt, LentSpelling, NeverReady, Of, Owned,
@@ -20,7 +21,8 @@ use std::task::{Context, Poll};
 
 /// What a loose mock would return. `D` is a [`Make`] or a [`MakeLoan`].
 pub struct Fallback<D> {
-    pub(super) make: Option<D>,
+    /// The engine does not choose it unless `info` says that there is one.
+    pub(super) make: D,
     pub(super) info: &'static ResultInfo,
 }
 
@@ -31,7 +33,7 @@ pub struct MakeLoan<Reply>(pub(super) fn(Borrow) -> Reply);
 pub struct Call<M, D> {
     pub(super) key: Key<M>,
     pub(super) action: Action,
-    pub(super) default: Option<D>,
+    pub(super) default: D,
 }
 
 /// A result on its way out of a method that returns `R`.
@@ -42,44 +44,34 @@ pub enum Reply<M: Method, R> {
 
 /// Makes the reply of a call that falls back to a default.
 pub trait Defaulted<M: Method, R> {
-    fn reply(self, next: Next<'_>) -> Reply<M, R>;
+    fn reply(self, action: &mut Action) -> Reply<M, R>;
 }
 
 impl<M: Method, R> Defaulted<M, R> for Make<R> {
-    fn reply(self, next: Next<'_>) -> Reply<M, R> {
-        let Next::MakeDefault(siblings) = next else { no_such_default() };
-        Reply::Direct(self.0(siblings))
+    fn reply(self, action: &mut Action) -> Reply<M, R> {
+        Reply::Direct(self.0(action.siblings()))
     }
 }
 
 impl<M: Method<Form: Crossing<Reply = Loan>>, R, Loan> Defaulted<M, R> for MakeLoan<Loan> {
-    fn reply(self, next: Next<'_>) -> Reply<M, R> {
-        let Next::LendDefault(borrow) = next else { no_such_default() };
-        Reply::Crossed(self.0(borrow))
+    fn reply(self, action: &mut Action) -> Reply<M, R> {
+        Reply::Crossed(self.0(action.take_default()))
     }
 }
 
-fn no_such_default() -> ! {
-    unreachable!("the engine falls back only to the default that the call came with")
-}
-
-impl<M: Method, R> Call<M, Make<R>> {
+impl<M, R> Call<M, Make<R>> {
     /// For a result that borrows nothing: [`reply`](Self::reply) and [`Reply::owned`] in one.
     #[track_caller]
-    pub fn answer<A>(self, arguments: A) -> R
+    pub fn answer<A: InstanceOf<M::Arguments>>(self, arguments: A) -> R
     where
-        AsAnswer: Runs<M, A, R>,
-        AsValue: Runs<M, (), R>,
+        M: Method<Form: Crossing<Reply = R>>,
     {
         // As a local it goes before unused arguments do, whose destructors may call the mock.
         let mut action = self.action;
-        match (action.next(), self.default) {
-            (Next::Closure(code, state), _) => {
-                code.run::<AsAnswer, M, A, R>(&self.key, state, arguments)
-            }
-            (Next::Value(code, state), _) => code.run::<AsValue, M, (), R>(&self.key, state, ()),
-            (Next::MakeDefault(siblings), Some(Make(make))) => make(siblings),
-            _ => no_such_default(),
+        let Some((code, state)) = action.code() else { return self.default.0(action.siblings()) };
+        match code.answering(self.key) {
+            Answering::Closure(run) => run(state, arguments),
+            Answering::Value(run) => run(state, ()),
         }
     }
 }
@@ -108,37 +100,35 @@ impl<M: Method, D> Call<M, D> {
     }
 
     #[track_caller]
-    pub fn reply<A, R>(self, arguments: A) -> Reply<M, R>
+    pub fn reply<A: InstanceOf<M::Arguments>, R>(self, arguments: A) -> Reply<M, R>
     where
-        AsAnswer: Runs<M, A, ReplyOf<M>>,
         D: Defaulted<M, R>,
     {
         let mut action = self.action;
-        match (action.next(), self.default) {
-            (Next::Closure(code, state), _) => {
-                Reply::Crossed(code.run::<AsAnswer, M, A, _>(&self.key, state, arguments))
-            }
-            (Next::Value(code, state), _) => {
-                Reply::Crossed(code.run::<AsValue, M, (), _>(&self.key, state, ()))
-            }
-            (next, Some(default)) => default.reply(next),
-            _ => no_such_default(),
-        }
+        let Some((code, state)) = action.code() else { return self.default.reply(&mut action) };
+        Reply::Crossed(match code.answering(self.key) {
+            Answering::Closure(run) => run(state, arguments),
+            Answering::Value(run) => run(state, ()),
+        })
     }
 
     /// As [`reply`](Self::reply), for a method whose closures' results borrow from the call.
     #[track_caller]
-    pub fn linked_reply<A, R, Lifetimes, Q>(mut self, arguments: A) -> Reply<M, R>
+    pub fn linked_reply<A: InstanceOf<M::Arguments>, R, Lifetimes, Q>(
+        mut self,
+        arguments: A,
+    ) -> Reply<M, R>
     where
         AsLinked<Lifetimes, Q>: Runs<M, A, R>,
-        AsAnswer: Runs<M, A, ReplyOf<M>>,
         D: Defaulted<M, R>,
     {
-        if !self.action.closure().is_some_and(|closure| closure.code.is_linked()) {
-            return self.reply(arguments);
+        match self.action.code() {
+            Some((code, state)) if code.is_linked() => Reply::Direct(code
+                .function::<AsLinked<Lifetimes, Q>, M, A, R>(self.key)(
+                state, arguments
+            )),
+            _ => self.reply(arguments),
         }
-        let Next::Closure(code, state) = self.action.next() else { unreachable!("it is linked") };
-        Reply::Direct(code.run::<AsLinked<Lifetimes, Q>, M, A, R>(&self.key, state, arguments))
     }
 
     /// Starts the future of a call that [is deferred](Self::is_deferred).
@@ -146,13 +136,13 @@ impl<M: Method, D> Call<M, D> {
     where
         AsDeferred: Runs<M, A, AnyFuture>,
     {
-        let mut action = self.action;
+        let (key, mut action) = (self.key, self.action);
         let Some(output) = action.closure().and_then(|closure| closure.output) else {
-            return Pending { key: Some(self.key), running: None };
+            return Pending { key, running: None };
         };
-        let Next::Closure(code, state) = action.next() else { unreachable!("it is deferred") };
-        let future = code.run::<AsDeferred, M, A, _>(&self.key, state, arguments);
-        Pending { key: Some(self.key), running: Some((Mutex::new(future), output)) }
+        let Some((code, state)) = action.code() else { unreachable!("it has a closure") };
+        let future = code.function::<AsDeferred, M, A, _>(key)(state, arguments);
+        Pending { key, running: Some((Mutex::new(future), output)) }
     }
 }
 
@@ -242,8 +232,7 @@ impl Untyped {
 /// The future of an `async fn`'s answer. It holds no value of the method's types, and the mutex
 /// makes it `Sync` and unwind safe, so the method's future is too.
 pub struct Pending<M> {
-    /// `None` once it has finished.
-    key: Option<Key<M>>,
+    key: Key<M>,
     /// `None` for an answer that never finishes.
     running: Option<(Mutex<AnyFuture>, Code)>,
 }
@@ -260,16 +249,12 @@ impl<M> Future for Pending<M> {
     fn poll(mut self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Finished<M>> {
         let Self { key, running: Some((future, code)) } = &mut *self else { return Poll::Pending };
         let future = future.get_mut().unwrap_or_else(PoisonError::into_inner);
-        future.as_mut().poll(cx).map(|output| Finished {
-            key: key.take().expect("a future finishes once"),
-            output,
-            code: *code,
-        })
+        future.as_mut().poll(cx).map(|output| Finished { key: *key, output, code: *code })
     }
 }
 
 impl<M: Method> Finished<M> {
     pub fn reply<R>(mut self) -> Reply<M, R> {
-        Reply::Crossed(self.code.run::<AsValue, M, (), _>(&self.key, &mut *self.output, ()))
+        Reply::Crossed(self.code.function::<AsValue, M, (), _>(self.key)(&mut *self.output, ()))
     }
 }

@@ -46,14 +46,14 @@ impl Context {
     #[track_caller]
     pub fn __expect<M: Keys<()>, N>(&self) -> Expectation<M, N> {
         let key = Owner::NONE.key::<M>();
-        let queue = self.mock.queue_id(self.method.index, key.identity());
+        let queue = self.mock.queue_id(self.method.index, M::IDENTITY);
         let value = Arrangement::new(Arc::clone(&self.mock), queue, HandleId::unique());
         Expectation::new(Keyed { key, value })
     }
 
     #[doc(hidden)]
     pub fn __received<M: Keys<()>, N>(&self) -> Received<'_, M, N> {
-        Received::new(&self.mock, self.method.index, Owner::NONE.key::<M>().identity())
+        Received::new(&self.mock, self.method.index, M::IDENTITY)
     }
 
     #[doc(hidden)]

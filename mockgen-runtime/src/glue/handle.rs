@@ -1,11 +1,10 @@
 //! The field through which a generated mock reaches its state.
 
 use super::call::{Call, Fallback};
+use super::Copied;
 use crate::api::{checkpoint_state, Control, Ending, Expectation, NewMock, Received};
-use crate::engine::{
-    self, Action, Argument, Arrangement, Copies, HandleId, MockState, Verdict, Wrapped,
-};
-use crate::erased::{current_thread, Identity, InstanceOf, Keyed, KeyedSlot, Keys, Owner, Views};
+use crate::engine::{self, Action, Argument, Arrangement, HandleId, MockState, Verdict, Wrapped};
+use crate::erased::{current_thread, Identity, InstanceOf, Keys, Owner, Unkeyed, Views};
 use crate::report::{self, raise, Occasion};
 use crate::types::{Loans, MockInfo, ResultInfo};
 use std::panic::Location;
@@ -23,7 +22,7 @@ pub struct Handle<O> {
 pub struct Untyped {
     pub(super) loans: Loans,
     /// The expectation that the last `expect_*` returned a builder for.
-    builder: KeyedSlot<Arrangement>,
+    builder: Option<Unkeyed<Arrangement>>,
     /// A builder, or a reference lent through `&mut self`, may still be in use.
     is_borrowed: AtomicBool,
     mock: Arc<MockState>,
@@ -58,14 +57,12 @@ impl<O> Handle<O> {
 
     #[track_caller]
     pub fn expect<M: Keys<O>, N>(&mut self, method: usize) -> &mut Expectation<M, N> {
-        let key = self.owner.key::<M>();
-        let value = self.untyped.arrange(method, key.identity());
-        Expectation::from_mut(self.untyped.builder.put(Keyed { key, value }))
+        Expectation::from_mut(self.untyped.arrange(method, M::IDENTITY).keyed(self.owner.key()))
     }
 
     pub fn received<M: Keys<O>, N>(&self, method: usize) -> Received<'_, M, N> {
         self.untyped.end_borrow();
-        Received::new(&self.untyped.mock, method, self.owner.key::<M>().identity())
+        Received::new(&self.untyped.mock, method, M::IDENTITY)
     }
 
     /// Chooses who answers a call, and fails if nobody can. `views` has a reference to each
@@ -76,11 +73,11 @@ impl<O> Handle<O> {
         method: usize,
         views: V,
         arguments: &[Argument<'_>],
-        copies: Option<Copies>,
+        copies: &mut [Copied],
         default: Fallback<D>,
     ) -> Call<M, D> {
         let key = self.owner.key::<M>();
-        let views = Views::new(&key, &views);
+        let views = Views::new(key, &views);
         let action = self.untyped.decide(method, &views, arguments, copies, default.info);
         Call { key, action, default: default.make }
     }
@@ -123,7 +120,7 @@ impl Untyped {
 
     fn on(mock: Arc<MockState>, role: Role) -> Self {
         let (loans, is_borrowed) = (Loans::default(), AtomicBool::new(false));
-        Self { loans, builder: KeyedSlot::EMPTY, is_borrowed, mock, id: HandleId::unique(), role }
+        Self { loans, builder: None, is_borrowed, mock, id: HandleId::unique(), role }
     }
 
     fn another(&self, role: Role) -> Self {
@@ -163,7 +160,7 @@ impl Untyped {
     /// Any use of the handle proves that what borrowed it mutably is gone.
     fn end_borrow(&self) {
         if self.is_borrowed.load(Ordering::Acquire) {
-            self.builder.value().into_iter().for_each(Arrangement::finish);
+            self.builder.iter().for_each(|builder| builder.value.finish());
             self.loans.end_those_through_mut();
             self.is_borrowed.store(false, Ordering::Release);
         }
@@ -177,10 +174,11 @@ impl Untyped {
     }
 
     #[track_caller]
-    fn arrange(&mut self, method: usize, identity: &Identity) -> Arrangement {
+    fn arrange(&mut self, method: usize, identity: &Identity) -> &mut Unkeyed<Arrangement> {
         self.end_loans();
         self.note_borrow();
-        Arrangement::new(Arc::clone(&self.mock), self.mock.queue_id(method, identity), self.id)
+        let queue = self.mock.queue_id(method, identity);
+        self.builder.insert(Unkeyed::new(Arrangement::new(Arc::clone(&self.mock), queue, self.id)))
     }
 
     #[track_caller]
@@ -189,14 +187,16 @@ impl Untyped {
         method: usize,
         views: &Views<'_>,
         arguments: &[Argument<'_>],
-        copies: Option<Copies>,
+        copies: &mut [Copied],
         result: &'static ResultInfo,
     ) -> Action {
         self.end_borrow();
         let (mock, site) = (&*self.mock, Location::caller());
         let queue = mock.queue_id(method, views.identity());
+        let copies = mock.info.history.keeps_every_call().then_some(copies);
         let call = engine::Call { mock, handle: self.id, queue, arguments, views, result, site };
-        let report = match call.decide(copies) {
+        let report = match call.decide(copies.map(|all| all.iter_mut().map(Option::take).collect()))
+        {
             Ok(action) => return action,
             Err(failure) => report::failed_call(&failure),
         };

@@ -35,22 +35,26 @@ impl<T: ?Sized> LacksDebug for ArgumentProbe<'_, '_, T> {
 }
 
 pub const UNIT: Fallback<Make<()>> = Fallback {
-    make: Some(Make(|_| ())),
+    make: Make(|_| ()),
     info: &ResultInfo { type_name: type_name::<()>, default: DefaultKind::Unit },
 };
+
+fn no_default<From, T>(_: &From) -> T {
+    unreachable!("the engine falls back only to a default that the call came with")
+}
 
 pub struct DefaultProbe<T, Rule>(Invariance<(T, Rule)>);
 
 impl<T: LooseValue<Rule>, Rule> DefaultProbe<T, Rule> {
     pub const DEFAULT: Fallback<Make<T>> = Fallback {
-        make: Some(Make(T::make)),
+        make: Make(T::make),
         info: &ResultInfo { type_name: type_name::<T>, default: DefaultKind::Made },
     };
 }
 
 pub trait LacksDefault<T> {
     const DEFAULT: Fallback<Make<T>> = Fallback {
-        make: None,
+        make: Make(no_default::<Siblings, T>),
         info: &ResultInfo { type_name: type_name::<T>, default: DefaultKind::None },
     };
 }
@@ -73,7 +77,7 @@ where
     Form: Owns<WholeResult, Owner = Owner> + Keeps<WholeResult, Owner>,
 {
     const DEFAULT: LentFallback<Form> = Fallback {
-        make: Some(MakeLoan(Form::lending)),
+        make: MakeLoan(Form::lending),
         info: &ResultInfo {
             type_name: type_name::<T>,
             default: DefaultKind::Lent(LentDefault {
@@ -130,7 +134,10 @@ pub trait LacksLentDefault<Form: Crossing> {
 
 impl<Form: Crossing, T> LacksLentDefault<Form> for LentProbe<Form, T, ()> {
     fn lent_default(&mut self) -> LentFallback<Form> {
-        Fallback { make: None, info: DefaultProbe::<T, ()>::DEFAULT.info }
+        Fallback {
+            make: MakeLoan(|borrow| no_default(&borrow)),
+            info: DefaultProbe::<T, ()>::DEFAULT.info,
+        }
     }
 }
 

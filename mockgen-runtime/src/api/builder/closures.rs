@@ -2,12 +2,15 @@
 //!
 //! In each impl `Takes` comes before `Calls`: the compiler infers a closure's signature from the
 //! first, and its kind from the second.
+//!
+//! Most are bounds on the builder, since rustc would quote the whole `#[automock]` in an error about
+//! a bound on the method.
 
 use crate::api::predicates::{Listed, Matchable};
 use crate::api::property::Setter;
 use crate::erased::{
-    AnyFuture, ByReference, ByValue, Calls, Checks, Code, Finish, InstanceOf, Key, Linked,
-    MayBorrow, Method, Repeated, ReplyOf, Sendable, Takes, Unlinked,
+    AnyFuture, Args, ByReference, ByValue, Calls, Checks, Code, Finish, InstanceOf, Key, Linked,
+    MayBorrow, Method, Provisional, Repeated, ReplyOf, Sendable, Takes, Template, Unlinked,
 };
 use crate::types::{FromClosure, Gives, Wants};
 
@@ -32,11 +35,9 @@ impl<M: Method<Form: Wants<FromClosure, Threads>>, Threads> Answerable<Threads> 
     label = "expected a closure like `{Arguments} -> {Answer}`",
     note = "to answer with a value, use `return_const` or `return_ok`"
 )]
-pub trait AnsweredBy<F, Arguments, Answer, A, Kind = Repeated, Threads = Sendable>: Sized {
+pub trait AnsweredBy<M, F, Arguments, Answer, A, Kind = Repeated, Threads = Sendable> {
     #[doc(hidden)]
-    fn code(key: &Key<Self>) -> Result<Code, MayBorrow>
-    where
-        Self: BorrowsAs<F>;
+    const CODE: Provisional<M, F>;
 }
 
 /// Where the method's result borrows from the call, the closure `F` returns it for every call's
@@ -47,24 +48,17 @@ pub trait BorrowsAs<F>: Method + Takes<<Self as Method>::Link, F, ()> {}
 impl<M: Method + Takes<<M as Method>::Link, F, ()>, F> BorrowsAs<F> for M {}
 
 #[diagnostic::do_not_recommend]
-impl<M, F, Arguments, Answer, A, Kind, Threads> AnsweredBy<F, Arguments, Answer, A, Kind, Threads>
-    for M
+impl<Builder, M, F, Arguments, Answer, A, Kind, Threads>
+    AnsweredBy<M, F, Arguments, Answer, A, Kind, Threads> for Builder
 where
     M: Method<Link: Answers<M, F, Answer, A, Kind, Threads>>,
 {
-    fn code(key: &Key<M>) -> Result<Code, MayBorrow>
-    where
-        M: BorrowsAs<F>,
-    {
-        M::Link::code(key)
-    }
+    const CODE: Provisional<M, F> = <M::Link as Answers<M, F, Answer, A, Kind, Threads>>::CODE;
 }
 
 /// [`AnsweredBy`], for each kind of link.
 pub trait Answers<M, F, Answer, A, Kind, Threads> {
-    fn code(key: &Key<M>) -> Result<Code, MayBorrow>
-    where
-        M: BorrowsAs<F>;
+    const CODE: Provisional<M, F>;
 }
 
 impl<M, F, Answer, A, Kind, Threads> Answers<M, F, Answer, A, Kind, Threads> for Unlinked
@@ -74,11 +68,14 @@ where
     A: InstanceOf<M::Arguments>,
     M::Form: Gives<FromClosure, Threads, Answer>,
 {
-    fn code(key: &Key<M>) -> Result<Code, MayBorrow> {
-        type By<M, Threads, Answer> =
-            <<M as Method>::Form as Gives<FromClosure, Threads, Answer>>::By;
-        Code::answer::<M, CountOf<M>, Kind, F, A, Answer, By<M, Threads, Answer>>(key)
-    }
+    const CODE: Provisional<M, F> = Provisional::of(Template::answer::<
+        CountOf<M>,
+        Kind,
+        F,
+        A,
+        Answer,
+        <M::Form as Gives<FromClosure, Threads, Answer>>::By,
+    >());
 }
 
 impl<M, F, Answer, A, R, P, Lifetimes, Q, Kind, Threads>
@@ -89,12 +86,8 @@ where
     CountOf<M>: Calls<Kind, F, A, R>,
     A: InstanceOf<Q, R>,
 {
-    fn code(key: &Key<M>) -> Result<Code, MayBorrow>
-    where
-        M: BorrowsAs<F>,
-    {
-        Code::linked::<M, CountOf<M>, Kind, F, A, R, P, Lifetimes, Q>(key)
-    }
+    const CODE: Provisional<M, F> =
+        Provisional::linked::<CountOf<M>, Kind, A, R, P, Lifetimes, Q>();
 }
 
 /// The closure `F` takes the method's `Arguments`, whatever their lifetimes, and returns a future
@@ -106,9 +99,9 @@ where
 )]
 pub trait AnsweredLaterBy<F, Arguments, Fut, A>: Method + Sized {
     #[doc(hidden)]
-    fn returned<Then: Finish<Fut, ReplyOf<Self>>>(key: &Key<Self>) -> Result<Code, MayBorrow>;
+    fn returned<Then: Finish<Fut, ReplyOf<Self>>>(key: Key<Self>) -> Result<Code, MayBorrow>;
     #[doc(hidden)]
-    fn awaited<Then: Finish<Fut, AnyFuture>>(key: &Key<Self>) -> Result<Code, MayBorrow>;
+    fn awaited<Then: Finish<Fut, AnyFuture>>(key: Key<Self>) -> Result<Code, MayBorrow>;
 }
 
 #[diagnostic::do_not_recommend]
@@ -118,12 +111,12 @@ where
     CountOf<M>: Calls<Repeated, F, A, Fut>,
     A: InstanceOf<M::Arguments>,
 {
-    fn returned<Then: Finish<Fut, ReplyOf<M>>>(key: &Key<M>) -> Result<Code, MayBorrow> {
-        Code::answer::<M, CountOf<M>, Repeated, F, A, Fut, Then>(key)
+    fn returned<Then: Finish<Fut, ReplyOf<M>>>(key: Key<M>) -> Result<Code, MayBorrow> {
+        const { Template::answer::<CountOf<M>, Repeated, F, A, Fut, Then>() }.stamp(key)
     }
 
-    fn awaited<Then: Finish<Fut, AnyFuture>>(key: &Key<M>) -> Result<Code, MayBorrow> {
-        Code::deferred::<M, CountOf<M>, F, A, Fut, Then>(key)
+    fn awaited<Then: Finish<Fut, AnyFuture>>(key: Key<M>) -> Result<Code, MayBorrow> {
+        const { Template::deferred::<CountOf<M>, F, A, Fut, Then>() }.stamp(key)
     }
 }
 
@@ -134,40 +127,40 @@ where
     label = "expected a closure like `{Views} -> {R}`",
     note = "to match by value, write `when(args!(..))`; a predicate goes in `with(..)`"
 )]
-pub trait ViewedBy<F, Views, R, A>: Sized {
+pub trait ViewedBy<M, F, Views, R, A> {
     #[doc(hidden)]
-    fn code<Then: Finish<R, bool>>(key: &Key<Self>) -> Result<Code, MayBorrow>;
+    fn look<Then: Finish<R, bool>>(key: Key<M>) -> Result<Code, MayBorrow>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<M, F, Views, R, A> ViewedBy<F, Views, R, A> for M
+impl<Builder, M, F, Views, R, A> ViewedBy<M, F, Views, R, A> for Builder
 where
     M: Method<Descriptors: Listed> + Takes<ByReference, F, R>,
     CountOf<M>: Calls<Repeated, F, A, R>,
     A: InstanceOf<M::Views> + Copy,
 {
-    fn code<Then: Finish<R, bool>>(key: &Key<M>) -> Result<Code, MayBorrow> {
-        Code::look::<M, CountOf<M>, F, A, R, Then>(key)
+    fn look<Then: Finish<R, bool>>(key: Key<M>) -> Result<Code, MayBorrow> {
+        const { Template::look::<CountOf<M>, F, A, R, Then>() }.stamp(key)
     }
 }
 
-/// A method with one argument, whose owned form is `T`.
+/// The method has one argument, whose owned form is `T`.
 #[diagnostic::on_unimplemented(
-    message = "`store_in` needs a method with exactly one argument, whose owned form is `{T}`",
+    message = "`store_in` needs a method with exactly one argument, whose owned form is the property's type",
     label = "it is not clear what to store",
     note = "use `inspect` or `returning` with a closure that calls `Property::update`"
 )]
-pub trait Settable<T>: Sized {
+pub trait Settable<M, T> {
     #[doc(hidden)]
-    fn code(key: &Key<Self>) -> Result<Code, MayBorrow>;
+    fn setter(key: Key<M>) -> Result<Code, MayBorrow>;
 }
 
 #[diagnostic::do_not_recommend]
-impl<M: Matchable, T> Settable<T> for M
+impl<M: Matchable, T> Settable<M, T> for super::Expectation<M, Args<1>>
 where
     (Setter<T>,): Checks<M::Descriptors>,
 {
-    fn code(key: &Key<M>) -> Result<Code, MayBorrow> {
+    fn setter(key: Key<M>) -> Result<Code, MayBorrow> {
         <M as Matchable>::code::<(Setter<T>,)>(key)
     }
 }

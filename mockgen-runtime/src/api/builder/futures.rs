@@ -3,7 +3,7 @@
 use super::AnsweredLaterBy;
 use crate::engine::{Answer, Arrangement, Closure, Misuse, MockState, Origin, Turns};
 use crate::erased::{
-    AnyFuture, Code, Confined, Finish, Invariance, Key, Method, Portable, Reach, Sendable,
+    AnyFuture, Confined, Finish, Invariance, Key, Method, Portable, Reach, Sendable, Template,
 };
 use crate::report;
 use crate::types::{
@@ -27,14 +27,14 @@ pub trait Asynchronous<Answer>: Method + Sized {
     type Output: 'static;
 
     #[doc(hidden)]
-    fn pending(key: &Key<Self>) -> Result<crate::engine::Answer, Misuse>;
+    fn pending(key: Key<Self>) -> Result<crate::engine::Answer, Misuse>;
 }
 
 #[diagnostic::do_not_recommend]
 impl<M: Method<Timing: Pends<M, M::Form, Answer>>, Answer> Asynchronous<Answer> for M {
     type Output = <M::Timing as Pends<M, M::Form, Answer>>::Output;
 
-    fn pending(key: &Key<M>) -> Result<crate::engine::Answer, Misuse> {
+    fn pending(key: Key<M>) -> Result<crate::engine::Answer, Misuse> {
         M::Timing::pending(key)
     }
 }
@@ -43,13 +43,13 @@ impl<M: Method<Timing: Pends<M, M::Form, Answer>>, Answer> Asynchronous<Answer> 
 pub trait Pends<M, Form, Given> {
     type Output: 'static;
 
-    fn pending(key: &Key<M>) -> Result<Answer, Misuse>;
+    fn pending(key: Key<M>) -> Result<Answer, Misuse>;
 }
 
 impl<M, Form, Given: 'static> Pends<M, Form, Given> for Awaited {
     type Output = Given;
 
-    fn pending(_: &Key<M>) -> Result<Answer, Misuse> {
+    fn pending(_: Key<M>) -> Result<Answer, Misuse> {
         Ok(Answer::Pending)
     }
 }
@@ -59,8 +59,9 @@ impl<M: Method<Form = Owned<S>>, S: At<'static, Out = Given>, Given: Unboxed>
 {
     type Output = Given::Output;
 
-    fn pending(key: &Key<M>) -> Result<Answer, Misuse> {
-        let code = Code::value(key, |_, ()| Given::of(Box::pin(std::future::pending())))?;
+    fn pending(key: Key<M>) -> Result<Answer, Misuse> {
+        let code =
+            Template::value(|_, ()| Given::of(Box::pin(std::future::pending()))).stamp(key)?;
         Ok(Answer::Repeated(Turns::new(Closure::new(Sendable::boxed(()), code))))
     }
 }
@@ -70,8 +71,8 @@ impl<M: Method<Form = Invariant<S>>, S, Given: Unboxed> Pends<M, Invariant<S>, G
 {
     type Output = Given::Output;
 
-    fn pending(key: &Key<M>) -> Result<Answer, Misuse> {
-        let code = Code::value(key, |_, ()| NeverReady)?;
+    fn pending(key: Key<M>) -> Result<Answer, Misuse> {
+        let code = Template::value(|_, ()| NeverReady).stamp(key)?;
         Ok(Answer::Repeated(Turns::new(Closure::new(Sendable::boxed(()), code))))
     }
 }
@@ -107,7 +108,7 @@ impl<T: 'static> Unboxed for Pin<Box<dyn Future<Output = T>>> {
 )]
 pub trait Deferrable<Output, Threads>: Method + Sized {
     #[doc(hidden)]
-    fn closure<F, A, Fut, Boxing>(key: &Key<Self>, state: Portable) -> Result<Closure, Misuse>
+    fn closure<F, A, Fut, Boxing>(key: Key<Self>, state: Portable) -> Result<Closure, Misuse>
     where
         Self: AnsweredLaterBy<F, <Self as Method>::Arguments, Fut, A>,
         Boxing: Finish<Fut, BoxedFuture<Output>>;
@@ -117,7 +118,7 @@ pub trait Deferrable<Output, Threads>: Method + Sized {
 impl<M: Method<Timing: Defers<M, Output, Threads>>, Output, Threads> Deferrable<Output, Threads>
     for M
 {
-    fn closure<F, A, Fut, Boxing>(key: &Key<M>, state: Portable) -> Result<Closure, Misuse>
+    fn closure<F, A, Fut, Boxing>(key: Key<M>, state: Portable) -> Result<Closure, Misuse>
     where
         M: AnsweredLaterBy<F, <M as Method>::Arguments, Fut, A>,
         Boxing: Finish<Fut, BoxedFuture<Output>>,
@@ -128,7 +129,7 @@ impl<M: Method<Timing: Defers<M, Output, Threads>>, Output, Threads> Deferrable<
 
 /// [`Deferrable`], for each timing.
 pub trait Defers<M: Method, Output, Threads> {
-    fn closure<F, A, Fut, Boxing>(key: &Key<M>, state: Portable) -> Result<Closure, Misuse>
+    fn closure<F, A, Fut, Boxing>(key: Key<M>, state: Portable) -> Result<Closure, Misuse>
     where
         M: AnsweredLaterBy<F, <M as Method>::Arguments, Fut, A>,
         Boxing: Finish<Fut, BoxedFuture<Output>>;
@@ -138,15 +139,16 @@ impl<M: Method, Output: 'static, Threads> Defers<M, Output, Threads> for Awaited
 where
     M::Form: Gives<FromClosure, Threads, Output>,
 {
-    fn closure<F, A, Fut, Boxing>(key: &Key<M>, state: Portable) -> Result<Closure, Misuse>
+    fn closure<F, A, Fut, Boxing>(key: Key<M>, state: Portable) -> Result<Closure, Misuse>
     where
         M: AnsweredLaterBy<F, <M as Method>::Arguments, Fut, A>,
         Boxing: Finish<Fut, BoxedFuture<Output>>,
     {
-        let output = Code::value(key, |output, ()| {
+        let output = Template::value(|output, ()| {
             let output = output.downcast_mut().and_then(Option::take).expect("the future's output");
             <M::Form as Gives<FromClosure, Threads, Output>>::By::finish(&mut (), output)
-        })?;
+        })
+        .stamp(key)?;
         Ok(Closure { state, code: M::awaited::<Await<Boxing, Output>>(key)?, output: Some(output) })
     }
 }
@@ -158,7 +160,7 @@ impl<
         Threads,
     > Defers<M, Output, Threads> for Immediate
 {
-    fn closure<F, A, Fut, Boxing>(key: &Key<M>, state: Portable) -> Result<Closure, Misuse>
+    fn closure<F, A, Fut, Boxing>(key: Key<M>, state: Portable) -> Result<Closure, Misuse>
     where
         M: AnsweredLaterBy<F, <M as Method>::Arguments, Fut, A>,
         Boxing: Finish<Fut, BoxedFuture<Output>>,

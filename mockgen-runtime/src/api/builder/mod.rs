@@ -105,12 +105,16 @@ impl<M: Method, N> Expectation<M, N> {
     #[track_caller]
     pub fn withf<F, A>(&mut self, test: F) -> &mut Self
     where
-        M: ViewedBy<F, M::Views, bool, A>,
+        Self: ViewedBy<M, F, M::Views, bool, A>,
         F: Send + 'static, // for a closure that is not `Send`, use `withf_st`
     {
-        let (code, state) =
-            (M::code::<AsIs>(&self.0.key), Portable::sendable(Box::new((test, ()))));
-        edits::matcher(&self.0.value, MatcherKind::Function, code, state);
+        let code = Self::look::<AsIs>(self.0.key);
+        edits::matcher(
+            &self.0.value,
+            MatcherKind::Function,
+            code,
+            Portable::sendable(Box::new((test, ()))),
+        );
         self
     }
 
@@ -126,10 +130,15 @@ impl<M: Method, N> Expectation<M, N> {
     #[track_caller]
     pub fn withf_st<F: 'static, A>(&mut self, test: F) -> &mut Self
     where
-        M: ViewedBy<F, M::Views, bool, A>,
+        Self: ViewedBy<M, F, M::Views, bool, A>,
     {
-        let (code, state) = (M::code::<AsIs>(&self.0.key), Confined::boxed((test, ())));
-        edits::matcher(&self.0.value, MatcherKind::SingleThreadedFunction, code, state);
+        let code = Self::look::<AsIs>(self.0.key);
+        edits::matcher(
+            &self.0.value,
+            MatcherKind::SingleThreadedFunction,
+            code,
+            Confined::boxed((test, ())),
+        );
         self
     }
 
@@ -138,12 +147,12 @@ impl<M: Method, N> Expectation<M, N> {
     where
         M: Matchable,
     {
-        let (code, state) = (M::code::<P>(&self.0.key), Portable::sendable(Box::new(predicates)));
+        let code = M::code::<P>(self.0.key);
         edits::matcher(
             &self.0.value,
             MatcherKind::Predicates(const { describer::<P>() }),
             code,
-            state,
+            Portable::sendable(Box::new(predicates)),
         );
         self
     }
@@ -359,9 +368,9 @@ impl<M: Constant, N> Expectation<M, N> {
     #[track_caller]
     pub fn return_const<V>(&mut self, value: V) -> &mut Self
     where
-        M: ConstantOf<V, M::Value>,
+        Self: ConstantOf<M, V, M::Value>,
     {
-        edits::answer(&self.0.value, M::answer(&self.0.key, value));
+        edits::answer(&self.0.value, Self::constant(self.0.key, value));
         self
     }
 }
@@ -380,9 +389,9 @@ impl<M: Constant<Confined>, N> Expectation<M, N> {
     #[track_caller]
     pub fn return_const_st<V>(&mut self, value: V) -> &mut Self
     where
-        M: ConstantOf<V, M::Value, Confined>,
+        Self: ConstantOf<M, V, M::Value, Confined>,
     {
-        edits::answer(&self.0.value, M::answer(&self.0.key, value));
+        edits::answer(&self.0.value, Self::constant(self.0.key, value));
         self
     }
 }
@@ -400,9 +409,9 @@ impl<M: OkConstant, N> Expectation<M, N> {
     #[track_caller]
     pub fn return_ok<V, Rule>(&mut self, value: V) -> &mut Self
     where
-        M: OkOf<V, M::Value, Rule>,
+        Self: OkOf<M, V, M::Value, Rule>,
     {
-        edits::answer(&self.0.value, M::answer(&self.0.key, value));
+        edits::answer(&self.0.value, Self::ok_constant(self.0.key, value));
         self
     }
 }
@@ -424,7 +433,7 @@ impl<M: Variable, N> Expectation<M, N> {
     /// ```
     #[track_caller]
     pub fn return_var(&mut self, value: M::Owner) -> &mut Self {
-        edits::answer(&self.0.value, M::answer(&self.0.key, value));
+        edits::answer(&self.0.value, M::answer(self.0.key, value));
         self
     }
 }
@@ -443,7 +452,7 @@ impl<M: Valued, N> Expectation<M, N> {
     where
         M::Value: LooseValue<Rule>,
     {
-        edits::answer(&self.0.value, M::default(&self.0.key, &self.0.value.mock.siblings));
+        edits::answer(&self.0.value, M::default(self.0.key, &self.0.value.mock.siblings));
         self
     }
 
@@ -462,7 +471,7 @@ impl<M: Valued, N> Expectation<M, N> {
     where
         T: Clone + Into<M::Value> + Send + 'static,
     {
-        edits::answer(&self.0.value, values::getter::<M, Sendable, T>(&self.0.key, property));
+        edits::answer(&self.0.value, values::getter::<M, Sendable, T>(self.0.key, property));
         self
     }
 }
@@ -485,7 +494,7 @@ impl<M, N> Expectation<M, N> {
     {
         edits::answer(
             &self.0.value,
-            values::each::<M, Sendable, _>(&self.0.key, values.into_iter()),
+            values::each::<M, Sendable, _>(self.0.key, values.into_iter()),
         );
         self
     }
@@ -507,7 +516,7 @@ impl<M, N> Expectation<M, N> {
     {
         edits::answer(
             &self.0.value,
-            values::each::<M, Confined, _>(&self.0.key, values.into_iter()),
+            values::each::<M, Confined, _>(self.0.key, values.into_iter()),
         );
         self
     }
@@ -527,12 +536,12 @@ impl<M: Answerable, N> Expectation<M, N> {
     pub fn returning<F, A>(&mut self, answer: F) -> &mut Self
     where
         M: BorrowsAs<F>,
-        M: AnsweredBy<F, M::Arguments, M::Answer, A>,
+        Self: AnsweredBy<M, F, M::Arguments, M::Answer, A>,
         F: Send + 'static, // for a closure that is not `Send`, use `returning_st`
     {
         edits::repeated(
             &self.0.value,
-            M::code(&self.0.key),
+            const { Self::CODE.checked() }.stamp(self.0.key),
             Portable::sendable(Box::new((answer, ()))),
         );
         self
@@ -552,10 +561,14 @@ impl<M: Answerable, N> Expectation<M, N> {
     pub fn return_once<F, A>(&mut self, answer: F) -> &mut Self
     where
         M: BorrowsAs<F>,
-        M: AnsweredBy<F, M::Arguments, M::Answer, A, Once>,
+        Self: AnsweredBy<M, F, M::Arguments, M::Answer, A, Once>,
         F: Send + 'static, // for a closure that is not `Send`, use `return_once_st`
     {
-        edits::once(&self.0.value, M::code(&self.0.key), Sendable::boxed((Some(answer), ())));
+        edits::once(
+            &self.0.value,
+            const { Self::CODE.checked() }.stamp(self.0.key),
+            Sendable::boxed((Some(answer), ())),
+        );
         self
     }
 
@@ -574,10 +587,10 @@ impl<M: Answerable, N> Expectation<M, N> {
     pub fn returning_concurrent<F, A>(&mut self, answer: F) -> &mut Self
     where
         M: BorrowsAs<F>,
-        M: AnsweredBy<F, M::Arguments, M::Answer, A, Concurrent>,
+        Self: AnsweredBy<M, F, M::Arguments, M::Answer, A, Concurrent>,
         F: Send + Sync + 'static,
     {
-        edits::concurrent(&self.0.value, M::code(&self.0.key), answer);
+        edits::concurrent(&self.0.value, const { Self::CODE.checked() }.stamp(self.0.key), answer);
         self
     }
 
@@ -603,7 +616,7 @@ impl<M: Answerable, N> Expectation<M, N> {
         F: Send + 'static, // for a closure that is not `Send`, use `returning_async_st`
         Fut: Future + Send + 'static, // for a future that is not `Send`, use `returning_async_st`
     {
-        let closure = M::closure::<F, A, Fut, Sendable>(&self.0.key, Sendable::boxed((answer, ())));
+        let closure = M::closure::<F, A, Fut, Sendable>(self.0.key, Sendable::boxed((answer, ())));
         edits::deferred(&self.0.value, closure);
         self
     }
@@ -624,9 +637,13 @@ impl<M: Answerable<Confined>, N> Expectation<M, N> {
     pub fn returning_st<F: 'static, A>(&mut self, answer: F) -> &mut Self
     where
         M: BorrowsAs<F>,
-        M: AnsweredBy<F, M::Arguments, M::Answer, A, Repeated, Confined>,
+        Self: AnsweredBy<M, F, M::Arguments, M::Answer, A, Repeated, Confined>,
     {
-        edits::repeated(&self.0.value, M::code(&self.0.key), Confined::boxed((answer, ())));
+        edits::repeated(
+            &self.0.value,
+            const { Self::CODE.checked() }.stamp(self.0.key),
+            Confined::boxed((answer, ())),
+        );
         self
     }
 
@@ -644,9 +661,13 @@ impl<M: Answerable<Confined>, N> Expectation<M, N> {
     pub fn return_once_st<F: 'static, A>(&mut self, answer: F) -> &mut Self
     where
         M: BorrowsAs<F>,
-        M: AnsweredBy<F, M::Arguments, M::Answer, A, Once, Confined>,
+        Self: AnsweredBy<M, F, M::Arguments, M::Answer, A, Once, Confined>,
     {
-        edits::once(&self.0.value, M::code(&self.0.key), Confined::boxed((Some(answer), ())));
+        edits::once(
+            &self.0.value,
+            const { Self::CODE.checked() }.stamp(self.0.key),
+            Confined::boxed((Some(answer), ())),
+        );
         self
     }
 
@@ -670,7 +691,7 @@ impl<M: Answerable<Confined>, N> Expectation<M, N> {
         Fut: Future + 'static,
     {
         let state = Confined::boxed((answer, MovedFuture::of(&self.0.value)));
-        edits::deferred(&self.0.value, M::closure::<F, A, Fut, Confined>(&self.0.key, state));
+        edits::deferred(&self.0.value, M::closure::<F, A, Fut, Confined>(self.0.key, state));
         self
     }
 
@@ -688,7 +709,7 @@ impl<M: Answerable<Confined>, N> Expectation<M, N> {
     where
         M: Asynchronous<<M as Answerable<Confined>>::Answer>,
     {
-        edits::answer(&self.0.value, M::pending(&self.0.key));
+        edits::answer(&self.0.value, M::pending(self.0.key));
         self
     }
 }
@@ -753,12 +774,12 @@ impl<M: Method, N> Expectation<M, N> {
     #[track_caller]
     pub fn inspect<F, A>(&mut self, callback: F) -> &mut Self
     where
-        M: ViewedBy<F, M::Views, (), A>,
+        Self: ViewedBy<M, F, M::Views, (), A>,
         F: Send + 'static, // for a closure that is not `Send`, use `inspect_st`
     {
         edits::inspector(
             &self.0.value,
-            M::code::<Accept>(&self.0.key),
+            Self::look::<Accept>(self.0.key),
             Sendable::boxed((callback, ())),
         );
         self
@@ -779,11 +800,11 @@ impl<M: Method, N> Expectation<M, N> {
     #[track_caller]
     pub fn inspect_st<F: 'static, A>(&mut self, callback: F) -> &mut Self
     where
-        M: ViewedBy<F, M::Views, (), A>,
+        Self: ViewedBy<M, F, M::Views, (), A>,
     {
         edits::inspector(
             &self.0.value,
-            M::code::<Accept>(&self.0.key),
+            Self::look::<Accept>(self.0.key),
             Confined::boxed((callback, ())),
         );
         self
@@ -801,13 +822,13 @@ impl<M: Method, N> Expectation<M, N> {
     #[track_caller]
     pub fn capture<F, A, T>(&mut self, take: F) -> Captured<T>
     where
-        M: ViewedBy<F, M::Views, T, A>,
+        Self: ViewedBy<M, F, M::Views, T, A>,
         F: Send + 'static,
         T: Send + 'static,
     {
         let captured = Captured::new(edits::title(&self.0.value));
         let state = Sendable::boxed((take, captured.clone()));
-        edits::inspector(&self.0.value, M::code::<Keep>(&self.0.key), state);
+        edits::inspector(&self.0.value, Self::look::<Keep>(self.0.key), state);
         captured
     }
 
@@ -824,11 +845,11 @@ impl<M: Method, N> Expectation<M, N> {
     #[track_caller]
     pub fn store_in<T: Send + 'static>(&mut self, property: &Property<T>) -> &mut Self
     where
-        M: Settable<T>,
+        Self: Settable<M, T>,
     {
         edits::setter(
             &self.0.value,
-            M::code(&self.0.key),
+            Self::setter(self.0.key),
             Sendable::boxed((Setter(property.clone()),)),
         );
         self

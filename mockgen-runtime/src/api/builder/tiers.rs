@@ -72,7 +72,7 @@ macro_rules! kept_values {
             #[doc(hidden)]
             #[track_caller]
             pub fn return_const(&mut self, value: M::Owner) -> &mut Expectation<M, N> {
-                self.answered(<M as Variable<$Threads>>::answer(&self.0.key, value))
+                self.answered(<M as Variable<$Threads>>::answer(self.0.key, value))
             }
         }
 
@@ -80,7 +80,7 @@ macro_rules! kept_values {
             #[doc(hidden)]
             #[track_caller]
             pub fn return_var(&mut self, value: M::Owner) -> &mut Expectation<M, N> {
-                self.answered(M::answer(&self.0.key, value))
+                self.answered(M::answer(self.0.key, value))
             }
         }
 
@@ -88,7 +88,7 @@ macro_rules! kept_values {
             #[doc(hidden)]
             #[track_caller]
             pub fn return_ok(&mut self, value: M::Owner) -> &mut Expectation<M, N> {
-                self.answered(M::answer(&self.0.key, value))
+                self.answered(M::answer(self.0.key, value))
             }
         }
     )*};
@@ -104,7 +104,7 @@ macro_rules! kept_oks {
             #[track_caller]
             pub fn return_var(&mut self, value: Result<M::Owner, <OwnedResult<M> as Fallible>::Error>) -> &mut Expectation<M, N> {
                 let value = value.or(Err(Misuse::ErrorNotClone));
-                self.answered(value.and_then(|value| M::answer(&self.0.key, value)))
+                self.answered(value.and_then(|value| M::answer(self.0.key, value)))
             }
 
             #[doc(hidden)]
@@ -123,9 +123,13 @@ impl<M: Answerable<Confined>, N> Expectation<M, N, OneThread> {
     pub fn returning<F: Send + 'static, A>(&mut self, answer: F) -> &mut Expectation<M, N>
     where
         M: BorrowsAs<F>,
-        M: AnsweredBy<F, M::Arguments, M::Answer, A, Repeated, Confined>,
+        Self: AnsweredBy<M, F, M::Arguments, M::Answer, A, Repeated, Confined>,
     {
-        edits::repeated(&self.0.value, M::code(&self.0.key), Sendable::boxed((answer, ())));
+        edits::repeated(
+            &self.0.value,
+            const { Self::CODE.checked() }.stamp(self.0.key),
+            Sendable::boxed((answer, ())),
+        );
         self.first_tier()
     }
 
@@ -134,9 +138,13 @@ impl<M: Answerable<Confined>, N> Expectation<M, N, OneThread> {
     pub fn return_once<F: Send + 'static, A>(&mut self, answer: F) -> &mut Expectation<M, N>
     where
         M: BorrowsAs<F>,
-        M: AnsweredBy<F, M::Arguments, M::Answer, A, Once, Confined>,
+        Self: AnsweredBy<M, F, M::Arguments, M::Answer, A, Once, Confined>,
     {
-        edits::once(&self.0.value, M::code(&self.0.key), Sendable::boxed((Some(answer), ())));
+        edits::once(
+            &self.0.value,
+            const { Self::CODE.checked() }.stamp(self.0.key),
+            Sendable::boxed((Some(answer), ())),
+        );
         self.first_tier()
     }
 
@@ -148,9 +156,9 @@ impl<M: Answerable<Confined>, N> Expectation<M, N, OneThread> {
     ) -> &mut Expectation<M, N>
     where
         M: BorrowsAs<F>,
-        M: AnsweredBy<F, M::Arguments, M::Answer, A, Concurrent, Confined>,
+        Self: AnsweredBy<M, F, M::Arguments, M::Answer, A, Concurrent, Confined>,
     {
-        edits::concurrent(&self.0.value, M::code(&self.0.key), answer);
+        edits::concurrent(&self.0.value, const { Self::CODE.checked() }.stamp(self.0.key), answer);
         self.first_tier()
     }
 
@@ -166,7 +174,7 @@ impl<M: Answerable<Confined>, N> Expectation<M, N, OneThread> {
             + Deferrable<Fut::Output, Confined>,
         Fut: Future + Send + 'static,
     {
-        let closure = M::closure::<F, A, Fut, Sendable>(&self.0.key, Sendable::boxed((answer, ())));
+        let closure = M::closure::<F, A, Fut, Sendable>(self.0.key, Sendable::boxed((answer, ())));
         edits::deferred(&self.0.value, closure);
         self.first_tier()
     }
@@ -179,7 +187,7 @@ impl<M, N> Expectation<M, N, OneThread> {
     where
         M: Valued<Confined, Value: LooseValue<Rule>>,
     {
-        self.answered(M::default(&self.0.key, &self.0.value.mock.siblings))
+        self.answered(M::default(self.0.key, &self.0.value.mock.siblings))
     }
 
     #[doc(hidden)]
@@ -189,7 +197,7 @@ impl<M, N> Expectation<M, N, OneThread> {
         M: Valued<Confined>,
         T: Clone + Into<M::Value> + Send + 'static,
     {
-        self.answered(values::getter::<M, Confined, T>(&self.0.key, property))
+        self.answered(values::getter::<M, Confined, T>(self.0.key, property))
     }
 }
 
@@ -200,9 +208,13 @@ impl<M: Method, N> Expectation<M, N, AnyOwner> {
     pub fn returning<F: Send + 'static, A, Owner>(&mut self, answer: F) -> &mut Expectation<M, N>
     where
         M: BorrowsAs<F>,
-        M: AnsweredBy<F, M::Arguments, Owner, A>,
+        Self: AnsweredBy<M, F, M::Arguments, Owner, A>,
     {
-        edits::repeated(&self.0.value, M::code(&self.0.key), Sendable::boxed((answer, ())));
+        edits::repeated(
+            &self.0.value,
+            const { Self::CODE.checked() }.stamp(self.0.key),
+            Sendable::boxed((answer, ())),
+        );
         self.first_tier()
     }
 
@@ -211,9 +223,13 @@ impl<M: Method, N> Expectation<M, N, AnyOwner> {
     pub fn returning_st<F: 'static, A, Owner>(&mut self, answer: F) -> &mut Expectation<M, N>
     where
         M: BorrowsAs<F>,
-        M: AnsweredBy<F, M::Arguments, Owner, A, Repeated, Confined>,
+        Self: AnsweredBy<M, F, M::Arguments, Owner, A, Repeated, Confined>,
     {
-        edits::repeated(&self.0.value, M::code(&self.0.key), Confined::boxed((answer, ())));
+        edits::repeated(
+            &self.0.value,
+            const { Self::CODE.checked() }.stamp(self.0.key),
+            Confined::boxed((answer, ())),
+        );
         self.first_tier()
     }
 
@@ -222,9 +238,13 @@ impl<M: Method, N> Expectation<M, N, AnyOwner> {
     pub fn return_once<F: Send + 'static, A, Owner>(&mut self, answer: F) -> &mut Expectation<M, N>
     where
         M: BorrowsAs<F>,
-        M: AnsweredBy<F, M::Arguments, Owner, A, Once>,
+        Self: AnsweredBy<M, F, M::Arguments, Owner, A, Once>,
     {
-        edits::once(&self.0.value, M::code(&self.0.key), Sendable::boxed((Some(answer), ())));
+        edits::once(
+            &self.0.value,
+            const { Self::CODE.checked() }.stamp(self.0.key),
+            Sendable::boxed((Some(answer), ())),
+        );
         self.first_tier()
     }
 
@@ -232,17 +252,17 @@ impl<M: Method, N> Expectation<M, N, AnyOwner> {
     #[track_caller]
     pub fn return_var<V: 'static>(&mut self, value: V) -> &mut Expectation<M, N>
     where
-        M: Storable<V>,
+        Self: Storable<M, V>,
         V: Send + Sync, // for another value, use `return_const_st`
     {
-        self.answered(M::answer(&self.0.key, Portable::shareable(Box::new(value))))
+        self.answered(Self::lent(self.0.key, Portable::shareable(Box::new(value))))
     }
 
     #[doc(hidden)]
     #[track_caller]
     pub fn return_const<V: 'static>(&mut self, value: V) -> &mut Expectation<M, N>
     where
-        M: Storable<V>,
+        Self: Storable<M, V>,
         V: Send + Sync, // for another value, use `return_const_st`
     {
         self.return_var(value)
@@ -252,9 +272,9 @@ impl<M: Method, N> Expectation<M, N, AnyOwner> {
     #[track_caller]
     pub fn return_const_st<V: 'static>(&mut self, value: V) -> &mut Expectation<M, N>
     where
-        M: Storable<V>,
+        Self: Storable<M, V>,
     {
-        self.answered(M::answer(&self.0.key, Confined::boxed(value)))
+        self.answered(Self::lent(self.0.key, Confined::boxed(value)))
     }
 
     /// Reached only when no tier has an `Ok`, so that the error says so.

@@ -2,7 +2,9 @@
 
 use crate::api::Property;
 use crate::engine::{Answer, Closure, Misuse, Turns};
-use crate::erased::{Code, Finish, Key, Method, Portable, Reach, ReplyOf, Sendable, Shareable};
+use crate::erased::{
+    Code, Finish, Key, Method, Portable, Reach, ReplyOf, Sendable, Shareable, Template,
+};
 use crate::types::{
     self, Borrow, FromValue, Gives, Keeps, Lent, LentDefault, LooseValue, Named, Nested, OnlyOk,
     Owned, Owns, Siblings, Wants, WholeResult,
@@ -37,7 +39,7 @@ pub trait Valued<Threads = Sendable>: Method + Sized {
     #[doc(hidden)]
     fn reply(value: Self::Value) -> ReplyOf<Self>;
     #[doc(hidden)]
-    fn default<Rule>(key: &Key<Self>, siblings: &Siblings) -> Made
+    fn default<Rule>(key: Key<Self>, siblings: &Siblings) -> Made
     where
         Self::Value: LooseValue<Rule>;
 }
@@ -55,7 +57,7 @@ where
         <M::Form as Gives<FromValue, Threads, Value>>::By::finish(&mut (), value)
     }
 
-    fn default<Rule>(key: &Key<M>, siblings: &Siblings) -> Made
+    fn default<Rule>(key: Key<M>, siblings: &Siblings) -> Made
     where
         Value: LooseValue<Rule>,
     {
@@ -64,32 +66,34 @@ where
 }
 
 pub(super) fn each<M: Valued<Threads>, Threads: Reach<Peekable<I>>, I>(
-    key: &Key<M>,
+    key: Key<M>,
     values: I,
 ) -> Made
 where
     I: Iterator<Item = M::Value> + 'static,
     M::Value: 'static,
 {
-    let code = Code::value(key, |values, ()| {
+    let code = Template::value(|values, ()| {
         M::reply(state::<Peekable<I>>(values).next().expect("a spent `return_each` takes no call"))
-    })?;
+    })
+    .stamp(key)?;
     let values = Turns::new(Closure::new(Threads::boxed(values.peekable()), code));
     Ok(Answer::Each(values, |values| state::<Peekable<I>>(values).peek().is_some()))
 }
 
-pub(super) fn getter<M: Valued<Threads>, Threads, T>(key: &Key<M>, property: &Property<T>) -> Made
+pub(super) fn getter<M: Valued<Threads>, Threads, T>(key: Key<M>, property: &Property<T>) -> Made
 where
     T: Clone + Into<M::Value> + Send + 'static,
 {
     let code =
-        Code::value(key, |property, ()| M::reply(state::<Property<T>>(property).get().into()));
+        Template::value(|property, ()| M::reply(state::<Property<T>>(property).get().into()))
+            .stamp(key);
     repeated(Sendable::boxed(property.clone()), code)
 }
 
 /// How each form comes by a default.
 pub trait Defaults<M, Threads, Value> {
-    fn answer<Rule>(key: &Key<M>, siblings: &Siblings) -> Made
+    fn answer<Rule>(key: Key<M>, siblings: &Siblings) -> Made
     where
         Value: LooseValue<Rule>;
 }
@@ -117,23 +121,23 @@ pub trait Holds<Threads> {
     note = "for a `Result` whose error is not `Clone`, use `return_ok(value)`",
     note = "for another value that is not `Clone`, use `returning` or `return_once`; not `Send`, `return_const_st`"
 )]
-pub trait ConstantOf<V, Value, Threads = Shareable>: Sized {
+pub trait ConstantOf<M, V, Value, Threads = Shareable> {
     #[doc(hidden)]
-    fn answer(key: &Key<Self>, value: V) -> Made;
+    fn constant(key: Key<M>, value: V) -> Made;
 }
 
 #[diagnostic::do_not_recommend]
-impl<M: Method<Form: Repeats<M, V, Threads>>, V, Value, Threads> ConstantOf<V, Value, Threads>
-    for M
+impl<Builder, M: Method<Form: Repeats<M, V, Threads>>, V, Value, Threads>
+    ConstantOf<M, V, Value, Threads> for Builder
 {
-    fn answer(key: &Key<M>, value: V) -> Made {
+    fn constant(key: Key<M>, value: V) -> Made {
         M::Form::answer(key, value)
     }
 }
 
 /// [`ConstantOf`], for each form.
 pub trait Repeats<M, V, Threads> {
-    fn answer(key: &Key<M>, value: V) -> Made;
+    fn answer(key: Key<M>, value: V) -> Made;
 }
 
 /// A value that is only cloned is never shared, so it need not be `Sync`.
@@ -155,7 +159,7 @@ pub trait Variable<Threads = Shareable, Part = WholeResult>: Method + Sized {
     type Owner;
 
     #[doc(hidden)]
-    fn answer(key: &Key<Self>, value: Self::Owner) -> Made;
+    fn answer(key: Key<Self>, value: Self::Owner) -> Made;
 }
 
 impl<M: Method, Threads: Reach<Owner>, Part, Owner> Variable<Threads, Part> for M
@@ -164,42 +168,39 @@ where
 {
     type Owner = Owner;
 
-    fn answer(key: &Key<M>, value: Owner) -> Made {
+    fn answer(key: Key<M>, value: Owner) -> Made {
         lending::<M, Part, Owner>(key, Threads::boxed(value))
     }
 }
 
 /// The mock can keep a `V`, and lend the method's result from it.
 #[diagnostic::on_unimplemented(
-    message = "the mock cannot lend this method's result from a stored `{V}`",
+    message = "the mock cannot lend this method's result from this value",
     label = "expected an owner of what the method returns a reference to",
     note = "for a result that does not borrow from the mock, use `return_const`",
     note = "for one that must be made for each call's own lifetime, use `returning`"
 )]
-pub trait Storable<V>: Sized {
+pub trait Storable<M, V> {
     #[doc(hidden)]
-    fn answer(key: &Key<Self>, value: Portable) -> Made;
+    fn lent(key: Key<M>, value: Portable) -> Made;
 }
 
 #[diagnostic::do_not_recommend]
-impl<M: Method<Form: Keeps<WholeResult, V>>, V> Storable<V> for M {
-    fn answer(key: &Key<M>, value: Portable) -> Made {
+impl<Builder, M: Method<Form: Keeps<WholeResult, V>>, V> Storable<M, V> for Builder {
+    fn lent(key: Key<M>, value: Portable) -> Made {
         lending::<M, WholeResult, V>(key, value)
     }
 }
 
-fn lending<M: Method<Form: Keeps<Part, Owner>>, Part, Owner>(
-    key: &Key<M>,
-    value: Portable,
-) -> Made {
+fn lending<M: Method<Form: Keeps<Part, Owner>>, Part, Owner>(key: Key<M>, value: Portable) -> Made {
     let (code, variable) = (lender::<M, Part, Owner>(key)?, types::Variable::new(value));
     Ok(Answer::Lend { variable, is_exclusive: M::Form::IS_EXCLUSIVE, code })
 }
 
 fn lender<M: Method<Form: Keeps<Part, Owner>>, Part, Owner>(
-    key: &Key<M>,
+    key: Key<M>,
 ) -> Result<Arc<Code>, Misuse> {
-    Ok(Arc::new(Code::value(key, |borrow, ()| M::Form::lending(take_borrow(borrow)))?))
+    Ok(Arc::new(Template::value(|borrow, ()| M::Form::lending(take_borrow(borrow))).stamp(key)?))
 }
 
 fn take_borrow(borrow: &mut dyn Any) -> Borrow {
@@ -232,23 +233,23 @@ pub trait HoldsOk<Threads> {
     label = "expected a value that is `Clone`, `Send` and `Into<{Value}>`, without `Ok(..)` around it",
     note = "for a value that is not `Clone`, use `returning` or `return_once`"
 )]
-pub trait OkOf<V, Value, Rule, Threads = Shareable>: Sized {
+pub trait OkOf<M, V, Value, Rule, Threads = Shareable> {
     #[doc(hidden)]
-    fn answer(key: &Key<Self>, value: V) -> Made;
+    fn ok_constant(key: Key<M>, value: V) -> Made;
 }
 
 #[diagnostic::do_not_recommend]
-impl<M: Method<Form: RepeatsOk<M, V, Rule, Threads>>, V, Value, Rule, Threads>
-    OkOf<V, Value, Rule, Threads> for M
+impl<Builder, M: Method<Form: RepeatsOk<M, V, Rule, Threads>>, V, Value, Rule, Threads>
+    OkOf<M, V, Value, Rule, Threads> for Builder
 {
-    fn answer(key: &Key<M>, value: V) -> Made {
+    fn ok_constant(key: Key<M>, value: V) -> Made {
         M::Form::answer(key, value)
     }
 }
 
 /// [`OkOf`], for each form.
 pub trait RepeatsOk<M, V, Rule, Threads> {
-    fn answer(key: &Key<M>, value: V) -> Made;
+    fn answer(key: Key<M>, value: V) -> Made;
 }
 
 /// The two types of a `Result`.
@@ -300,6 +301,14 @@ macro_rules! by_range {
 // The other integers convert from an `i32`, or from no other integer.
 by_range!(i16, isize, u16, u32, u64, u128, usize);
 
+/// Apart from the method, so that all which return one type share it.
+fn cloned<V: Clone + Into<T> + 'static, T, By: Finish<T, Reply, State = ()>, Reply>(
+    value: &mut dyn Any,
+    (): (),
+) -> Reply {
+    By::finish(&mut (), state::<V>(value).clone().into())
+}
+
 /// The forms whose values are cloned for each call.
 macro_rules! cloned_forms {
     ($($Form:ident<$($param:ident),*>),*) => {$(
@@ -317,10 +326,8 @@ macro_rules! cloned_forms {
             Threads: Cloning<Threads: Reach<V>>,
             V: Clone + Into<Value> + 'static,
         {
-            fn answer(key: &Key<M>, value: V) -> Made {
-                let code = Code::value(key, |value, ()| {
-                    <Self as Gives<FromValue, Threads, Value>>::By::finish(&mut (), state::<V>(value).clone().into())
-                });
+            fn answer(key: Key<M>, value: V) -> Made {
+                let code = const { Template::value(cloned::<V, Value, <Self as Gives<FromValue, Threads, Value>>::By, _>) }.stamp(key);
                 repeated(Threads::Threads::boxed(value), code)
             }
         }
@@ -338,11 +345,11 @@ macro_rules! cloned_forms {
             Self: Wants<FromValue, Threads, Given = Value> + Gives<FromValue, Threads, Value>,
             V: Becomes<Value::Ok, Rule>,
         {
-            fn answer(key: &Key<M>, value: V) -> Made {
-                let code = Code::value(key, |value, ()| {
+            fn answer(key: Key<M>, value: V) -> Made {
+                let code = Template::value(|value, ()| {
                     let result = Value::ok(state::<V::Stored>(value).clone().into());
                     <Self as Gives<FromValue, Threads, Value>>::By::finish(&mut (), result)
-                });
+                }).stamp(key);
                 repeated(Sendable::boxed(value.stored()?), code)
             }
         }
@@ -352,13 +359,13 @@ macro_rules! cloned_forms {
             M: Method<Form = Self>,
             Self: Gives<FromValue, Threads, Value>,
         {
-            fn answer<Rule>(key: &Key<M>, siblings: &Siblings) -> Made
+            fn answer<Rule>(key: Key<M>, siblings: &Siblings) -> Made
             where
                 Value: LooseValue<Rule>,
             {
-                let code = Code::value(key, |siblings, ()| {
+                let code = Template::value(|siblings, ()| {
                     <Self as Gives<FromValue, Threads, Value>>::By::finish(&mut (), Value::make(state(siblings)))
-                });
+                }).stamp(key);
                 repeated(Sendable::boxed(siblings.clone()), code)
             }
         }
@@ -380,7 +387,7 @@ macro_rules! lent_forms {
         where
             Self: Owns<WholeResult, Owner = Owner> + Keeps<WholeResult, Owner>,
         {
-            fn answer(key: &Key<M>, value: Owner) -> Made {
+            fn answer(key: Key<M>, value: Owner) -> Made {
                 lending::<M, WholeResult, Owner>(key, Threads::boxed(value))
             }
         }
@@ -389,7 +396,7 @@ macro_rules! lent_forms {
         where
             Self: Keeps<WholeResult, Owner>,
         {
-            fn answer<Rule>(key: &Key<M>, _: &Siblings) -> Made
+            fn answer<Rule>(key: Key<M>, _: &Siblings) -> Made
             where
                 Owner: LooseValue<Rule>,
             {
@@ -414,7 +421,7 @@ impl<Shape, S, M: Method<Form = Self>, Threads: Reach<Owner>, Owner>
 where
     Self: Owns<OnlyOk, Owner = Owner> + Keeps<OnlyOk, Owner>,
 {
-    fn answer(key: &Key<M>, value: Owner) -> Made {
+    fn answer(key: Key<M>, value: Owner) -> Made {
         lending::<M, OnlyOk, Owner>(key, Threads::boxed(value))
     }
 }
