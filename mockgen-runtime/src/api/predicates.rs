@@ -40,6 +40,7 @@ impl<M> Matchable for M
 where
     M: Method<Descriptors: Opens> + Takes<ByReference, <M::Descriptors as Opens>::Function, ()>,
 {
+    #[inline(always)]
     fn code<P: Checks<M::Descriptors>>(key: Key<M>) -> Result<Code, MayBorrow> {
         const { Template::checks::<P>() }.stamp(key)
     }

@@ -67,6 +67,7 @@ macro_rules! calls {
         impl<F: FnMut($($A),*) -> R + 'static, $($A,)* R> Calls<Repeated, F, ($($A,)*), R> for Args<$count> {
             type Stored = F;
 
+            #[inline(always)]
             fn call(f: &mut F, ($($a,)*): ($($A,)*)) -> R {
                 f($($a),*)
             }
@@ -76,6 +77,7 @@ macro_rules! calls {
         impl<F: FnOnce($($A),*) -> R + 'static, $($A,)* R> Calls<Once, F, ($($A,)*), R> for Args<$count> {
             type Stored = Option<F>;
 
+            #[inline(always)]
             fn call(f: &mut Option<F>, ($($a,)*): ($($A,)*)) -> R {
                 f.take().expect("a spent `return_once` takes no call")($($a),*)
             }
@@ -85,6 +87,7 @@ macro_rules! calls {
         impl<F: Fn($($A),*) -> R + 'static, $($A,)* R> Calls<Concurrent, F, ($($A,)*), R> for Args<$count> {
             type Stored = Arc<F>;
 
+            #[inline(always)]
             fn call(f: &mut Arc<F>, ($($a,)*): ($($A,)*)) -> R {
                 f($($a),*)
             }

@@ -90,6 +90,7 @@ impl Code {
     }
 
     /// The function of an answer that is not linked.
+    #[inline(always)]
     pub fn answering<M, A: InstanceOf<M::Arguments>, R>(&self, key: Key<M>) -> Answering<A, R>
     where
         M: Method<Form: Crossing<Reply = R>>,
@@ -167,6 +168,7 @@ impl<'a> Views<'a> {
         self.key.identity
     }
 
+    #[inline(always)]
     pub fn new<M: Method, A: InstanceOf<M::Views> + Copy>(key: Key<M>, tuple: &'a A) -> Self {
         Self { key: key.raw, tuple: tuple as *const A as *const (), borrow: PhantomData }
     }

@@ -22,10 +22,12 @@ impl Owner<()> {
 }
 
 impl<O> Owner<O> {
+    #[inline(always)]
     pub fn unique() -> Self {
         Self { number: next_number(), of: PhantomData }
     }
 
+    #[inline(always)]
     pub fn key<M: Keys<O>>(&self) -> Key<M> {
         Key { raw: RawKey { owner: self.number, identity: M::IDENTITY }, of: PhantomData }
     }

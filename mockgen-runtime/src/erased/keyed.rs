@@ -26,6 +26,7 @@ impl<T> Unkeyed<T> {
         Self { key: MaybeUninit::uninit(), value }
     }
 
+    #[inline(always)]
     pub fn keyed<M>(&mut self, key: Key<M>) -> &mut Keyed<M, T> {
         self.key = MaybeUninit::new(key.raw);
         // SAFETY: both are `repr(C)`, a `Key` is `repr(transparent)`, and this key is `M`'s.
@@ -51,6 +52,7 @@ macro_rules! keyed_wrapper {
                 unsafe { std::mem::transmute(keyed) }
             }
 
+            #[inline(always)]
             pub(crate) fn from_mut(keyed: &mut $crate::erased::Keyed<M, $T>) -> &mut Self {
                 // SAFETY: likewise.
                 unsafe { std::mem::transmute(keyed) }

@@ -41,6 +41,7 @@ impl<M: Method> Template<M> {
         Self { function, role, of: PhantomData }
     }
 
+    #[inline(always)]
     pub fn stamp(self, key: Key<M>) -> Result<Code, MayBorrow> {
         Code::new(key.raw, self.role, self.function)
     }

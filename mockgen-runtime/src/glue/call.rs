@@ -62,6 +62,7 @@ impl<M: Method<Form: Crossing<Reply = Loan>>, R, Loan> Defaulted<M, R> for MakeL
 impl<M, R> Call<M, Make<R>> {
     /// For a result that borrows nothing: [`reply`](Self::reply) and [`Reply::owned`] in one.
     #[track_caller]
+    #[inline(always)]
     pub fn answer<A: InstanceOf<M::Arguments>>(self, arguments: A) -> R
     where
         M: Method<Form: Crossing<Reply = R>>,

@@ -40,6 +40,7 @@ enum Role {
 }
 
 impl<O> Handle<O> {
+    #[inline(always)]
     pub fn new(info: &'static MockInfo, how: NewMock) -> Self {
         Self { untyped: Untyped::new(info, how, None), owner: Owner::unique() }
     }
@@ -56,6 +57,7 @@ impl<O> Handle<O> {
     }
 
     #[track_caller]
+    #[inline(always)]
     pub fn expect<M: Keys<O>, N>(&mut self, method: usize) -> &mut Expectation<M, N> {
         Expectation::from_mut(self.untyped.arrange(method, M::IDENTITY).keyed(self.owner.key()))
     }
@@ -68,6 +70,7 @@ impl<O> Handle<O> {
     /// Chooses who answers a call, and fails if nobody can. `views` has a reference to each
     /// argument, and `copies` is for a mock that records.
     #[track_caller]
+    #[inline(always)]
     pub fn call<M: Keys<O>, V: InstanceOf<M::Views> + Copy, D>(
         &self,
         method: usize,

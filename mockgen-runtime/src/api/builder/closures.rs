@@ -139,6 +139,7 @@ where
     CountOf<M>: Calls<Repeated, F, A, R>,
     A: InstanceOf<M::Views> + Copy,
 {
+    #[inline(always)]
     fn look<Then: Finish<R, bool>>(key: Key<M>) -> Result<Code, MayBorrow> {
         const { Template::look::<CountOf<M>, F, A, R, Then>() }.stamp(key)
     }

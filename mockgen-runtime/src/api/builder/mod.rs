@@ -143,6 +143,7 @@ impl<M: Method, N> Expectation<M, N> {
     }
 
     #[track_caller]
+    #[inline(always)]
     fn matching<P: Checks<M::Descriptors> + Described + Send>(&mut self, predicates: P) -> &mut Self
     where
         M: Matchable,

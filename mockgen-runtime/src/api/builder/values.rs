@@ -130,6 +130,7 @@ pub trait ConstantOf<M, V, Value, Threads = Shareable> {
 impl<Builder, M: Method<Form: Repeats<M, V, Threads>>, V, Value, Threads>
     ConstantOf<M, V, Value, Threads> for Builder
 {
+    #[inline(always)]
     fn constant(key: Key<M>, value: V) -> Made {
         M::Form::answer(key, value)
     }
