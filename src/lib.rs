@@ -129,14 +129,16 @@ macro_rules! matching {
     ($pattern:pat $(if $guard:expr)? $(,)?) => {
         $crate::__private::matching(
             $crate::__private::std::stringify!($pattern $(if $guard)?),
-            move |argument| $crate::__private::std::matches!(argument, $pattern $(if $guard)?),
+            move |argument| $crate::__private::unless_type_is_needed!(
+                $pattern, ($($guard)?), $crate::__private::std::matches!(argument, $pattern $(if $guard)?)
+            ),
         )
     };
 }
 
 #[doc(hidden)]
 pub mod __private {
-    pub use mockgen_derive::{entries, resume};
+    pub use mockgen_derive::{entries, resume, unless_type_is_needed};
     pub use mockgen_runtime::__private::*;
 }
 

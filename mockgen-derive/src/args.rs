@@ -37,7 +37,7 @@ fn closure(runtime: &TokenStream, written: &[Expr]) -> TokenStream {
     let (steps, predicates) =
         (entries.iter().map(|entry| &entry.step), entries.iter().map(|entry| &entry.predicate));
     let last = written.last().map_or_else(Span::call_site, Spanned::span);
-    let end = quote_spanned!(hygienic(last)=> rest.end((#(#predicates,)*)));
+    let end = quote_spanned!(hygienic(last)=> rest.last_entry((#(#predicates,)*)));
     quote_spanned! {Span::mixed_site()=>
         {
             use #runtime::{LacksDebug as _, OwnAsItIs as _};
@@ -55,7 +55,7 @@ fn entry(runtime: &TokenStream, index: usize, written: &Expr) -> Entry {
     let (span, text) = (hygienic(written.span()), readable(written));
     let [argument, value] =
         ["argument", "value"].map(|name| Ident::new(&format!("{name}{index}"), span));
-    let step = quote_spanned!(span=> let (#argument, rest) = rest.next(););
+    let step = quote_spanned!(span=> let (#argument, rest) = rest.next_entry(););
     let (evaluation, predicate) = match peel(written) {
         Expr::Infer(_) => (None, quote_spanned!(span=> #argument.anything())),
         Expr::Closure(_) => (None, quote_spanned!(span=> #argument.satisfies(#text, #written))),

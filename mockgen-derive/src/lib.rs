@@ -8,7 +8,7 @@
 //! 4. `plan` works out the names, the signatures as types, and the remaining errors.
 //! 5. `emit` writes the plan out, and cannot fail.
 //!
-//! `args`, `double` and `verified` are small macros of their own.
+//! `args`, `double`, `matching` and `verified` are small macros of their own.
 
 mod args;
 mod double;
@@ -17,6 +17,7 @@ mod errors;
 mod expand;
 #[cfg(test)]
 mod fuzz;
+mod matching;
 mod model;
 mod options;
 mod parse;
@@ -61,6 +62,13 @@ pub fn verified(options: TokenStream, item: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn entries(input: TokenStream) -> TokenStream {
     args::expand(input.into()).into()
+}
+
+/// The test in `matching!`, or an error where its argument's type cannot be inferred.
+#[doc(hidden)]
+#[proc_macro]
+pub fn unless_type_is_needed(input: TokenStream) -> TokenStream {
+    matching::unless_type_is_needed(input.into()).into()
 }
 
 /// Takes up a mock again, with the definition of one more supertrait.

@@ -33,12 +33,15 @@ pub mod doubles {
     };
     pub use crate::glue::{Context, Entered};
 
-    /// What the builders' bounds mean. These traits are implemented for you, and only show up in
-    /// signatures and in compile errors.
+    /// What the builders' bounds mean. All this is implemented for you, and is here only because
+    /// signatures and compile errors name it.
     pub mod bounds {
         pub use crate::api::bounds::*;
-        pub use crate::erased::{Args, Concurrent, Confined, Method, Once, Repeated};
-        pub use crate::types::LooseValue;
+        pub use crate::erased::{
+            Args, Calls, Concurrent, Confined, Method, Once, Repeated, Sendable, Unlinked,
+        };
+        pub use crate::glue::supertraits;
+        pub use crate::types::{ByDefault, LooseValue};
     }
 }
 

@@ -3,7 +3,7 @@
 use super::site::{arity, Place};
 use super::{docs, table, Site};
 use crate::plan::{arranger, Obstacle, Signature};
-use crate::syntax::{generated_at, param_argument, unlinted, unraw};
+use crate::syntax::{ident, param_argument, placed_at, unlinted, unraw};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::Generics;
@@ -12,9 +12,8 @@ fn visibility(site: &Site<'_>) -> TokenStream {
     unlinted(if site.part.trait_path.is_some() { &site.mock.vis } else { &site.method.vis })
 }
 
-/// It is placed at the method's own name, so that editors go there, and rename both together.
 fn name_at_method(name: &str, site: &Site<'_>) -> Ident {
-    Ident::new(name, generated_at(site.method.sig.ident.span()))
+    placed_at(ident(name), site.method.sig.ident.span())
 }
 
 /// What `expect` and `received` have in common.

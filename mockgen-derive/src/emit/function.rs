@@ -3,7 +3,7 @@
 use super::{body, Site};
 use crate::plan::{bindings, InheritedType, Signature};
 use crate::syntax::{
-    as_generated, as_ident, as_path, attrs, mentions_word, predicates_of, skip_expressions,
+    as_ident, as_path, attrs, mentions_word, placed_at, predicates_of, skip_expressions,
     typed_inputs, unlinted, visit_all_but_receiver,
 };
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
@@ -42,7 +42,7 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
     let (vis, ident) = if is_in_trait {
         (None, ident.clone())
     } else {
-        (Some(unlinted(&method.vis)), as_generated(ident))
+        (Some(unlinted(&method.vis)), placed_at(ident.clone(), ident.span()))
     };
     let qualifiers = unlinted(quote!(#unsafety #abi));
     // With this span the function is in the attribute's line, which the runtime knows is no call site.

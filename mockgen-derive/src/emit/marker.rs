@@ -36,7 +36,7 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
         #made_up_traits
         #runtime::signature! {
             #header;
-            for[#(#lifetimes)*] (#(#values),*) (#(&#views),*);
+            for[#(#lifetimes)*] (#(#values),*) (#(#views),*);
             #link, #form, (#(#descriptors,)*), __mockgen::#timing, #proof;
             #clause
         }

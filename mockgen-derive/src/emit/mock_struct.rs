@@ -3,14 +3,17 @@
 use super::{methods_module, mock_attrs, table};
 use crate::model::{Kind, Mock};
 use crate::plan::MockPlan;
-use crate::syntax::{as_generated, attrs, unlinted, unraw};
+use crate::syntax::{attrs, placed_at, unlinted, unraw};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 pub fn definition(plan: &MockPlan<'_>) -> TokenStream {
     let (mock, generics) = (plan.mock, &plan.mock.generics);
-    let (name, vis, clause) =
-        (as_generated(&mock.name), unlinted(&mock.vis), &generics.where_clause);
+    let (name, vis, clause) = (
+        placed_at(mock.name.clone(), mock.name.span()),
+        unlinted(&mock.vis),
+        &generics.where_clause,
+    );
     let attrs = attrs::merged(&[&mock.attrs, &mock_attrs(mock)]);
     let has_doc =
         matches!(mock.kind, Kind::Macro) && attrs.iter().any(|attr| attr.path().is_ident("doc"));

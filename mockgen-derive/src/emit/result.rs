@@ -29,8 +29,7 @@ pub fn fallback(output: &Output) -> TokenStream {
 
 /// The call on a `Reply` that gives it the call's own lifetimes, by ordinary subtyping.
 pub fn unwrapping(site: &Site<'_>, signature: &Signature) -> TokenStream {
-    // If the type is not covariant after all, the error is at the method.
-    let span = Span::mixed_site().located_at(site.method.sig.ident.span());
+    let span = Span::mixed_site();
     let (output, this) =
         (&signature.output, site.method.sig.receiver().map(|receiver| &receiver.self_token));
     match (&output.form, signature.receiver.borrowed()) {

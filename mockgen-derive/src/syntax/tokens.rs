@@ -36,7 +36,17 @@ pub fn as_generated(name: &Ident) -> Ident {
     name
 }
 
-/// Likewise for a lifetime.
+/// `name` at the user's own `span`, which editors need in order to go there and to rename both
+/// together; unless the lints on a name's case would then object to it.
+pub fn placed_at(mut name: Ident, span: Span) -> Ident {
+    let text = unraw(&name);
+    let is_snake = !text.contains(char::is_uppercase) && !text.trim_matches('_').contains("__");
+    let is_camel = text.starts_with("Mock") && !text.contains('_');
+    name.set_span(if is_snake || is_camel { span } else { generated_at(span) });
+    name
+}
+
+/// [`as_generated`], for a lifetime.
 pub fn generated_lifetime(name: &Lifetime) -> Lifetime {
     Lifetime { apostrophe: generated_at(name.apostrophe), ident: as_generated(&name.ident) }
 }

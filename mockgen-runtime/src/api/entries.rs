@@ -3,59 +3,109 @@
 //! The comparison for a value is chosen by method lookup, where the entry is written. Lookup
 //! dereferences from one kind of comparison to the next until one's bounds hold.
 
+use super::predicates::Listed;
 use crate::engine::Argument;
-use crate::erased::{Invariance, Open, Opened};
+use crate::erased::{Args, Invariance, Method, Open, Opened};
 use predicates::reflection::PredicateReflection;
 use predicates::Predicate;
 use std::fmt::{self, Display};
 use std::marker::PhantomData;
 use std::ops::Deref;
 
-/// The arguments that have no entry yet, as nested pairs of descriptors.
+/// The arguments that have no entry of `args!` yet, as nested pairs.
 pub struct Entries<List>(Invariance<List>);
 
-/// The method has an argument for this entry.
+/// `E` is an `args!` for the method `M`. `P` is inferred.
+#[diagnostic::on_unimplemented(
+    message = "`when` takes `args!(..)`, with one entry for each argument",
+    label = "write `args!(..)` around this",
+    note = "a predicate goes in `with(..)`, and a closure of all the arguments in `withf(..)`"
+)]
+pub trait GivenArgs<M, E, P> {
+    #[doc(hidden)]
+    fn predicates(entries: E) -> P;
+}
+
+#[diagnostic::do_not_recommend]
+impl<Builder, M: Method<Descriptors: Listed>, E, P> GivenArgs<M, E, P> for Builder
+where
+    E: FnOnce(Entries<<M::Descriptors as Listed>::List>) -> P,
+{
+    fn predicates(entries: E) -> P {
+        entries(Entries(PhantomData))
+    }
+}
+
+/// The method has an argument for an entry of `args!`.
 #[diagnostic::on_unimplemented(
     message = "`args!` has more entries than the method has arguments",
-    label = "no argument is left for this entry"
+    label = "no argument is left for this entry; remove it"
 )]
-pub trait Argumented {
-    type First: for<'a, 'b, 'c, 'd> Open<'a, 'b, 'c, 'd>;
+pub trait ArgumentLeft {
+    #[doc(hidden)]
+    type First;
+    #[doc(hidden)]
     type Rest;
 }
 
 #[diagnostic::do_not_recommend]
-impl<First: for<'a, 'b, 'c, 'd> Open<'a, 'b, 'c, 'd>, Rest> Argumented for (First, Rest) {
+impl<First, Rest> ArgumentLeft for (First, Rest) {
     type First = First;
     type Rest = Rest;
 }
 
-/// Every argument has its entry.
+/// `args!` has an entry for each of the method's arguments.
 #[diagnostic::on_unimplemented(
     message = "`args!` has fewer entries than the method has arguments",
     label = "add an entry for each argument after this; `_` matches anything"
 )]
-pub trait Complete {}
+pub trait NoArgumentLeft {
+    /// `P` itself. Where the bound fails, it is unknown, and causes no second error.
+    #[doc(hidden)]
+    type Checked<P>;
+
+    #[doc(hidden)]
+    fn checked<P>(predicates: P) -> Self::Checked<P>;
+}
 
 #[diagnostic::do_not_recommend]
-impl Complete for () {}
+impl NoArgumentLeft for Args<0> {
+    type Checked<P> = P;
 
-#[allow(missing_docs)]
+    fn checked<P>(predicates: P) -> P {
+        predicates
+    }
+}
+
+/// A list of descriptors.
+pub trait Counted {
+    /// `Args<0>`, or `Args<1>` for any other number. Errors show it in place of the list.
+    type AtLeast;
+}
+
+impl Counted for () {
+    type AtLeast = Args<0>;
+}
+
+impl<First, Rest> Counted for (First, Rest) {
+    type AtLeast = Args<1>;
+}
+
 impl<List> Entries<List> {
-    pub(super) const ALL: Self = Self(PhantomData);
-
-    pub fn next(self) -> (Entry<List::First>, Entries<List::Rest>)
+    #[doc(hidden)]
+    pub fn next_entry<First, Rest>(self) -> (Entry<First>, Entries<Rest>)
     where
-        List: Argumented,
+        List: ArgumentLeft<First = First, Rest = Rest>,
     {
-        (Entry(PhantomData), Entries::ALL)
+        (Entry(PhantomData), Entries(PhantomData))
     }
 
-    pub fn end<P>(self, predicates: P) -> P
+    #[doc(hidden)]
+    pub fn last_entry<Left: NoArgumentLeft, P>(self, predicates: P) -> Left::Checked<P>
     where
-        List: Complete,
+        List: Counted<AtLeast = Left>,
     {
-        predicates
+        Left::checked(predicates)
     }
 }
 
@@ -170,6 +220,7 @@ impl<V, F> Display for Equals<V, F> {
 /// Defines one struct for each kind of comparison, each of which dereferences to the next.
 macro_rules! comparisons {
     ($Kind:ident $(=> $Next:ident $(=> $Later:ident)*)?) => {
+        /// An argument and a value that `args!` compares it with.
         pub struct $Kind<'v, A: ?Sized, V> {
             argument: &'v A,
             value: &'v V,
@@ -255,11 +306,12 @@ where
     note = "a predicate such as `eq(..)` goes in `with(..)`, not in `args!`"
 )]
 pub trait ComparableWith<V> {
+    #[doc(hidden)]
     fn equals(&self, value: &V) -> bool;
 }
 
-/// Reached only when no comparison applies, so that the error is in these words.
 impl<A: ?Sized, V> Incomparable<'_, A, V> {
+    /// Reached only when no comparison applies, so that the error is in [`ComparableWith`]'s words.
     pub fn are_equal(&self) -> bool
     where
         A: ComparableWith<V>,

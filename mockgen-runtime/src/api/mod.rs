@@ -28,8 +28,12 @@ pub(crate) use received::Viewer;
 
 pub(crate) mod bounds {
     pub use super::builder::{
-        Answerable, AnsweredBy, AnsweredLaterBy, Asynchronous, BorrowsAs, Constant, ConstantOf,
-        Deferrable, OkConstant, OkOf, Settable, Storable, Valued, Variable, ViewedBy,
+        Answerable, AnsweredBy, AnsweredLaterBy, Answers, AnyOwner, Asynchronous, BorrowsAs,
+        ByInto, Constant, ConstantOf, Deferrable, OkConstant, OkOf, Settable, Storable, Valued,
+        Variable, ViewedBy,
+    };
+    pub use super::entries::{
+        ArgumentLeft, ComparableWith, Entries, GivenArgs, Incomparable, NoArgumentLeft,
     };
     pub use super::order::Questions;
     pub use super::predicates::{Matchable, PredicateFor};

@@ -1,7 +1,7 @@
 //! Asking afterwards which calls were made.
 
-use super::entries::Entries;
-use super::predicates::{Described, Listed, PredicateFor};
+use super::entries::GivenArgs;
+use super::predicates::{Described, PredicateFor};
 use super::question::{is_wildcard, predicates_text, Question};
 use crate::engine::{MockState, Recorded, TimesRange};
 use crate::erased::{for_each_arity, if_static, Args, Identity, IfStatic, Method, Open, Opened};
@@ -42,11 +42,11 @@ impl<'a, M, N> Received<'a, M, N> {
     #[track_caller]
     pub fn when<E, P>(self, entries: E) -> Self
     where
-        M: Method<Descriptors: Listed + Judged<P>>,
-        E: FnOnce(Entries<<M::Descriptors as Listed>::List>) -> P,
+        Self: GivenArgs<M, E, P>,
+        M: Method<Descriptors: Judged<P>>,
         P: Described,
     {
-        self.satisfying(entries(Entries::ALL))
+        self.satisfying(Self::predicates(entries))
     }
 
     /// Keeps the calls for which `test`, given a reference to each argument, returns `true`.

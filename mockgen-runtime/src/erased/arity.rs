@@ -54,8 +54,10 @@ pub struct Concurrent;
 
 /// Passes the tuple `A` to a stored `F`, and does nothing else with it.
 pub trait Calls<Kind, F, A, R>: sealed::Calls<Kind, F, A, R> {
+    #[doc(hidden)]
     type Stored: 'static;
 
+    #[doc(hidden)]
     fn call(stored: &mut Self::Stored, arguments: A) -> R;
 }
 

@@ -169,7 +169,7 @@ impl<'a> Views<'a> {
     }
 
     #[inline(always)]
-    pub fn new<M: Method, A: InstanceOf<M::Views> + Copy>(key: Key<M>, tuple: &'a A) -> Self {
+    pub fn new<M: Method, A: InstanceOf<M::Views>>(key: Key<M>, tuple: &'a A) -> Self {
         Self { key: key.raw, tuple: tuple as *const A as *const (), borrow: PhantomData }
     }
 }

@@ -89,7 +89,7 @@ impl<T> Is for T {
     type It = T;
 }
 
-/// Declares a marker type's signature.
+/// Declares a marker type's signature: its arguments, and what a matcher gets a reference to.
 ///
 /// Every impl has the same marker, generics and predicates, so a name means the same in each. The
 /// exceptions would be `__F` and `__R`; the first impl defines those by the very types that it is
@@ -110,7 +110,7 @@ macro_rules! __signature {
         where
             (
                 $crate::__private::Sig<
-                    for<$($call),*> fn($($argument),*), for<$($call),*> fn($($view),*),
+                    for<$($call),*> fn($($argument),*), for<$($call),*> fn($(&$view),*),
                     $link, $form, $descriptors, $timing, $proof,
                 >,
                 (),
@@ -126,7 +126,7 @@ macro_rules! __signature {
         // SAFETY: the bound has the tokens of `Views`.
         $(#[$attr])*
         unsafe impl<$($life,)* $($T,)* $(const $N: $kind,)* __F, __R> $crate::__private::Takes<$crate::__private::ByReference, __F, __R> for $marker
-        where __F: for<$($call),*> $crate::__private::FnOnce($($view),*) -> __R, $($predicates)* {}
+        where __F: for<$($call),*> $crate::__private::FnOnce($(&$view),*) -> __R, $($predicates)* {}
     };
 }
 

@@ -71,7 +71,7 @@ impl<O> Handle<O> {
     /// argument, and `copies` is for a mock that records.
     #[track_caller]
     #[inline(always)]
-    pub fn call<M: Keys<O>, V: InstanceOf<M::Views> + Copy, D>(
+    pub fn call<M: Keys<O>, V: InstanceOf<M::Views>, D>(
         &self,
         method: usize,
         views: V,

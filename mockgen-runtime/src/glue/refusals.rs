@@ -39,6 +39,7 @@ refusals! {
 pub mod supertraits {
     macro_rules! supertraits {
         ($($Trait:ident: $message:literal, $mend:literal;)*) => {$(
+            #[doc = $mend]
             #[diagnostic::on_unimplemented(message = $message, label = $mend)]
             pub trait $Trait {}
 
@@ -47,7 +48,7 @@ pub mod supertraits {
         )*};
     }
 
-    /// Keeps the compiler from offering to borrow or to change the mock.
+    /// The mock that is checked. Wrapped, it draws no advice to derive the trait.
     pub struct Mock<T>(T);
 
     supertraits! {

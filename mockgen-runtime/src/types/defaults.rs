@@ -50,6 +50,7 @@ pub trait LooseValue<Rule> {
     fn make(siblings: &Siblings) -> Self;
 }
 
+/// The rule by which a value is made up with `Default`.
 pub struct ByDefault;
 pub struct ByMock;
 pub struct ByEmptiness;

@@ -10,7 +10,7 @@ mod shape;
 mod spelling;
 mod variable;
 
-pub use defaults::{LooseValue, MockObject, Siblings};
+pub use defaults::{ByDefault, LooseValue, MockObject, Siblings};
 pub use descriptor::{Borrowing, Hiding, Plain, Pointer, Tested};
 pub use form::{
     AsIs, Awaited, FromClosure, FromValue, Gives, Immediate, Invariant, Keeps, Lend, Lending, Lent,

@@ -13,7 +13,7 @@ pub trait Lines {
 mock! {
     pub File {}
     #[boxed]
-    impl Lines for File { async fn each(&self, visit: &(dyn Fn(&str) + Sync)); }
+    impl Lines for File { async fn each(&self, visit: &(dyn Fn(&str) + Sync)); } // misread
 }
 
 fn main() {

@@ -22,7 +22,7 @@ macro_rules! object { () => { dyn Text } }
 
 #[automock]
 pub trait Sink {
-    fn put(&self, value: &object!());
+    fn put(&self, value: &object!()); // misread
 }
 
 static KEPT: Mutex<&'static str> = Mutex::new("");

@@ -58,6 +58,7 @@ where
 
 /// [`AnsweredBy`], for each kind of link.
 pub trait Answers<M, F, Answer, A, Kind, Threads> {
+    #[doc(hidden)]
     const CODE: Provisional<M, F>;
 }
 

@@ -9,12 +9,15 @@ mod futures;
 mod tiers;
 mod values;
 
-pub use closures::{Answerable, AnsweredBy, AnsweredLaterBy, BorrowsAs, Settable, ViewedBy};
+pub use closures::{
+    Answerable, AnsweredBy, AnsweredLaterBy, Answers, BorrowsAs, Settable, ViewedBy,
+};
 pub use futures::{Asynchronous, Deferrable};
-pub use values::{Constant, ConstantOf, OkConstant, OkOf, Storable, Valued, Variable};
+pub use tiers::AnyOwner;
+pub use values::{ByInto, Constant, ConstantOf, OkConstant, OkOf, Storable, Valued, Variable};
 
-use super::entries::Entries;
-use super::predicates::{describer, Described, Listed, Matchable, PredicateFor};
+use super::entries::GivenArgs;
+use super::predicates::{describer, Described, Matchable, PredicateFor};
 use super::property::Setter;
 use super::{Captured, Property};
 use crate::engine::{Answer, Arrangement, MatcherKind, Sequence, TimesRange};
@@ -85,12 +88,12 @@ impl<M: Method, N> Expectation<M, N> {
     #[track_caller]
     pub fn when<E, P>(&mut self, entries: E) -> &mut Self
     where
-        M: Matchable<Descriptors: Listed>,
-        E: FnOnce(Entries<<M::Descriptors as Listed>::List>) -> P, // write `when(args!(..))`
+        Self: GivenArgs<M, E, P>,
+        M: Matchable,
         P: Checks<M::Descriptors> + Described,
         P: Send, // for a value or closure that is not `Send`, use `withf_st`
     {
-        self.matching(entries(Entries::ALL))
+        self.matching(Self::predicates(entries))
     }
 
     /// Matches the calls for which `test`, given a reference to each argument, returns `true`. A
@@ -172,7 +175,7 @@ impl<M: Method<Descriptors = (A,)>, A: Argument> Expectation<M, Args<1>> {
     #[track_caller]
     pub fn with<P: Send + 'static>(&mut self, predicate: P) -> &mut Self
     where
-        P: for<'a, 'b, 'c, 'd> PredicateFor<Opened<'a, 'b, 'c, 'd, A>>,
+        P: for<'a, 'b, 'c, 'd> PredicateFor<Opened<'a, 'b, 'c, 'd, A>>, // or: `when(args!(..))`
         M: Matchable,
     {
         self.matching((predicate,))
@@ -198,8 +201,8 @@ impl<M: Method<Descriptors = (A, B)>, A: Argument, B: Argument> Expectation<M, A
     #[track_caller]
     pub fn with<P: Send + 'static, Q: Send + 'static>(&mut self, first: P, second: Q) -> &mut Self
     where
-        P: for<'a, 'b, 'c, 'd> PredicateFor<Opened<'a, 'b, 'c, 'd, A>>,
-        Q: for<'a, 'b, 'c, 'd> PredicateFor<Opened<'a, 'b, 'c, 'd, B>>,
+        P: for<'a, 'b, 'c, 'd> PredicateFor<Opened<'a, 'b, 'c, 'd, A>>, // or: `when(args!(..))`
+        Q: for<'a, 'b, 'c, 'd> PredicateFor<Opened<'a, 'b, 'c, 'd, B>>, // or: `when(args!(..))`
         M: Matchable,
     {
         self.matching((first, second))
@@ -854,6 +857,93 @@ impl<M: Method, N> Expectation<M, N> {
             Sendable::boxed((Setter(property.clone()),)),
         );
         self
+    }
+}
+
+/// The last of the `tiers`, which is where a mistake ends up. The test chooses the owner: a `Box`, a `'static` reference, or the type's own owned twin.
+impl<M: Method, N> Expectation<M, N, AnyOwner> {
+    #[doc(hidden)]
+    #[track_caller]
+    pub fn returning<F: Send + 'static, A, Owner>(&mut self, answer: F) -> &mut Expectation<M, N>
+    where
+        M: BorrowsAs<F>,
+        Self: AnsweredBy<M, F, M::Arguments, Owner, A>,
+    {
+        edits::repeated(
+            &self.0.value,
+            const { Self::CODE.checked() }.stamp(self.0.key),
+            Sendable::boxed((answer, ())),
+        );
+        self.first_tier()
+    }
+
+    #[doc(hidden)]
+    #[track_caller]
+    pub fn returning_st<F: 'static, A, Owner>(&mut self, answer: F) -> &mut Expectation<M, N>
+    where
+        M: BorrowsAs<F>,
+        Self: AnsweredBy<M, F, M::Arguments, Owner, A, Repeated, Confined>,
+    {
+        edits::repeated(
+            &self.0.value,
+            const { Self::CODE.checked() }.stamp(self.0.key),
+            Confined::boxed((answer, ())),
+        );
+        self.first_tier()
+    }
+
+    #[doc(hidden)]
+    #[track_caller]
+    pub fn return_once<F: Send + 'static, A, Owner>(&mut self, answer: F) -> &mut Expectation<M, N>
+    where
+        M: BorrowsAs<F>,
+        Self: AnsweredBy<M, F, M::Arguments, Owner, A, Once>,
+    {
+        edits::once(
+            &self.0.value,
+            const { Self::CODE.checked() }.stamp(self.0.key),
+            Sendable::boxed((Some(answer), ())),
+        );
+        self.first_tier()
+    }
+
+    #[doc(hidden)]
+    #[track_caller]
+    pub fn return_var<V: 'static>(&mut self, value: V) -> &mut Expectation<M, N>
+    where
+        Self: Storable<M, V>,
+        V: Send + Sync, // for another value, use `return_const_st`
+    {
+        self.answered(Self::lent(self.0.key, Portable::shareable(Box::new(value))))
+    }
+
+    #[doc(hidden)]
+    #[track_caller]
+    pub fn return_const<V: 'static>(&mut self, value: V) -> &mut Expectation<M, N>
+    where
+        Self: Storable<M, V>,
+        V: Send + Sync, // for another value, use `return_const_st`
+    {
+        self.return_var(value)
+    }
+
+    #[doc(hidden)]
+    #[track_caller]
+    pub fn return_const_st<V: 'static>(&mut self, value: V) -> &mut Expectation<M, N>
+    where
+        Self: Storable<M, V>,
+    {
+        self.answered(Self::lent(self.0.key, Confined::boxed(value)))
+    }
+
+    /// Reached only when no tier has an `Ok`, so that the error says so.
+    #[doc(hidden)]
+    #[track_caller]
+    pub fn return_ok<V>(&mut self, _: V) -> &mut Expectation<M, N>
+    where
+        M: OkConstant<Confined>,
+    {
+        unreachable!("an earlier tier has this bound")
     }
 }
 

@@ -8,13 +8,11 @@ use super::futures::Deferrable;
 use super::values::{self, Fallible};
 use super::{
     edits, Answerable, AnsweredBy, AnsweredLaterBy, AnyThread, Asynchronous, BorrowsAs, Constant,
-    Expectation, OkConstant, Storable, Valued, Variable,
+    Expectation, Valued, Variable,
 };
 use crate::api::Property;
 use crate::engine::{Answer, Misuse};
-use crate::erased::{
-    Concurrent, Confined, Method, Once, Portable, Reach, Repeated, Sendable, Shareable,
-};
+use crate::erased::{Concurrent, Confined, Method, Once, Reach, Repeated, Sendable, Shareable};
 use crate::types::{LooseValue, OnlyOk, Owns, WholeResult};
 use std::future::Future;
 use std::ops::{Deref, DerefMut};
@@ -56,12 +54,12 @@ next_tier! {
 
 impl<M, N, Tier> Expectation<M, N, Tier> {
     #[track_caller]
-    fn answered(&mut self, answer: Result<Answer, Misuse>) -> &mut Expectation<M, N> {
+    pub(super) fn answered(&mut self, answer: Result<Answer, Misuse>) -> &mut Expectation<M, N> {
         edits::answer(&self.0.value, answer);
         Expectation::from_mut(&mut self.0)
     }
 
-    fn first_tier(&mut self) -> &mut Expectation<M, N> {
+    pub(super) fn first_tier(&mut self) -> &mut Expectation<M, N> {
         Expectation::from_mut(&mut self.0)
     }
 }
@@ -198,92 +196,5 @@ impl<M, N> Expectation<M, N, OneThread> {
         T: Clone + Into<M::Value> + Send + 'static,
     {
         self.answered(values::getter::<M, Confined, T>(self.0.key, property))
-    }
-}
-
-/// The test chooses the owner: a `Box`, a `'static` reference, or the type's own owned twin.
-impl<M: Method, N> Expectation<M, N, AnyOwner> {
-    #[doc(hidden)]
-    #[track_caller]
-    pub fn returning<F: Send + 'static, A, Owner>(&mut self, answer: F) -> &mut Expectation<M, N>
-    where
-        M: BorrowsAs<F>,
-        Self: AnsweredBy<M, F, M::Arguments, Owner, A>,
-    {
-        edits::repeated(
-            &self.0.value,
-            const { Self::CODE.checked() }.stamp(self.0.key),
-            Sendable::boxed((answer, ())),
-        );
-        self.first_tier()
-    }
-
-    #[doc(hidden)]
-    #[track_caller]
-    pub fn returning_st<F: 'static, A, Owner>(&mut self, answer: F) -> &mut Expectation<M, N>
-    where
-        M: BorrowsAs<F>,
-        Self: AnsweredBy<M, F, M::Arguments, Owner, A, Repeated, Confined>,
-    {
-        edits::repeated(
-            &self.0.value,
-            const { Self::CODE.checked() }.stamp(self.0.key),
-            Confined::boxed((answer, ())),
-        );
-        self.first_tier()
-    }
-
-    #[doc(hidden)]
-    #[track_caller]
-    pub fn return_once<F: Send + 'static, A, Owner>(&mut self, answer: F) -> &mut Expectation<M, N>
-    where
-        M: BorrowsAs<F>,
-        Self: AnsweredBy<M, F, M::Arguments, Owner, A, Once>,
-    {
-        edits::once(
-            &self.0.value,
-            const { Self::CODE.checked() }.stamp(self.0.key),
-            Sendable::boxed((Some(answer), ())),
-        );
-        self.first_tier()
-    }
-
-    #[doc(hidden)]
-    #[track_caller]
-    pub fn return_var<V: 'static>(&mut self, value: V) -> &mut Expectation<M, N>
-    where
-        Self: Storable<M, V>,
-        V: Send + Sync, // for another value, use `return_const_st`
-    {
-        self.answered(Self::lent(self.0.key, Portable::shareable(Box::new(value))))
-    }
-
-    #[doc(hidden)]
-    #[track_caller]
-    pub fn return_const<V: 'static>(&mut self, value: V) -> &mut Expectation<M, N>
-    where
-        Self: Storable<M, V>,
-        V: Send + Sync, // for another value, use `return_const_st`
-    {
-        self.return_var(value)
-    }
-
-    #[doc(hidden)]
-    #[track_caller]
-    pub fn return_const_st<V: 'static>(&mut self, value: V) -> &mut Expectation<M, N>
-    where
-        Self: Storable<M, V>,
-    {
-        self.answered(Self::lent(self.0.key, Confined::boxed(value)))
-    }
-
-    /// Reached only when no tier has an `Ok`, so that the error says so.
-    #[doc(hidden)]
-    #[track_caller]
-    pub fn return_ok<V>(&mut self, _: V) -> &mut Expectation<M, N>
-    where
-        M: OkConstant<Confined>,
-    {
-        unreachable!("an earlier tier has this bound")
     }
 }

@@ -277,7 +277,9 @@ pub trait Becomes<T, Rule> {
     fn stored(self) -> Result<Self::Stored, Misuse>;
 }
 
+/// The rule by which `return_ok` converts a value with `Into`.
 pub struct ByInto;
+/// Its rule for an integer literal.
 pub struct ByRange;
 
 impl<V: Clone + Into<T> + Send + 'static, T> Becomes<T, ByInto> for V {

@@ -1,0 +1,2 @@
+#[mockgen::verified(strict)]
+fn main() {}
