@@ -81,7 +81,7 @@ fn verified(Function { attrs, vis, sig, body }: Function, options: &Options) -> 
     let output = output.unwrap_or_else(|| quote!(_));
     let [outcome, report] = ["outcome", "report"].map(|name| Ident::new(name, Span::mixed_site()));
     let judges = quote! {
-        |#outcome| { use #runtime::IsNoError as _; #runtime::Outcome(#outcome).is_error() },
+        |#outcome| { use #runtime::IsNoError as _; #runtime::Outcome(#outcome).has_failed() },
         |#report| #runtime::raise(#report)
     };
     let run = match sig.asyncness {

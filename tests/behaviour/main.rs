@@ -32,3 +32,4 @@ fn failure(test: impl FnOnce()) -> String {
         std::panic::catch_unwind(std::panic::AssertUnwindSafe(test)).expect_err("it should fail");
     *payload.downcast().expect("the payload is a String")
 }
+mod wrong_glue;

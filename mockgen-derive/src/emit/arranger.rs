@@ -6,7 +6,7 @@ use crate::plan::{arranger, Obstacle, Signature};
 use crate::syntax::{ident, param_argument, placed_at, unlinted, unraw};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use syn::Generics;
+use syn::{GenericParam, Generics, TypeParam};
 
 fn visibility(site: &Site<'_>) -> TokenStream {
     unlinted(if site.part.trait_path.is_some() { &site.mock.vis } else { &site.method.vis })
@@ -30,13 +30,24 @@ impl Header {
         let (generics, family) = (&signature.generics, site.family_params());
         let (marker, arity) = (site.marker(signature, Place::Arranger), arity(signature));
         let lifetimes = generics.pinned.lifetimes.iter().map(|name| quote!(#name));
-        let params: Vec<_> = lifetimes
-            .chain(generics.own.iter().chain(&family).map(|param| quote!(#param)))
-            .collect();
+        let (mut params, mut relaxed) = (Vec::from_iter(lifetimes), Vec::new());
+        for param in generics.own.iter().chain(&family) {
+            // Clippy wants a parameter's bounds in one place, so `?Sized` joins the others.
+            if let GenericParam::Type(TypeParam { ident, bounds, .. }) = param {
+                relaxed.extend(bounds.iter().map(|bound| quote!(#ident: #bound)));
+                params.push(quote!(#ident));
+            } else {
+                params.push(quote!(#param));
+            }
+        }
         let predicates =
             [&generics.own_predicates, &generics.pinned.predicates, &generics.implied_bounds];
-        let mut predicates: Vec<_> =
-            predicates.into_iter().flatten().map(|predicate| quote!(#predicate)).collect();
+        let mut predicates: Vec<_> = predicates
+            .into_iter()
+            .flatten()
+            .map(|predicate| quote!(#predicate))
+            .chain(relaxed)
+            .collect();
         if !family.is_empty() {
             let owner = site.owner();
             predicates.push(quote!(#marker: __mockgen::Keys<#owner>));

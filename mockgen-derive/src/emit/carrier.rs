@@ -34,6 +34,7 @@ pub fn carrier(mock: &Mock) -> TokenStream {
     if !export.is_empty() && mentions_word(&definition, "crate") {
         definition = anchor_crate_paths(definition);
     }
+    let allow = (!export.is_empty()).then(|| quote!(#[allow(clippy::pub_use)]));
     let vis = unlinted(vis);
     // A glob import gives way to any macro of this name that the user imports.
     quote! {
@@ -41,9 +42,9 @@ pub fn carrier(mock: &Mock) -> TokenStream {
         mod #module {
             #[doc(hidden)] #export
             macro_rules! #unique { ([$($resume:tt)*] $($request:tt)*) => { $($resume)*! { $($request)* #definition } } }
-            #[doc(hidden)] #reach use #unique as #name;
+            #[doc(hidden)] #allow #reach use #unique as #name;
         }
-        #[doc(hidden)] #vis use #module::*;
+        #[doc(hidden)] #allow #vis use #module::*;
     }
 }
 

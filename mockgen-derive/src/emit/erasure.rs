@@ -138,9 +138,13 @@ fn async_closure(argument: &TokenStream, call: AsyncCall, arity: usize) -> Token
             quote!((*#cell::borrow_mut(&#closure))),
         ),
     };
+    // An `AsyncFnMut` is borrowed until its future ends, so two of its futures cannot overlap.
+    let allow = matches!(call, AsyncCall::Unique)
+        .then(|| quote!(#[allow(clippy::await_holding_refcell_ref)]));
     let inferred = inputs.iter().map(|_| quote!(_));
     quote!({
         let #closure = #held;
+        #allow
         let #closure: __mockgen::Box<dyn #closure_trait(#(#inferred),*) -> _ + '_> = __mockgen::Box::new(move |#(#inputs),*| {
             #share
             __mockgen::Box::pin(async move { return #callee(#(#inputs),*).await; })

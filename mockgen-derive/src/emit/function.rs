@@ -86,7 +86,10 @@ fn attributes(site: &Site<'_>) -> TokenStream {
     // Foreign code that calls the real function links to the mock, as in mockall.
     let is_exported = method.is_foreign && !site.mock.options.no_export.is_present();
     let linkage = is_exported.then(|| quote!(#[no_mangle]));
-    quote!(#(#attrs)* #doc #tracking #linkage)
+    // The wrapped object's future is known only by the trait, which does not call it `Send`.
+    let awaits_real = method.is_async() && site.arrangeable.is_some_and(|it| it.can_forward);
+    let allow = (awaits_real && site.plan.wraps).then(|| quote!(#[allow(clippy::future_not_send)]));
+    quote!(#(#attrs)* #doc #tracking #linkage #allow)
 }
 
 fn inputs(site: &Site<'_>, sig: &syn::Signature) -> TokenStream {

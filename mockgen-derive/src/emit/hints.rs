@@ -68,7 +68,7 @@ fn missing_options(plan: &MockPlan<'_>) -> TokenStream {
     let wrap = stub(
         "needs_the_automock_option_wrap",
         Vec::from_iter(wrapping),
-        quote!(_: impl __mockgen::Sized),
+        quote!(_: __Builder),
         quote!(NeedsWrap),
     );
     quote!(#record #wrap)

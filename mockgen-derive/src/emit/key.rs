@@ -27,7 +27,7 @@ fn constants(site: &Site<'_>, signature: &Signature) -> Vec<GenericParam> {
 pub fn tag_definition(site: &Site<'_>, signature: &Signature) -> Option<TokenStream> {
     let is_needed = !is_static(signature) || matches!(site.names.naming, Naming::Family { .. });
     let constants = constants(site, signature);
-    is_needed.then(|| quote!(pub struct Tag<const __MEMBER: __mockgen::std::primitive::usize, #(#constants),*>;))
+    is_needed.then(|| quote!(#[non_exhaustive] pub struct Tag<const __MEMBER: __mockgen::std::primitive::usize, #(#constants),*>;))
 }
 
 /// The type for `signature!`, and the impls that it needs.

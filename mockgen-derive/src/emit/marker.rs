@@ -3,7 +3,7 @@
 use super::site::Place;
 use super::{arranger, descriptor, key, made_up_traits, Site};
 use crate::plan::{Form, Link, Loan, Output, Signature, Within};
-use crate::syntax::{ident, lifetime, name_elided, param_ident};
+use crate::syntax::{ident, inside, lifetime, name_elided, param_ident};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{GenericParam, Lifetime, Type, WherePredicate};
@@ -32,10 +32,13 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
     let timing = if site.method.is_async() { quote!(Awaited) } else { quote!(Immediate) };
     let context = (site.method.is_static() && site.owns_its_names())
         .then(|| arranger::context_impls(site, signature));
+    let is_optional_reference = |view| matches!(inside(view, "Option"), Some(Type::Reference(_)));
+    let allow = (signature.params.iter().any(|param| is_optional_reference(&param.view)))
+        .then(|| quote!(#[allow(clippy::ref_option_ref)]));
     quote! {
         #made_up_traits
         #runtime::signature! {
-            #header;
+            #allow #header;
             for[#(#lifetimes)*] (#(#values),*) (#(#views),*);
             #link, #form, (#(#descriptors,)*), __mockgen::#timing, #proof;
             #clause

@@ -31,9 +31,9 @@ pub fn emit(plan: &MockPlan<'_>, part_index: usize, sites: &[Site<'_>]) -> Token
     };
     let legacy = part.names.legacy_module.iter();
     let legacy =
-        legacy.map(|legacy| quote!(#(#conditions)* #[doc(hidden)] #vis use #name as #legacy;));
+        legacy.map(|legacy| quote!(#(#conditions)* #[doc(hidden)] #[allow(clippy::pub_use)] #vis use #name as #legacy;));
     quote! {
-        #(#conditions)* #[doc(hidden)]
+        #(#conditions)* #[doc(hidden)] #[allow(clippy::pub_use)]
         #vis mod #name { #runtime #table #(#methods)* }
         #(#legacy)*
     }
@@ -86,7 +86,7 @@ fn method_module(site: &Site<'_>, signature: &Signature, siblings: &[Site<'_>]) 
     let (marker, arity) = (site.marker_name(), arity(signature));
     let params = [site.marker_params(signature), site.family_params()].concat();
     let items = if params.is_empty() && !site.method.is_static() {
-        quote!(pub enum #marker {} pub type Expectation = super::__mockgen::Expectation<#marker, super::#arity>;)
+        quote!(#[non_exhaustive] pub enum #marker {} pub type Expectation = super::__mockgen::Expectation<#marker, super::#arity>;)
     } else {
         let all = Parameters::new(&params);
         let Parameters { declared, aliased, passed, phantom } = &all;
@@ -116,6 +116,7 @@ fn context(signature: &Signature, of_marker: &Parameters) -> TokenStream {
         pub type ExpectationGuard<'__guard, #all_aliased> = Expectation<#all_passed>;
 
         #[must_use = "a context that is not kept in a variable is dropped at once, and its expectations with it"]
+        #[non_exhaustive]
         pub struct Context<#declared>(#[doc(hidden)] pub __mockgen::Context, #[doc(hidden)] pub __mockgen::Invariance<#phantom>);
 
         impl<#declared> Context<#passed> {
@@ -135,9 +136,10 @@ fn context(signature: &Signature, of_marker: &Parameters) -> TokenStream {
             }
         }
 
-        // The field does the work. This is for code that keeps contexts as `dyn Drop`.
+        // The field does the work. This is for code that keeps contexts as `dyn Drop`, and has a
+        // body for clippy's sake.
         impl<#declared> __mockgen::std::ops::Drop for Context<#passed> {
-            fn drop(&mut self) {}
+            fn drop(&mut self) { let _: &Self = self; }
         }
     }
 }

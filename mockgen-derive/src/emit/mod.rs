@@ -102,7 +102,7 @@ fn module(plan: &MockPlan<'_>, carried: &TokenStream) -> TokenStream {
             (&site.attrs, &part.names.module, ident(&format!("__{}", site.names.marker)));
         let alias = site
             .arrangeable
-            .map(|_| quote!(#(#attrs)* #[doc(hidden)] pub use self::#module::#legacy;));
+            .map(|_| quote!(#(#attrs)* #[doc(hidden)] #[allow(clippy::pub_use)] pub use self::#module::#legacy;));
         quote!(#marker #function #arranger #alias)
     });
     quote! {

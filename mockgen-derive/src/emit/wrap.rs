@@ -64,16 +64,12 @@ pub fn emit(plan: &MockPlan<'_>) -> Vec<TokenStream> {
     let bounds = mock.parts.iter().filter(|part| is_wrappable(part));
     let bounds = bounds.map(|part| bound_with_bindings(part, std::slice::from_ref(part)));
     let bounds = quote!(#(#bounds +)*);
-    let (real_param, real, real_argument) = match &mock.kind {
-        Kind::Impl(real) => (None, quote!(#real), quote!(#real)),
-        _ => (
-            Some(quote!(__Real: #bounds __mockgen::Sized)),
-            quote!(__Real),
-            quote!(impl #bounds #markers),
-        ),
+    let (real_param, real) = match &mock.kind {
+        Kind::Impl(real) => (None, quote!(#real)),
+        _ => (Some(quote!(__Real: #bounds __mockgen::Sized)), quote!(__Real)),
     };
-    let wrapping = (!is_taken(mock, "wrapping"))
-        .then(|| wrapping(plan, &real_argument, &markers, &constructor));
+    let wrapping =
+        (!is_taken(mock, "wrapping")).then(|| wrapping(plan, &bounds, &markers, &constructor));
 
     let (_, _, clause) = own.generics.split_for_impl();
     let params = own.generics.params.iter().cloned().map(without_default);
@@ -97,20 +93,23 @@ pub fn emit(plan: &MockPlan<'_>) -> Vec<TokenStream> {
 
 fn wrapping(
     plan: &MockPlan<'_>,
-    argument: &TokenStream,
+    bounds: &TokenStream,
     markers: &TokenStream,
     constructor: &TokenStream,
 ) -> TokenStream {
     let (Mock { kind, parts, .. }, table) = (plan.mock, table::path(plan));
     let (self_ty, (generics, _, clause)) = (&parts[0].self_ty, parts[0].generics.split_for_impl());
     let outliving = parts[0].generics.type_params().map(|param| &param.ident);
-    let real_bound = matches!(kind, Kind::Impl(_)).then(|| quote!(for<'__any> #argument: #markers));
+    let (param, argument, real_bound) = match kind {
+        Kind::Impl(real) => (None, quote!(#real), quote!(for<'__any> #real: #markers)),
+        _ => (Some(quote!(<__Real>)), quote!(__Real), quote!(__Real: #bounds #markers)),
+    };
     let (real, handle) = (local("real"), local("handle"));
     let made = from_handle(plan, &quote!(#handle), &quote!(#real));
     quote! {
         impl #generics #self_ty #clause {
             /// A spy: a call that no expectation matches goes to `real`.
-            pub fn wrapping(#real: #argument) -> Self where #(#outliving: 'static,)* #real_bound {
+            pub fn wrapping #param(#real: #argument) -> Self where #(#outliving: 'static,)* #real_bound {
                 let (#handle, #real) = __mockgen::Real::<Self>::#constructor(&#table, __mockgen::Box::new(#real));
                 #made
             }

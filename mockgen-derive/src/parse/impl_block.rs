@@ -81,7 +81,7 @@ pub fn add_members(
     for member in members {
         match member {
             // The body needs the real type's fields, so a mock cannot run it.
-            Member::Function(method, _) => add_method(part, method),
+            Member::Function(method, _) => add_method(part, *method),
             Member::Type(mut item) => {
                 if item.default.is_none() {
                     let message =

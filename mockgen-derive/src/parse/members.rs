@@ -8,7 +8,7 @@ use syn::{Attribute, Token, TraitItemConst, TraitItemType, Visibility};
 
 pub enum Member {
     /// With its body, if it has one.
-    Function(Method, Option<Group>),
+    Function(Box<Method>, Option<Group>),
     Type(TraitItemType),
     Const(Visibility, TraitItemConst),
     /// A macro call, or something half typed.
@@ -62,7 +62,7 @@ fn member(input: ParseStream<'_>) -> syn::Result<Member> {
     let sig: syn::Signature = input.parse()?;
     let body =
         if input.parse::<Option<Token![;]>>()?.is_some() { None } else { Some(body(input, &sig)?) };
-    Ok(Member::Function(Method::required(attrs, vis, sig), body))
+    Ok(Member::Function(Box::new(Method::required(attrs, vis, sig)), body))
 }
 
 /// A body is only ever copied, so it is not parsed.

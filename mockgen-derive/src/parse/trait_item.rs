@@ -121,10 +121,10 @@ pub fn provided_bodies(head: &ItemTrait, part: &Part, members: &[Member]) -> Vec
         trait_attrs.push(parse_quote!(#[#path(#bounds)]));
     }
     let provided = |member: &Member| match member {
-        Member::Function(Method { sig, .. }, Some(body)) => Some(Provided {
+        Member::Function(method, Some(body)) => Some(Provided {
             trait_attrs: trait_attrs.clone(),
             trait_generics: head.generics.clone(),
-            sig: sig.clone(),
+            sig: method.sig.clone(),
             body: body.clone(),
         }),
         _ => None,
@@ -138,7 +138,7 @@ pub fn add_members(part: &mut Part, members: Vec<Member>, bodies: Vec<Provided>)
         match member {
             Member::Function(mut method, body) => {
                 declare_missing_lifetimes(&mut method.sig, &part.generics);
-                add_method(part, Method { provided: body.and_then(|_| bodies.next()), ..method });
+                add_method(part, Method { provided: body.and_then(|_| bodies.next()), ..*method });
             }
             Member::Type(item) => part.types.push(item),
             Member::Const(vis, item) => part.consts.push((vis, item)),

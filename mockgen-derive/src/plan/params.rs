@@ -30,7 +30,7 @@ pub struct Param {
 pub enum Passing {
     Value,
     Reference,
-    Erased(Node),
+    Erased(Box<Node>),
 }
 
 pub struct Arguments {
@@ -71,7 +71,14 @@ impl Param {
             (_, Some(item)) => type_from(quote!([#item])),
             _ => viewed,
         };
-        Self { binding, ty, view, conversion: None, passing: Passing::Erased(node), keeps_bounds }
+        Self {
+            binding,
+            ty,
+            view,
+            conversion: None,
+            passing: Passing::Erased(Box::new(node)),
+            keeps_bounds,
+        }
     }
 }
 

@@ -7,17 +7,17 @@ use std::future::{poll_fn, Future};
 use std::pin::pin;
 use std::sync::Arc;
 
-/// What the body returned. Method lookup prefers `is_error` here to the trait's.
+/// What the body returned. Method lookup prefers `has_failed` here to the trait's.
 pub struct Outcome<'a, T>(pub &'a T);
 
 impl<T, E> Outcome<'_, Result<T, E>> {
-    pub fn is_error(self) -> bool {
+    pub fn has_failed(self) -> bool {
         self.0.is_err()
     }
 }
 
 pub trait IsNoError: Sized {
-    fn is_error(self) -> bool {
+    fn has_failed(self) -> bool {
         false
     }
 }

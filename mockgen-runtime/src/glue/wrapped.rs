@@ -17,7 +17,9 @@ type Held<O> = Option<Box<<O as Wraps>::Object>>;
 
 /// Gives the wrapped object its type. A downcast needs `'static`, which only `wrapping` asks of the
 /// mock's parameters, so that is where the function is made.
-pub struct Real<O: Wraps>(Option<for<'a> fn(Access<'a, dyn Any>) -> Access<'a, Held<O>>>);
+pub struct Real<O: Wraps>(Option<Downcast<O>>);
+
+type Downcast<O> = for<'a> fn(Access<'a, dyn Any>) -> Access<'a, Held<O>>;
 
 const CHECKED: &str = "the engine forwards a call only to an object that is there";
 

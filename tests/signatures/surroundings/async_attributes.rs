@@ -86,3 +86,16 @@ async fn a_named_variant_may_be_send_and_sync() {
     cistern.expect_level().return_const(4);
     assert_eq!(Cistern::level(&cistern).await, 4);
 }
+
+#[automock]
+#[trait_variant::make(Send + Unpin)]
+pub trait Spring {
+    async fn level(&self, depth: u8) -> u8;
+}
+
+#[tokio::test]
+async fn a_variant_may_ask_for_futures_that_are_unpin() {
+    let mut spring = MockSpring::new();
+    spring.expect_level().returning(|depth| depth + 1);
+    assert_eq!((&mut spring.level(3)).await, 4);
+}

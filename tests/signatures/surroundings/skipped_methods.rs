@@ -4,7 +4,7 @@ use mockgen::*;
 #[automock(skip(kilos, dial))]
 trait Scale {
     fn grams(&self) -> u32;
-    fn dial(&self, other: impl Sized + Clone) -> u8;
+    fn dial(&self, other: impl Clone) -> u8;
     fn kilos(&self) -> u32 {
         self.grams() / 1000
     }

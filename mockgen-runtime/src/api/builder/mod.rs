@@ -173,8 +173,9 @@ impl<D: for<'a, 'b, 'c, 'd> Open<'a, 'b, 'c, 'd>> Argument for D {}
 impl<M: Method<Descriptors = (A,)>, A: Argument> Expectation<M, Args<1>> {
     /// Matches the calls whose argument satisfies the predicate.
     #[track_caller]
-    pub fn with<P: Send + 'static>(&mut self, predicate: P) -> &mut Self
+    pub fn with<P>(&mut self, predicate: P) -> &mut Self
     where
+        P: Send + 'static,
         P: for<'a, 'b, 'c, 'd> PredicateFor<Opened<'a, 'b, 'c, 'd, A>>, // or: `when(args!(..))`
         M: Matchable,
     {
@@ -199,8 +200,10 @@ impl<M: Method<Descriptors = (A, B)>, A: Argument, B: Argument> Expectation<M, A
     /// oven.bake(180, "pie");
     /// ```
     #[track_caller]
-    pub fn with<P: Send + 'static, Q: Send + 'static>(&mut self, first: P, second: Q) -> &mut Self
+    pub fn with<P, Q>(&mut self, first: P, second: Q) -> &mut Self
     where
+        P: Send + 'static,
+        Q: Send + 'static,
         P: for<'a, 'b, 'c, 'd> PredicateFor<Opened<'a, 'b, 'c, 'd, A>>, // or: `when(args!(..))`
         Q: for<'a, 'b, 'c, 'd> PredicateFor<Opened<'a, 'b, 'c, 'd, B>>, // or: `when(args!(..))`
         M: Matchable,
@@ -860,7 +863,8 @@ impl<M: Method, N> Expectation<M, N> {
     }
 }
 
-/// The last of the `tiers`, which is where a mistake ends up. The test chooses the owner: a `Box`, a `'static` reference, or the type's own owned twin.
+/// The last of the `tiers`, which is where a mistake ends up. The test chooses the owner: a `Box`,
+/// a `'static` reference, or the type's own owned twin.
 impl<M: Method, N> Expectation<M, N, AnyOwner> {
     #[doc(hidden)]
     #[track_caller]
@@ -909,20 +913,20 @@ impl<M: Method, N> Expectation<M, N, AnyOwner> {
 
     #[doc(hidden)]
     #[track_caller]
-    pub fn return_var<V: 'static>(&mut self, value: V) -> &mut Expectation<M, N>
+    pub fn return_var<V>(&mut self, value: V) -> &mut Expectation<M, N>
     where
         Self: Storable<M, V>,
-        V: Send + Sync, // for another value, use `return_const_st`
+        V: Send + Sync + 'static, // for another value, use `return_const_st`
     {
         self.answered(Self::lent(self.0.key, Portable::shareable(Box::new(value))))
     }
 
     #[doc(hidden)]
     #[track_caller]
-    pub fn return_const<V: 'static>(&mut self, value: V) -> &mut Expectation<M, N>
+    pub fn return_const<V>(&mut self, value: V) -> &mut Expectation<M, N>
     where
         Self: Storable<M, V>,
-        V: Send + Sync, // for another value, use `return_const_st`
+        V: Send + Sync + 'static, // for another value, use `return_const_st`
     {
         self.return_var(value)
     }

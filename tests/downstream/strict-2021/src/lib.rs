@@ -10,7 +10,25 @@
     unused_qualifications,
     unused_results
 )]
-#![deny(clippy::pedantic, clippy::nursery, clippy::unwrap_used)]
+#![deny(clippy::pedantic, clippy::nursery)]
+#![cfg_attr(not(test), deny(clippy::restriction))]
+#![allow(
+    clippy::absolute_paths,
+    clippy::allow_attributes,
+    clippy::allow_attributes_without_reason,
+    clippy::arbitrary_source_item_ordering,
+    clippy::arithmetic_side_effects,
+    clippy::blanket_clippy_restriction_lints,
+    clippy::implicit_return,
+    clippy::min_ident_chars,
+    clippy::missing_docs_in_private_items,
+    clippy::missing_inline_in_public_items,
+    clippy::single_call_fn,
+    clippy::single_char_lifetime_names,
+    clippy::std_instead_of_alloc,
+    clippy::std_instead_of_core,
+    reason = "this file trips them without any mock"
+)]
 
 use ::mockgen::{automock, concretize, mock};
 use ::std::{fmt::Display, string::String};
@@ -18,6 +36,7 @@ use ::std::{fmt::Display, string::String};
 macro_rules! shadow {
     ($($name:ident)*) => {$(
         /// Not the one from std.
+        #[non_exhaustive]
         pub struct $name;
     )*};
 }

@@ -1,0 +1,14 @@
+//! A call hands over a number where the closures take text.
+#[mockgen::automock]
+trait Depot {
+    fn reserve(&self, sku: &str);
+}
+
+fn reserve(depot: &MockDepot, sku: usize) {
+    type Method = MockDepot_methods::reserve::reserve;
+    depot.__mockgen.call::<Method, _, _>(0, ("",), &[], &mut [], __mockgen::UNIT).answer((sku,))
+}
+
+fn main() {
+    reserve(&MockDepot::new(), 7);
+}

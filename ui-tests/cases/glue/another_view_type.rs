@@ -1,0 +1,14 @@
+//! A call shows matchers a number where they take text.
+#[mockgen::automock]
+trait Depot {
+    fn reserve(&self, sku: &str);
+}
+
+fn reserve(depot: &MockDepot, sku: usize) {
+    type Method = MockDepot_methods::reserve::reserve;
+    depot.__mockgen.call::<Method, _, _>(0, (&sku,), &[], &mut [], __mockgen::UNIT);
+}
+
+fn main() {
+    reserve(&MockDepot::new(), 7);
+}
