@@ -1,7 +1,6 @@
 //! Tests a checkout service against mocks of its dependencies, and shows a failure report.
 
-use mockgen::predicate::{always, eq};
-use mockgen::{automock, Sequence};
+use mockgen::{args, automock, doubles::in_order, verified};
 use std::panic;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -17,7 +16,7 @@ enum Refusal {
     PaymentsBusy,
 }
 
-#[automock]
+#[automock(record)]
 trait Depot {
     fn reserve(&self, sku: &str) -> bool;
     fn release(&self, sku: &str);
@@ -54,28 +53,25 @@ fn order_to(city: &str) -> Order {
     Order { sku: "sku-12".into(), city: city.into(), cents: 4200 }
 }
 
+#[verified]
 fn ships_once_a_busy_payment_goes_through() {
-    let (mut depot, mut payments, mut sequence) =
-        (MockDepot::new(), MockPayments::new(), Sequence::new());
-    depot.expect_reserve().with(eq("sku-12")).once().in_sequence(&mut sequence).return_const(true);
+    let (mut depot, mut payments) = (MockDepot::new(), MockPayments::new());
+    depot.expect_reserve().when(args!("sku-12")).once().return_const(true);
     payments
         .expect_charge()
-        .in_sequence(&mut sequence)
         .times(2)
         .returning(|_| Err(Refusal::PaymentsBusy))
         .then()
-        .once()
-        .returning(|_| Ok(()));
-    let cities = depot
-        .expect_ship()
-        .once()
-        .in_sequence(&mut sequence)
-        .capture(|order, _| order.city.clone());
+        .return_ok(());
+    let cities = depot.expect_ship().once().capture(|order, _| order.city.clone());
 
     assert_eq!(Checkout { depot: &depot, payments: &payments }.buy(&order_to("Bern")), Ok(()));
     assert_eq!(cities.to_vec(), ["Bern"]);
+    payments.received_charge().when(args!(4200)).times(3);
+    in_order((depot.received_reserve(), payments.received_charge(), depot.received_ship()));
 }
 
+#[verified]
 fn charges_nothing_when_out_of_stock() {
     let (depot, payments) = (MockDepot::loose(), MockPayments::loose());
 
@@ -86,10 +82,11 @@ fn charges_nothing_when_out_of_stock() {
     payments.received_charge().never();
 }
 
+#[verified]
 fn expects_the_wrong_city() {
     let (mut depot, payments) = (MockDepot::new(), MockPayments::loose());
     depot.expect_reserve().return_const(true);
-    depot.expect_ship().with(eq(order_to("Bergen")), always());
+    depot.expect_ship().when(args!(order_to("Bergen"), _)).named("the delivery");
 
     let _ = Checkout { depot: &depot, payments: &payments }.buy(&order_to("Bern"));
 }

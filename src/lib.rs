@@ -1,22 +1,27 @@
 //! Mock objects for Rust, with mockall's API and more.
 //!
-//! Put [`automock`] on a trait, or write signatures in [`mock!`], and arrange the mock with the
-//! builders of [`doubles::Expectation`]. The rest of this page is the guide; the package's `docs`
-//! folder also has recipes, the kinds of signature, the errors, and the steps from mockall.
+//! Put [`automock`] on a trait, and arrange the mock with the builders of
+//! [`doubles::Expectation`]. The rest of this page is the guide. The manual also has
+//! [options](macro@automock), [recipes](manual::recipes), the kinds of
+//! [signature](manual::signatures), the [errors](manual::errors), the steps
+//! [from mockall](manual::migrating), and [performance](manual::performance).
 //!
+#![doc = include_str!("manual_links.md")]
 #![doc = include_str!("../docs/guide.md")]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
 /// Generates a mock of a trait, an `impl` block or a module, and leaves the item as written.
 ///
+#[doc = include_str!("manual_links.md")]
 #[doc = include_str!("../docs/options.md")]
 pub use mockgen_derive::automock;
 
 /// Generates a mock from signatures, for what `#[automock]` cannot be put on: a foreign trait,
 /// several traits, or a type with several `impl` blocks.
 ///
-/// It takes [`automock`]'s options as an attribute before the name.
+/// It takes [`automock`]'s options as an attribute before the name. `#[derive(Clone)]` does nothing
+/// there; write `extends(Clone)`.
 ///
 /// ```
 /// use std::io::{self, Read};
@@ -61,6 +66,7 @@ pub use mockgen_derive::concretize;
 /// Makes an import or a type alias name the mock under `cfg(test)`, and the real item otherwise.
 ///
 /// `Name` becomes `MockName`, and `name` becomes `mock_name`. The mock may be written by hand.
+/// `#[double(cfg(feature = "mocks"))]` uses that condition in place of `test`.
 ///
 /// ```
 /// mod clock {
@@ -82,9 +88,50 @@ pub use mockgen_derive::double;
 
 /// Verifies every mock and context that a function makes, when its body ends and wherever they are
 /// by then.
+///
+/// It goes on a test or any other function, sync or async, above or below `#[test]`,
+/// `#[tokio::test]` or `#[rstest]`. All that it finds comes in one report, and the mocks'
+/// expectations are then dropped. A panic or an `Err` from the body is the result, and unmet counts
+/// do not hide it. The [guide](crate#when-a-wrong-test-fails) compares a test with and without it.
+///
+/// ```should_panic
+/// #[mockgen::automock]
+/// trait Bell {
+///     fn ring(&self);
+/// }
+///
+/// #[mockgen::verified]
+/// fn rings() {
+///     let bell = Box::leak(Box::new(MockBell::new()));
+///     bell.expect_ring().once();
+/// }
+///
+/// rings(); // fails, though the mock is never dropped
+/// ```
+///
+/// If mockgen is renamed or re-exported, write `#[verified(crate = path)]`.
 pub use mockgen_derive::verified;
 
-/// The entries for `when`, one for each argument.
+/// The entries for [`when`](doubles::Expectation::when), one for each argument.
+///
+/// | entry | matches |
+/// | --- | --- |
+/// | `_` | anything |
+/// | a closure | if it returns `true` for a reference to the argument |
+/// | a value, as a caller would write it | if it is equal; the value is evaluated once, and a reference is copied |
+///
+/// ```
+/// use mockgen::{args, automock};
+///
+/// #[automock]
+/// trait Forest {
+///     fn plant(&self, kind: String, grove: Option<&str>, height: u8, year: u16);
+/// }
+///
+/// let mut forest = MockForest::new();
+/// forest.expect_plant().when(args!("oak", Some("north"), |height| *height < 3, _)).once();
+/// forest.plant("oak".into(), Some("north"), 2, 1999);
+/// ```
 #[macro_export]
 macro_rules! args {
     ($($entries:tt)*) => { $crate::__private::entries!($crate $($entries)*) };
@@ -142,18 +189,38 @@ pub mod __private {
     pub use mockgen_runtime::__private::*;
 }
 
-#[cfg(doctest)]
-mod manual {
+/// The pages of the manual. The guide is the [crate's own page](crate), and the options are under
+/// [`automock`].
+#[cfg(any(doc, doctest))]
+pub mod manual {
+    macro_rules! pages {
+        ($($(#[$summary:meta])* $page:ident)*) => {$(
+            $(#[$summary])*
+            ///
+            #[doc = include_str!("manual_links.md")]
+            #[doc = include_str!(concat!("../docs/", stringify!($page), ".md"))]
+            pub mod $page {}
+        )*};
+    }
+
+    pages! {
+        /// One example for each job, and the words of the .NET frameworks.
+        recipes
+        /// What a closure receives and returns for each kind of method, and the limits.
+        signatures
+        /// Each compile error and failure report, its cause and its mend.
+        errors
+        /// From mockall: the steps and the differences.
+        migrating
+        /// The figures, and how they are measured.
+        performance
+    }
+
+    #[cfg(doctest)]
     #[doc = include_str!("../README.md")]
     struct Readme;
-    #[doc = include_str!("../docs/recipes.md")]
-    struct Recipes;
-    #[doc = include_str!("../docs/signatures.md")]
-    struct Signatures;
-    #[doc = include_str!("../docs/errors.md")]
-    struct Errors;
-    #[doc = include_str!("../docs/migrating.md")]
-    struct Migrating;
+
+    #[cfg(doctest)]
     #[doc = include_str!("../docs/architecture.md")]
     struct Architecture;
 }
