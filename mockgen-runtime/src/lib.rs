@@ -3,6 +3,8 @@
 //!
 //! Each layer imports only from those after it: `glue`, `api`, `report`, `engine`, `types`, `erased`.
 
+#![doc(html_root_url = "https://docs.rs/mockgen-runtime/0.1.0")]
+
 mod api;
 mod report;
 
