@@ -65,7 +65,7 @@ pub mod __private {
         InResult, InVec, Invariant, Lent, MethodInfo, MockInfo, Mut, MutDyn, Named, Nested, Of,
         Output, Owned, Plain, Ref, RefDyn, StaticOf, Tested,
     };
-    pub use crate::{__linked as linked, __signature as signature};
+    pub use crate::{__linked as linked, __one_item as one_item, __signature as signature};
 
     /// What generated code imports: this module as `__mockgen`, and the traits behind the probes.
     pub mod prelude {

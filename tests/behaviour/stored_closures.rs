@@ -17,7 +17,7 @@ fn closures_of_any_size_and_alignment_are_kept() {
     struct Empty;
 
     let (mut source, page, empty) = (MockSource::new(), Page([3; 1000]), Empty);
-    let is_aligned = move |_: &usize| std::ptr::from_ref(&empty).addr().is_multiple_of(256);
+    let is_aligned = move |_: &usize| std::ptr::from_ref(&empty).addr() % 256 == 0;
     source.expect_next().withf(is_aligned).returning(move |skip| {
         assert!(std::ptr::from_ref(&page).is_aligned());
         page.0[skip..].iter().sum()

@@ -35,16 +35,20 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
     let is_optional_reference = |view| matches!(inside(view, "Option"), Some(Type::Reference(_)));
     let allow = (signature.params.iter().any(|param| is_optional_reference(&param.view)))
         .then(|| quote!(#[allow(clippy::ref_option_ref)]));
-    quote! {
-        #made_up_traits
+    let mut impls = quote! {
         #runtime::signature! {
-            #allow #header;
+            #header;
             for[#(#lifetimes)*] (#(#values),*) (#(#views),*);
             #link, #form, (#(#descriptors,)*), __mockgen::#timing, #proof;
             #clause
         }
-        #linked #proof_impls #context
+        #linked
+    };
+    let attrs = &site.attrs;
+    if allow.is_some() || !attrs.is_empty() {
+        impls = quote!(#(#attrs)* #allow const _: () = { #impls };);
     }
+    quote!(#made_up_traits #impls #proof_impls #context)
 }
 
 /// All that an `impl` for the marker has to assume.
@@ -72,10 +76,9 @@ fn header_and_clause(site: &Site<'_>, signature: &Signature) -> (TokenStream, To
             }
         }
     }
-    let (attrs, marker, predicates) =
-        (&site.attrs, site.marker(signature, Place::Impl), predicates(signature));
+    let (marker, predicates) = (site.marker(signature, Place::Impl), predicates(signature));
     (
-        quote!(#(#attrs)* impl[#(#lifetimes)*][#(#types)*][#(#constants),*] #marker),
+        quote!(impl[#(#lifetimes)*][#(#types)*][#(#constants),*] #marker),
         quote!(where #(#relaxed,)* #(#predicates,)*),
     )
 }

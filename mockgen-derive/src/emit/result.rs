@@ -29,7 +29,7 @@ pub fn fallback(output: &Output) -> TokenStream {
 
 /// The call on a `Reply` that gives it the call's own lifetimes, by ordinary subtyping.
 pub fn unwrapping(site: &Site<'_>, signature: &Signature) -> TokenStream {
-    let span = Span::mixed_site();
+    let shorten = quote_spanned!(Span::mixed_site()=> |_, value| value);
     let (output, this) =
         (&signature.output, site.method.sig.receiver().map(|receiver| &receiver.self_token));
     match (&output.form, signature.receiver.borrowed()) {
@@ -38,7 +38,6 @@ pub fn unwrapping(site: &Site<'_>, signature: &Signature) -> TokenStream {
             quote!(.invariant(__mockgen::PendingProbe::<#ty>::PENDING))
         }
         (form, Some(Borrowed { is_mut, is_pinned, is_direct, .. })) if form.lends() => {
-            let shorten = quote_spanned!(span=> |_, _, value| value);
             let this = match (is_pinned, is_mut) {
                 (true, true) => quote!(__mockgen::Pin::get_mut(#this)),
                 (true, false) => quote!(__mockgen::Pin::get_ref(#this)),
@@ -51,10 +50,7 @@ pub fn unwrapping(site: &Site<'_>, signature: &Signature) -> TokenStream {
             }
         }
         _ if output.is_returned_as_static => quote!(.owned()),
-        _ => {
-            let shorten = quote_spanned!(span=> |_, value| value);
-            quote!(.shortened(#shorten))
-        }
+        _ => quote!(.shortened(#shorten)),
     }
 }
 

@@ -25,7 +25,7 @@ impl Pinned {
         types: &[&Type],
     ) -> Vec<(Ident, Type)> {
         let mut found: Vec<(Ident, Type)> = Vec::new();
-        let mut note = Replacer(&mut |ty| {
+        let mut note = |ty: &Type| {
             if !is_dependent(ty, params, lifetimes) {
                 return None;
             }
@@ -33,8 +33,8 @@ impl Pinned {
                 found.push((format_ident!("Dependent{}__", found.len()), ty.clone()));
             }
             Some(ty.clone())
-        });
-        types.iter().for_each(|&ty| note.visit_type_mut(&mut ty.clone()));
+        };
+        types.iter().for_each(|&ty| Replacer(&mut note).visit_type_mut(&mut ty.clone()));
         found
     }
 

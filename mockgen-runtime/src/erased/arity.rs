@@ -35,6 +35,7 @@ macro_rules! for_each_arity {
 }
 pub(crate) use for_each_arity;
 
+/// Each is implemented under exactly the bounds of its public twin, so no other impl of that fits.
 mod sealed {
     pub trait Instance<P, R> {}
     pub trait Calls<Kind, F, A, R> {}
@@ -65,7 +66,7 @@ macro_rules! calls {
     ($count:tt $sugar:ident $(($A:ident $P:ident $a:ident))*) => {
         impl<P: FnOnce($($A),*) -> R, $($A,)* R> sealed::Instance<P, R> for ($($A,)*) {}
 
-        impl<F, $($A,)* R> sealed::Calls<Repeated, F, ($($A,)*), R> for Args<$count> {}
+        impl<F: FnMut($($A),*) -> R + 'static, $($A,)* R> sealed::Calls<Repeated, F, ($($A,)*), R> for Args<$count> {}
         impl<F: FnMut($($A),*) -> R + 'static, $($A,)* R> Calls<Repeated, F, ($($A,)*), R> for Args<$count> {
             type Stored = F;
 
@@ -75,7 +76,7 @@ macro_rules! calls {
             }
         }
 
-        impl<F, $($A,)* R> sealed::Calls<Once, F, ($($A,)*), R> for Args<$count> {}
+        impl<F: FnOnce($($A),*) -> R + 'static, $($A,)* R> sealed::Calls<Once, F, ($($A,)*), R> for Args<$count> {}
         impl<F: FnOnce($($A),*) -> R + 'static, $($A,)* R> Calls<Once, F, ($($A,)*), R> for Args<$count> {
             type Stored = Option<F>;
 
@@ -85,7 +86,7 @@ macro_rules! calls {
             }
         }
 
-        impl<F, $($A,)* R> sealed::Calls<Concurrent, F, ($($A,)*), R> for Args<$count> {}
+        impl<F: Fn($($A),*) -> R + 'static, $($A,)* R> sealed::Calls<Concurrent, F, ($($A,)*), R> for Args<$count> {}
         impl<F: Fn($($A),*) -> R + 'static, $($A,)* R> Calls<Concurrent, F, ($($A,)*), R> for Args<$count> {
             type Stored = Arc<F>;
 

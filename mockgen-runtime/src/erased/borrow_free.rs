@@ -11,8 +11,12 @@ pub enum MayBorrow {
     OldCompiler(&'static str),
 }
 
-/// A name shows every place where a lifetime can be: a reference, a lifetime argument, a trait
-/// object, or a closure or future.
+/// A name shows all that keeps a type from being `'static`: a reference, a lifetime argument, a
+/// trait object, or a closure or future.
+///
+/// A function item can have a lifetime that its name hides, from an `impl<'a> Type` around it. rustc
+/// wrongly takes such a type for `'static`, which breaks `std::any::Any` in the same way. The test
+/// refuses what is spelt like an associated function, and otherwise shares std's assumption.
 pub(super) fn test<T: ?Sized>() -> Result<(), MayBorrow> {
     test_name(type_name::<T>())
 }
@@ -22,7 +26,11 @@ fn test_name(name: &'static str) -> Result<(), MayBorrow> {
     let has_closure = name.match_indices("}}").any(|(at, _)| !name[at + 2..].starts_with("::"));
     // `type_name` promises no format, so it is trusted only while it is seen to print lifetimes.
     let shows_lifetimes = type_name::<std::fmt::Formatter<'static>>().contains('\'');
-    if has_closure || name.contains(['&', '\'']) || name.contains("dyn ") {
+    if has_closure
+        || paths(name).any(is_associated_function)
+        || name.contains(['&', '\''])
+        || name.contains("dyn ")
+    {
         Err(MayBorrow::Type(name))
     } else if shows_lifetimes || has_only_known_words(name) {
         Ok(())
@@ -31,8 +39,18 @@ fn test_name(name: &'static str) -> Result<(), MayBorrow> {
     }
 }
 
-/// Whether the type is made of primitives and of std's types that have no lifetime parameter. Only
-/// primitives have no path.
+/// Only primitives have none.
+fn paths(name: &str) -> impl Iterator<Item = &str> {
+    name.split(|letter: char| "<>()[],; ".contains(letter)).filter(|word| word.contains("::"))
+}
+
+/// `Type::function`, where a type would be `module::Type` or `Type::function::Local`.
+fn is_associated_function(path: &str) -> bool {
+    let mut are_capitalised = path.rsplit("::").map(|name| name.starts_with(char::is_uppercase));
+    (are_capitalised.next(), are_capitalised.next()) == (Some(false), Some(true))
+}
+
+/// Whether the type is made of primitives and of std's types that have no lifetime parameter.
 fn has_only_known_words(name: &str) -> bool {
     const PATHS: [&str; 7] = [
         "alloc::string::String",
@@ -43,8 +61,7 @@ fn has_only_known_words(name: &str) -> bool {
         "core::fmt::Error",
         "std::path::PathBuf",
     ];
-    let words = name.split(|letter: char| "<>()[],; ".contains(letter));
-    words.filter(|word| word.contains("::")).all(|path| PATHS.contains(&path))
+    paths(name).all(|path| PATHS.contains(&path))
 }
 
 /// Work that can be done only if `T` is `'static`.

@@ -9,6 +9,8 @@
 //!    arguments once as a function type and once as a bound on closures (`signature`).
 //! 3. **The `type_name` test.** A type whose name shows no lifetime has none (`borrow_free`).
 //!
+//! Like `std::any::Any`, all three take rustc's word that a `'static` type hides no lifetime.
+//!
 //! The other files erase no types. They hold a thread check (`portable`), an arena (`arena`) and a
 //! `repr(transparent)` cast (`keyed`), and each proof is complete in its file.
 

@@ -44,12 +44,16 @@ pub trait Crossing {
 
 pub type ReplyOf<M> = <<M as Method>::Form as Crossing>::Reply;
 
+mod sealed {
+    pub trait Method: super::Declared {}
+}
+
 /// A mocked method, as the first parameter of its builder names it.
 #[diagnostic::on_unimplemented(
     message = "this mock has no such method for these type arguments",
     note = "name the type arguments of one of the `impl` blocks in `mock!`"
 )]
-pub trait Method: Declared {
+pub trait Method: sealed::Method {
     /// What an answer receives, as a function type: `fn(u32, &str)`.
     type Arguments;
     /// What a matcher receives, as a function type: `fn(&u32, &str)`.
@@ -64,6 +68,12 @@ pub trait Method: Declared {
     type Timing;
     #[doc(hidden)]
     type Proof;
+}
+
+// The bounds are those of the next impl, which is therefore the only one that `Method` can have.
+impl<M, Arguments, Views, Link, Form: Crossing, Descriptors, Timing, Proof> sealed::Method for M where
+    M: Declared<Sig = Sig<Arguments, Views, Link, Form, Descriptors, Timing, Proof>>
+{
 }
 
 #[diagnostic::do_not_recommend]
@@ -93,20 +103,25 @@ impl<T> Is for T {
 ///
 /// Every impl has the same marker, generics and predicates, so a name means the same in each. The
 /// exceptions would be `__F` and `__R`; the first impl defines those by the very types that it is
-/// given, so types that mention them do not compile (E0207). `$predicates` can only add bounds:
-/// each `where` clause has its own before them, and no body that they bring could suit both traits.
+/// given, so types that mention them do not compile (E0207). The first impl also covers every
+/// marker that the others do, since coherence does not look through `Is`; so a second `signature!`
+/// for a marker overlaps. `$predicates` can only add bounds: each `where` clause has its own before
+/// them, and `one_item!` refuses tokens that end an impl early. No attribute is taken, since one
+/// could rewrite a single impl.
+///
+/// A macro in a type is expanded once for each copy, and is assumed to give the same each time. Only
+/// a procedural macro could do otherwise, and that could as well write `unsafe` code of its own.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __signature {
     (
-        $(#[$attr:meta])* impl[$($life:lifetime)*][$($T:ident)*][$($N:ident: $kind:ty),*] $marker:ty;
+        impl[$($life:lifetime)*][$($T:ident)*][$($N:ident: $kind:ty),*] $marker:ty;
         for[$($call:lifetime)*] ($($argument:ty),*) ($($view:ty),*);
         $link:ty, $form:ty, $descriptors:ty, $timing:ty, $proof:ty;
         where $($predicates:tt)*
     ) => {
         // SAFETY: this is `signature!`.
-        $(#[$attr])*
-        unsafe impl<$($life,)* $($T,)* $(const $N: $kind,)* __F, __R> $crate::__private::Declared for $marker
+        $crate::__private::one_item! { unsafe impl<$($life,)* $($T,)* $(const $N: $kind,)* __F, __R> $crate::__private::Declared for $marker
         where
             (
                 $crate::__private::Sig<
@@ -118,15 +133,22 @@ macro_rules! __signature {
             $($predicates)*
         {
             type Sig = __F;
-        }
+        } }
         // SAFETY: the bound has the tokens of `Arguments`.
-        $(#[$attr])*
         unsafe impl<$($life,)* $($T,)* $(const $N: $kind,)* __F, __R> $crate::__private::Takes<$crate::__private::ByValue, __F, __R> for $marker
         where __F: for<$($call),*> $crate::__private::FnOnce($($argument),*) -> __R, $($predicates)* {}
         // SAFETY: the bound has the tokens of `Views`.
-        $(#[$attr])*
         unsafe impl<$($life,)* $($T,)* $(const $N: $kind,)* __F, __R> $crate::__private::Takes<$crate::__private::ByReference, __F, __R> for $marker
         where __F: for<$($call),*> $crate::__private::FnOnce($(&$view),*) -> __R, $($predicates)* {}
+    };
+}
+
+/// Passes on exactly one item, so that the braces at its end are known to be its body.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __one_item {
+    ($item:item) => {
+        $item
     };
 }
 
@@ -137,24 +159,22 @@ macro_rules! __signature {
 #[macro_export]
 macro_rules! __linked {
     (
-        $(#[$attr:meta])* impl[$($life:lifetime)*][$($T:ident)*][$($N:ident: $kind:ty),*] $marker:ty;
+        impl[$($life:lifetime)*][$($T:ident)*][$($N:ident: $kind:ty),*] $marker:ty;
         for[$($call:lifetime)*] ($($argument:ty),*) -> $output:ty;
         where $($predicates:tt)*
     ) => {
         // SAFETY: the bound has the tokens of the function type.
-        $(#[$attr])*
         unsafe impl<$($life,)* $($T,)* $(const $N: $kind,)* __F>
             $crate::__private::Takes<$crate::__private::Linked<fn(()) -> for<$($call),*> fn($($argument),*) -> $output>, __F, ()> for $marker
         where __F: for<$($call),*> $crate::__private::FnOnce($($argument),*) -> $output, $($predicates)* {}
     };
     (
-        $(#[$attr:meta])* impl[$($life:lifetime)*][$($T:ident)*][$($N:ident: $kind:ty),*] $marker:ty;
+        impl[$($life:lifetime)*][$($T:ident)*][$($N:ident: $kind:ty),*] $marker:ty;
         for[$($call:lifetime)*] $sugar:ident($($argument:ty),*) -> $output:ty;
         where $($predicates:tt)*
     ) => {
         // SAFETY: the bound has the tokens of the function type, and every trait in `sugar` is
         // `FnOnce` by another spelling. Types that elide a lifetime do not compile in the bound.
-        $(#[$attr])*
         unsafe impl<$($life,)* $($T,)* $(const $N: $kind,)* __F>
             $crate::__private::Takes<$crate::__private::Linked<for<$($call),*> fn(($(&$call (),)*)) -> fn($($argument),*) -> $output>, __F, ()> for $marker
         where __F: for<$($call),*> $crate::__private::sugar::$sugar<$($argument,)* $output>, $($predicates)* {}

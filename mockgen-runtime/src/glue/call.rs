@@ -151,9 +151,12 @@ impl<M: Method, D> Call<M, D> {
 /// the call's lifetimes is a subtype of `R`. It cannot name that type, which may be ill formed.
 type Shorten<S, R> = for<'long> fn(&'static &'long (), Of<'long, S>) -> R;
 
-/// Likewise `|_, _, value| value`, for references that are lent for `'a` or longer.
-type ShortenLent<'a, S, R> =
-    for<'loan, 'long> fn(&'a &'loan (), &'static &'long (), <S as LentAt<'loan, 'long>>::Out) -> R;
+/// Likewise, for references that are lent for `'a` or longer. Both witnesses are behind one `&'a`,
+/// since Rust 1.85 needs a single lifetime that all the others outlive.
+type ShortenLent<'a, S, R> = for<'loan, 'long> fn(
+    &'a (&'loan (), &'static &'long ()),
+    <S as LentAt<'loan, 'long>>::Out,
+) -> R;
 
 impl<M: Method, R> Reply<M, R> {
     pub fn owned(self) -> R
@@ -192,7 +195,7 @@ impl<M: Method, R> Reply<M, R> {
     {
         match self.unlent(shorten) {
             Ok(result) => result,
-            Err((borrow, lend)) => shorten(&&(), &&(), lend(handle.loans.lend(borrow))),
+            Err((borrow, lend)) => shorten(&(&(), &&()), lend(handle.loans.lend(borrow))),
         }
     }
 
@@ -207,7 +210,7 @@ impl<M: Method, R> Reply<M, R> {
     {
         match self.unlent(shorten) {
             Ok(result) => result,
-            Err((borrow, lend)) => shorten(&&(), &&(), lend(handle.lend_through_mut(borrow))),
+            Err((borrow, lend)) => shorten(&(&(), &&()), lend(handle.lend_through_mut(borrow))),
         }
     }
 
@@ -217,7 +220,7 @@ impl<M: Method, R> Reply<M, R> {
     {
         match self {
             Self::Direct(result) => Ok(result),
-            Self::Crossed(Lending::Static(result)) => Ok(shorten(&&(), &&(), result)),
+            Self::Crossed(Lending::Static(result)) => Ok(shorten(&(&(), &&()), result)),
             Self::Crossed(Lending::Loan(borrow, lend)) => Err((borrow, lend)),
         }
     }

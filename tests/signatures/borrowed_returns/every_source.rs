@@ -15,7 +15,7 @@ pub struct View<'a>(&'a str);
 pub type Rows<'a> = Box<dyn Iterator<Item = &'a Row> + 'a>;
 
 #[automock(invariant(Rows))]
-#[allow(mismatched_lifetime_syntaxes)]
+#[allow(unknown_lints, mismatched_lifetime_syntaxes)]
 pub trait Table {
     fn row(&self) -> Option<&Row>;
     fn rows(&self) -> Vec<&Row>;
@@ -104,7 +104,7 @@ fn types_with_a_lifetime_of_their_own() {
 }
 
 #[automock]
-#[allow(mismatched_lifetime_syntaxes)]
+#[allow(unknown_lints, mismatched_lifetime_syntaxes)]
 pub trait Text {
     fn words<'t>(&self, text: &'t str) -> Vec<&'t str>;
     fn split<'t>(&self, text: &'t str) -> impl Iterator<Item = &'t str>;

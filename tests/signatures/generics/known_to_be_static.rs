@@ -8,6 +8,7 @@ pub trait Client {
     fn get<T: DeserializeOwned>(&self) -> T;
 }
 
+#[rustversion::attr(before(1.91), should_panic(expected = "Rust 1.91 or later"))]
 #[tokio::test]
 async fn a_type_declared_in_an_async_test_takes_a_closure() {
     #[derive(Deserialize)]
@@ -20,6 +21,7 @@ async fn a_type_declared_in_an_async_test_takes_a_closure() {
     assert_eq!(client.get::<User>().age, 3);
 }
 
+#[rustversion::attr(before(1.91), should_panic(expected = "Rust 1.91 or later"))]
 #[tokio::test]
 async fn a_container_of_a_type_declared_in_an_async_test_takes_a_closure() {
     #[derive(Deserialize)]

@@ -68,6 +68,7 @@ fn a_type_that_may_borrow_still_has_counts_and_constants() {
     assert_eq!(store.put(local.as_str()), 1);
 }
 
+#[rustversion::attr(before(1.91), should_panic(expected = "Rust 1.91 or later"))]
 #[test]
 fn no_closure_gets_a_type_that_may_borrow() {
     let loot = Arc::new(Mutex::new(Vec::<&'static str>::new()));
@@ -125,4 +126,28 @@ fn concretize_takes_any_borrow() {
         (store.erased(vec![&local], Holder(&local), "n"), store.erased_unsized(local.as_str())),
         ("nab\"ab\"".into(), "ab".into())
     );
+}
+
+#[test]
+fn an_associated_function_may_hide_a_lifetime_and_gets_no_closure() {
+    struct Text;
+
+    #[allow(clippy::extra_unused_lifetimes)]
+    impl<'a> Text {
+        fn empty() -> &'a str {
+            ""
+        }
+    }
+
+    #[automock]
+    #[allow(dead_code)]
+    trait Sink {
+        fn put<S>(&self, source: S);
+    }
+
+    fn arrange<S: 'static>(_: S) {
+        MockSink::new().expect_put::<S>().withf(|_| true);
+    }
+    let payload = catch_unwind(|| arrange(Text::empty)).unwrap_err();
+    assert!(payload.downcast_ref::<String>().unwrap().contains("empty` may hold a borrow"));
 }

@@ -205,8 +205,7 @@ fn an_unmockable_method_runs_its_body_or_fails() {
 }
 
 #[automock]
-pub trait Unusual<T> {
-    fn detached(&self) -> impl Iterator<Item = u8> + use<Self, T>;
+pub trait Unusual {
     fn reader(&self) -> impl futures::io::AsyncRead + Send;
     fn range(&self) -> impl std::ops::RangeBounds<u8>;
     fn counted(&self) -> impl IntoIterator<Item = u8, IntoIter: ExactSizeIterator + Send>;
@@ -216,19 +215,18 @@ pub trait Unusual<T> {
 }
 
 #[test]
-fn precise_captures_and_pinned_readers() {
-    let (mut unusual, mut text) = (MockUnusual::<()>::new(), String::new());
-    unusual.expect_detached().returning(|| Box::new(0..2));
+fn pinned_readers_and_other_unusual_results() {
+    let (mut unusual, mut text) = (MockUnusual::new(), String::new());
     unusual.expect_reader().returning(|| Box::pin(&b"ab"[..]));
     unusual.expect_words().returning(|| vec!["a"].into());
     block_on(futures::AsyncReadExt::read_to_string(&mut Box::pin(unusual.reader()), &mut text))
         .unwrap();
-    assert_eq!((unusual.detached().count(), text, unusual.words().len()), (2, "ab".into(), 1));
+    assert_eq!((text, unusual.words().len()), ("ab".into(), 1));
 }
 
 #[test]
 fn an_iterable_with_a_bound_on_its_iterator() {
-    let mut unusual = MockUnusual::<()>::new();
+    let mut unusual = MockUnusual::new();
     unusual.expect_counted().returning(|| vec![1, 2].into_iter());
     unusual.expect_spanned().return_const(0..3);
     assert_eq!((unusual.counted().into_iter().len(), unusual.spanned().into_iter()), (2, 0..3));
@@ -251,4 +249,19 @@ fn results_of_a_type_that_need_not_be_static() {
     arranged.expect_all().returning(|| Box::new(1..3));
     arranged.expect_first().returning_async(|| async { Some(1) });
     assert_eq!((arranged.all().sum::<u8>(), block_on(arranged.first())), (3, Some(1)));
+}
+
+#[rustversion::since(1.87)]
+#[test]
+fn a_result_may_capture_less_than_the_receiver() {
+    #[automock]
+    trait Counter<T> {
+        fn detached(&self) -> impl Iterator<Item = u8> + use<Self, T>;
+    }
+
+    let mut counter = MockCounter::<()>::new();
+    counter.expect_detached().returning(|| Box::new(0..2));
+    let numbers = counter.detached();
+    drop(counter);
+    assert_eq!(numbers.count(), 2);
 }

@@ -216,6 +216,7 @@ pub trait RngCore {
     fn fill_bytes(&mut self, dst: &mut [u8]);
 }
 
+#[rustversion::attr(before(1.91), should_panic(expected = "Rust 1.91 or later"))]
 #[test]
 fn bytes_and_rand() {
     let (mut buf, mut rng, from_rng) =

@@ -52,6 +52,7 @@ pub trait Serializer: Sized {
     }
 }
 
+#[rustversion::attr(before(1.91), should_panic(expected = "Rust 1.91 or later"))]
 #[test]
 fn serializing() {
     let (mut value, mut serializer) = (MockSerialize::new(), MockSerializer::partial());
@@ -115,6 +116,7 @@ impl<'de> Visitor<'de> for Length {
     }
 }
 
+#[rustversion::attr(before(1.91), should_panic(expected = "Rust 1.91 or later"))]
 #[test]
 fn deserializing() {
     let input = String::from("abc");

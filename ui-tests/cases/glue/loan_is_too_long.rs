@@ -8,7 +8,7 @@ fn name(depot: &MockDepot) -> &'static str {
     type Method = MockDepot_methods::name::name;
     let default = __mockgen::DefaultProbe::<&str, _>::DEFAULT;
     let call = depot.__mockgen.call::<Method, _, _>(0, (), &[], &mut [], default);
-    call.reply(()).lent(&depot.__mockgen, |_, _, value| value)
+    call.reply(()).lent(&depot.__mockgen, |_, value| value)
 }
 
 fn main() {
