@@ -4,7 +4,7 @@ use crate::containers::{nest, nest_freely, owned, Container};
 use crate::lifetime::Lifetime;
 use crate::part::{Part, Template};
 use crate::receiver::Receiver;
-use crate::scope::Scope;
+use crate::scope::{Asyncness, Scope};
 
 pub struct Output {
     pub part: Part,
@@ -51,8 +51,14 @@ pub fn output(scope: &mut Scope, receiver: Receiver, of_self: Lifetime) -> Optio
 fn lent(scope: &mut Scope, receiver: Receiver, of_self: Lifetime) -> Output {
     let is_unique = receiver.is_unique() && scope.one_in(2);
     let reference = if is_unique { of_self.unique() } else { of_self.shared() };
+    // rustc itself refuses `async fn(&self) -> &T` in a trait, unless `T` has a lifetime bound.
+    let owned = |scope: &mut Scope| match scope.asyncness {
+        Asyncness::Native => nest_freely(scope, Part::string()),
+        _ => owned(scope),
+    };
     let referent = match scope.below(6) {
         0 => Part::carrier("str", "String::from($)"),
+        1 if is_unique => Part::carrier("Path", "PathBuf::from($).into_boxed_path()"),
         1 => Part::carrier("Path", "PathBuf::from($)"),
         2 => Part::carrier("dyn Carrier", "(Box::new(String::from($)) as Box<dyn Carrier>)"),
         3 => {

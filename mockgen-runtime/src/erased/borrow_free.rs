@@ -16,7 +16,7 @@ pub enum MayBorrow {
 ///
 /// A function item can have a lifetime that its name hides, from an `impl<'a> Type` around it. rustc
 /// wrongly takes such a type for `'static`, which breaks `std::any::Any` in the same way. The test
-/// refuses what is spelt like an associated function, and otherwise shares std's assumption.
+/// refuses such a function if its name is in Rust's usual case, and otherwise shares std's assumption.
 pub(super) fn test<T: ?Sized>() -> Result<(), MayBorrow> {
     test_name(type_name::<T>())
 }
@@ -44,10 +44,13 @@ fn paths(name: &str) -> impl Iterator<Item = &str> {
     name.split(|letter: char| "<>()[],; ".contains(letter)).filter(|word| word.contains("::"))
 }
 
-/// `Type::function`, where a type would be `module::Type` or `Type::function::Local`.
+/// `Type::function`, where a type would be `module::Type` or `Type::function::Local`. Of
+/// `Type<T>::function`, the path is `::function`.
 fn is_associated_function(path: &str) -> bool {
-    let mut are_capitalised = path.rsplit("::").map(|name| name.starts_with(char::is_uppercase));
-    (are_capitalised.next(), are_capitalised.next()) == (Some(false), Some(true))
+    let mut names = path.rsplit("::");
+    let is_capitalised = |name: &str| name.starts_with(char::is_uppercase);
+    names.next().is_some_and(|last| !is_capitalised(last))
+        && names.next().is_some_and(|owner| owner.is_empty() || is_capitalised(owner))
 }
 
 /// Whether the type is made of primitives and of std's types that have no lifetime parameter.

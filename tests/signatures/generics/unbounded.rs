@@ -139,6 +139,15 @@ fn an_associated_function_may_hide_a_lifetime_and_gets_no_closure() {
         }
     }
 
+    struct Generic<T>(T);
+
+    #[allow(clippy::extra_unused_lifetimes)]
+    impl<'a, T> Generic<T> {
+        fn empty() -> &'a str {
+            ""
+        }
+    }
+
     #[automock]
     #[allow(dead_code)]
     trait Sink {
@@ -148,6 +157,8 @@ fn an_associated_function_may_hide_a_lifetime_and_gets_no_closure() {
     fn arrange<S: 'static>(_: S) {
         MockSink::new().expect_put::<S>().withf(|_| true);
     }
-    let payload = catch_unwind(|| arrange(Text::empty)).unwrap_err();
-    assert!(payload.downcast_ref::<String>().unwrap().contains("empty` may hold a borrow"));
+    for attempt in [|| arrange(Text::empty), || arrange(Generic::<u8>::empty)] {
+        let payload = catch_unwind(attempt).unwrap_err();
+        assert!(payload.downcast_ref::<String>().unwrap().contains("empty` may hold a borrow, so"));
+    }
 }
