@@ -27,7 +27,7 @@ pub fn of_expect(site: &Site<'_>, signature: &Signature) -> String {
     let output = match (signature.output.role, &signature.output.form, peel(declared)) {
         (Role::Unit, ..) => String::new(),
         (_, Form::Lent(Within::Leaf(_)), Type::Reference(to)) => {
-            format!(" -> {}", owned_form(&to.elem))
+            format!(" -> {}", owned_form(to))
         }
         _ => format!(" -> {}", readable(declared)),
     };
@@ -39,12 +39,16 @@ pub fn of_expect(site: &Site<'_>, signature: &Signature) -> String {
     )
 }
 
-/// What the mock keeps in order to lend a reference to `referent`.
-fn owned_form(referent: &Type) -> String {
+/// What the mock keeps in order to lend this.
+fn owned_form(reference: &syn::TypeReference) -> String {
+    let referent = &*reference.elem;
     match (peel(referent), as_path(referent).map(last_name).as_deref()) {
         (Type::Slice(slice), _) => format!("Vec<{}>", readable(&slice.elem)),
         (object @ Type::TraitObject(_), _) => format!("Box<{}>", readable(object)),
         (_, Some("str")) => String::from("String"),
+        (_, Some(name @ ("Path" | "OsStr" | "CStr"))) if reference.mutability.is_some() => {
+            format!("Box<{name}>")
+        }
         (_, Some("Path")) => String::from("PathBuf"),
         (_, Some("OsStr")) => String::from("OsString"),
         (_, Some("CStr")) => String::from("CString"),

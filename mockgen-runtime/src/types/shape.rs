@@ -69,33 +69,43 @@ pub trait OwnedForm<Out> {
 /// What owns a `Self`.
 pub trait Ownable: 'static {
     type Owner;
+    /// The same, unless that lacks `BorrowMut`.
+    type MutOwner;
 }
 
 impl<T: 'static> Ownable for T {
     type Owner = T;
+    type MutOwner = T;
 }
 
 impl<T: 'static> Ownable for [T] {
     type Owner = Vec<T>;
+    type MutOwner = Vec<T>;
 }
 
 macro_rules! ownable {
-    ($($borrowed:ty => $owner:ty),*) => {$(
+    ($($borrowed:ty => $owner:ty, $mut_owner:ty;)*) => {$(
         impl Ownable for $borrowed {
             type Owner = $owner;
+            type MutOwner = $mut_owner;
         }
     )*};
 }
-ownable!(str => String, Path => PathBuf, OsStr => OsString, CStr => CString);
+ownable! {
+    str => String, String;
+    Path => PathBuf, Box<Path>;
+    OsStr => OsString, Box<OsStr>;
+    CStr => CString, Box<CStr>;
+}
 
 macro_rules! references {
-    ($($Shared:ident, $Exclusive:ident: [$($bound:tt)*] => $Owner:ty;)*) => {$(
+    ($($Shared:ident, $Exclusive:ident: [$($bound:tt)*] => $Owner:ty, $MutOwner:ty;)*) => {$(
         impl<T: ?Sized + $($bound)*> OwnedForm<&T> for $Shared {
             type Owner = $Owner;
         }
 
         impl<T: ?Sized + $($bound)*> OwnedForm<&mut T> for $Exclusive {
-            type Owner = $Owner;
+            type Owner = $MutOwner;
         }
 
         impl<'loan, O: Borrow<T>, T: ?Sized> Lends<'loan, O, &'loan T> for $Shared {
@@ -117,8 +127,8 @@ macro_rules! references {
 }
 
 references! {
-    Ref, Mut: [Ownable] => T::Owner;
-    RefDyn, MutDyn: ['static] => Box<T>;
+    Ref, Mut: [Ownable] => T::Owner, T::MutOwner;
+    RefDyn, MutDyn: ['static] => Box<T>, Box<T>;
 }
 
 impl<T: 'static> OwnedForm<T> for Cloned {
