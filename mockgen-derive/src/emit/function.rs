@@ -1,15 +1,14 @@
 //! The mock's own version of a method: the signature as written, around a generated body.
 
 use super::{body, Site};
-use crate::plan::{bindings, InheritedType, Signature};
+use crate::plan::{bindings, Signature};
 use crate::syntax::{
-    as_ident, as_path, attrs, mentions_word, placed_at, predicates_of, skip_expressions,
-    typed_inputs, unlinted, visit_all_but_receiver,
+    as_ident, as_path, attrs, mentions_word, placed_at, predicates_of, typed_inputs, unlinted,
+    visit_all_but_receiver, TypeReplacer,
 };
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::quote;
 use std::borrow::Cow;
-use syn::visit_mut::{self, VisitMut};
 use syn::{ReturnType, Type, TypeParamBound, WherePredicate};
 
 pub fn emit(site: &Site<'_>) -> TokenStream {
@@ -52,22 +51,15 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
 
 /// In an `impl`, `Self::Name` cannot come from the method's own `where Self: Other`.
 fn with_types_of_own_bounds<'a>(site: &Site<'a>) -> Cow<'a, syn::Signature> {
-    struct Replacer<'a>(&'a InheritedType, Type);
-    impl VisitMut for Replacer<'_> {
-        skip_expressions!();
-
-        fn visit_type_mut(&mut self, ty: &mut Type) {
-            match as_path(ty).map(|path| Vec::from_iter(&path.segments)).as_deref() {
-                Some([first, name]) if first.ident == "Self" && name.ident == self.0.name => {
-                    *ty = self.1.clone()
-                }
-                _ => visit_mut::visit_type_mut(self, ty),
-            }
-        }
-    }
     let mut sig = Cow::Borrowed(&site.method.sig);
     for inherited in site.planned.inherited_types().iter().filter(|it| !it.assumed.is_empty()) {
-        visit_all_but_receiver(&mut Replacer(inherited, inherited.ty(site.part)), sig.to_mut());
+        let mut replacement = |ty: &Type| match Vec::from_iter(&as_path(ty)?.segments)[..] {
+            [first, name] if first.ident == "Self" && name.ident == inherited.name => {
+                Some(inherited.ty(site.part))
+            }
+            _ => None,
+        };
+        visit_all_but_receiver(&mut TypeReplacer(&mut replacement), sig.to_mut());
     }
     sig
 }
@@ -88,7 +80,7 @@ fn attributes(site: &Site<'_>) -> TokenStream {
     let linkage = is_exported.then(|| quote!(#[no_mangle]));
     // The wrapped object's future is known only by the trait, which does not call it `Send`.
     let awaits_real = method.is_async() && site.arrangeable.is_some_and(|it| it.can_forward);
-    let allow = (awaits_real && site.plan.wraps).then(|| quote!(#[allow(clippy::future_not_send)]));
+    let allow = awaits_real.then(|| quote!(#[allow(clippy::future_not_send)]));
     quote!(#(#attrs)* #doc #tracking #linkage #allow)
 }
 

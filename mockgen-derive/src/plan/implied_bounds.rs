@@ -1,6 +1,8 @@
 //! `&'a T` in a signature implies `T: 'a`, and `Name<'a, T>` may. An `impl` has to say so.
 
-use crate::syntax::{last_arguments, lifetime, mentions, type_arguments, type_from, Types};
+use crate::syntax::{
+    last_arguments, lifetime, mentions, type_arguments, type_from, TypeReplacer, Types,
+};
 use quote::quote;
 use syn::visit_mut::VisitMut;
 use syn::{Ident, Lifetime, Type, TypeParamBound, WherePredicate};
@@ -73,18 +75,7 @@ pub fn avoid_guesses(
     borrowing: &[Ident],
     invariant: &[Ident],
 ) {
-    struct Respeller<'a>(&'a dyn Fn(&Type) -> Option<Type>);
-    impl VisitMut for Respeller<'_> {
-        crate::syntax::skip_expressions!();
-
-        fn visit_type_mut(&mut self, ty: &mut Type) {
-            match self.0(ty) {
-                Some(respelt) => *ty = respelt,
-                None => syn::visit_mut::visit_type_mut(self, ty),
-            }
-        }
-    }
-    let respelt = |ty: &Type| {
+    let mut respelt = |ty: &Type| {
         let mut open = match ty {
             Type::Path(named) if mentions(ty, borrowing) && !mentions(ty, invariant) => {
                 named.clone()
@@ -108,6 +99,6 @@ pub fn avoid_guesses(
         Some(type_from(quote!(__mockgen::Of<#fixed, for<'__fixed> fn(&'__fixed ()) -> #open>)))
     };
     if !borrowing.is_empty() {
-        Respeller(&respelt).visit_type_mut(ty);
+        TypeReplacer(&mut respelt).visit_type_mut(ty);
     }
 }

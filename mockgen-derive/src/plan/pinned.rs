@@ -2,9 +2,9 @@
 //! cannot have such a lifetime, so it has a type parameter that stands in for `V::Value`,
 //! and one for each other type that depends on the lifetime.
 
-use crate::syntax::{as_ident, last_arguments, skip_expressions, text, type_named};
+use crate::syntax::{as_ident, last_arguments, text, type_named, TypeReplacer};
 use quote::format_ident;
-use syn::visit_mut::{self, VisitMut};
+use syn::visit_mut::VisitMut;
 use syn::{GenericArgument, Ident, Lifetime, Type, WherePredicate};
 
 #[derive(Default)]
@@ -34,7 +34,7 @@ impl Pinned {
             }
             Some(ty.clone())
         };
-        types.iter().for_each(|&ty| Replacer(&mut note).visit_type_mut(&mut ty.clone()));
+        types.iter().for_each(|&ty| TypeReplacer(&mut note).visit_type_mut(&mut ty.clone()));
         found
     }
 
@@ -44,14 +44,14 @@ impl Pinned {
 
     pub fn hide_dependents(&self, ty: &mut Type) {
         if !self.dependents.is_empty() {
-            Replacer(&mut |ty| self.stand_in_for(ty)).visit_type_mut(ty);
+            TypeReplacer(&mut |ty| self.stand_in_for(ty)).visit_type_mut(ty);
         }
     }
 
     pub fn with_dependents_hidden(&self, predicate: &WherePredicate) -> WherePredicate {
         let mut predicate = predicate.clone();
         if !self.dependents.is_empty() {
-            Replacer(&mut |ty| self.stand_in_for(ty)).visit_where_predicate_mut(&mut predicate);
+            TypeReplacer(&mut |ty| self.stand_in_for(ty)).visit_where_predicate_mut(&mut predicate);
         }
         predicate
     }
@@ -75,19 +75,5 @@ fn is_dependent(ty: &Type, params: &[Ident], lifetimes: &[Lifetime]) -> bool {
                 )
         }
         _ => false,
-    }
-}
-
-/// Replaces the outermost types for which the function has another.
-struct Replacer<'a>(&'a mut dyn FnMut(&Type) -> Option<Type>);
-
-impl VisitMut for Replacer<'_> {
-    skip_expressions!();
-
-    fn visit_type_mut(&mut self, ty: &mut Type) {
-        match self.0(ty) {
-            Some(replacement) => *ty = replacement,
-            None => visit_mut::visit_type_mut(self, ty),
-        }
     }
 }

@@ -144,3 +144,17 @@ pub fn typed_inputs(sig: &syn::Signature) -> impl Iterator<Item = &syn::PatType>
         syn::FnArg::Receiver(_) => None,
     })
 }
+
+/// Replaces each type that the function has a replacement for, and looks inside the others.
+pub struct TypeReplacer<'a>(pub &'a mut dyn FnMut(&Type) -> Option<Type>);
+
+impl VisitMut for TypeReplacer<'_> {
+    skip_expressions!();
+
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        match self.0(ty) {
+            Some(replacement) => *ty = replacement,
+            None => syn::visit_mut::visit_type_mut(self, ty),
+        }
+    }
+}
