@@ -89,12 +89,12 @@ impl Arrangement {
         Ok(result)
     }
 
-    fn edit<T>(&self, change: impl FnOnce(&mut Expectation) -> T) -> Result<Option<T>, Misuse> {
-        self.edit_queue(|queue| queue.get(self.id).map(change))
+    fn edit<T>(&self, change: impl FnOnce(&mut Expectation) -> T) -> Result<T, Misuse> {
+        self.edit_queue(|queue| queue.get(self.id).map(change))?.ok_or(Misuse::Removed)
     }
 
     /// An edit that changes which calls it takes or how many, so that earlier refusals are moot.
-    fn redefine<T>(&self, change: impl FnOnce(&mut Expectation) -> T) -> Result<Option<T>, Misuse> {
+    fn redefine<T>(&self, change: impl FnOnce(&mut Expectation) -> T) -> Result<T, Misuse> {
         self.edit(|expectation| {
             expectation.definition += 1;
             if let Some(unfinished) = &mut expectation.unfinished {
@@ -114,7 +114,7 @@ impl Arrangement {
             }
             is_first_step
         })?;
-        is_set.filter(|is_set| *is_set).map(drop).ok_or(Misuse::MatcherAfterThen)
+        is_set.then_some(()).ok_or(Misuse::MatcherAfterThen)
     }
 
     pub fn add_inspector(&self, closure: Closure) -> Result<(), Misuse> {
@@ -171,7 +171,7 @@ impl Arrangement {
             expectation.steps.push(Step::default());
             is_endless
         })?;
-        is_endless.filter(|is_endless| !is_endless).map(drop).ok_or(Misuse::EndlessStep)
+        (!is_endless).then_some(()).ok_or(Misuse::EndlessStep)
     }
 
     pub fn join(&self, sequence: &mut Sequence) -> Result<(), Misuse> {
