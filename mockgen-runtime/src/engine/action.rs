@@ -1,12 +1,12 @@
 //! Getting an answer ready, so that nothing can go wrong once the call has been handed to it.
 
 use super::call::{Call, Cause};
-use super::claim::Claimed;
+use super::claim::{Claimed, Extras};
 use super::fallback::Fallback;
 use super::queue::ExpectationId;
 use super::turns::{Sharing, Turn};
-use super::{Answer, Closure, WrappedProblem};
-use crate::erased::{Code, Question};
+use super::{Answer, Closure, Failure, Lender, LoanSource, WrappedProblem};
+use crate::erased::Code;
 use crate::types::{Borrow, DefaultKind, Forwarding, LentDefault, Refusal, Siblings, Variable};
 use std::any::Any;
 use std::sync::atomic::Ordering;
@@ -17,14 +17,13 @@ pub enum Action {
     /// The turn ends when this is dropped, even if the closure panics.
     RunInTurn(Turn<Closure>),
     Run(Box<Closure>),
-    /// The code makes the reply of the borrow, which it takes out of the `Option`.
-    Lend(Option<Borrow>, Arc<Code>),
+    Lend(Borrow, Arc<Lender>),
     MakeDefault(Siblings),
-    LendDefault(Option<Borrow>),
+    LendDefault(Borrow),
     Pending,
     Panic(Arc<str>),
     Body,
-    Forward(Forwarded),
+    Forward(Box<Forwarded>),
     Itself,
 }
 
@@ -58,7 +57,7 @@ impl Action {
         let closure: &mut Closure = match self {
             Self::RunInTurn(closure) => closure,
             Self::Run(closure) => closure,
-            Self::Lend(borrow, code) => return Some((code, borrow)),
+            Self::Lend(borrow, lender) => return Some((&lender.code, borrow)),
             Self::MakeDefault(_) | Self::LendDefault(_) => return None,
             // The test asked for this panic, so it is not remembered as a failure.
             Self::Panic(message) => std::panic::panic_any(String::from(&**message)),
@@ -81,45 +80,66 @@ impl Action {
     /// The default to lend.
     pub fn take_default(&mut self) -> Borrow {
         let Self::LendDefault(borrow) = self else { unreachable!("{ONLY_ITS_OWN}") };
-        borrow.take().expect("an action is carried out once")
+        borrow.pass_on()
     }
 }
 
 const ONLY_ITS_OWN: &str = "a call falls back only to the kind of default that it came with";
 
 impl Call<'_> {
-    /// Shows the call to the expectation's inspectors, and prepares its answer.
-    pub(super) fn carry_out(&self, claimed: Claimed) -> Result<Action, Cause> {
-        let id = claimed.id;
-        for inspector in claimed.inspectors {
-            let mut closure = inspector.take().map_err(|blocked| Cause::Blocked(id, blocked))?;
-            closure.ask(self.views, Question::Accepts).map_err(|why| Cause::Refused(id, why))?;
+    /// Records the call, shows it to the expectation's inspectors, and prepares its answer.
+    pub(super) fn carry_out(&self, claimed: Claimed) -> Result<Action, Box<Failure>> {
+        let Claimed { id, answer, extras } = claimed;
+        let (is_recorded, prepared) = match extras {
+            None => (false, self.prepare(id, answer)),
+            Some(extras) => (extras.to_record.is_some(), self.prepare_after(*extras, id, answer)),
+        };
+        match prepared {
+            Ok(action) => Ok(action),
+            Err(cause) => Err(self.diagnose_own(cause, is_recorded)),
         }
-        self.prepare(id, claimed.answer, claimed.values)
     }
 
-    pub(super) fn prepare(
+    fn prepare_after(
         &self,
+        extras: Extras,
         id: ExpectationId,
         answer: Answer,
-        turn: Option<Turn<Closure>>,
     ) -> Result<Action, Cause> {
+        // Before the inspectors: a test that a capture wakes must find the call recorded.
+        if extras.to_record.is_some() {
+            self.record(extras.to_record);
+        }
+        for inspector in extras.inspectors {
+            self.ask(id, inspector)?;
+        }
+        match extras.values {
+            Some(turn) => Ok(Action::RunInTurn(turn)),
+            None => self.prepare(id, answer),
+        }
+    }
+
+    pub(super) fn prepare(&self, id: ExpectationId, answer: Answer) -> Result<Action, Cause> {
         match answer {
             Answer::Repeated(closure) | Answer::Once(closure) | Answer::Each(closure, _) => {
-                match turn.map_or_else(|| closure.take(), Ok) {
+                match closure.take() {
                     Ok(turn) if turn.state.is_within_reach() => Ok(Action::RunInTurn(turn)),
                     Ok(_) => Err(Cause::Refused(id, Refusal::WrongThread)),
                     Err(blocked) => Err(Cause::Blocked(id, blocked)),
                 }
             }
             Answer::Concurrent(share) => Ok(Action::Run(Box::new(share()))),
-            Answer::Lend { variable, is_exclusive, code } => match variable.borrow(is_exclusive) {
-                Ok(borrow) => Ok(Action::Lend(Some(borrow), code)),
-                Err(refusal) => Err(Cause::Refused(id, refusal)),
+            Answer::Lend(lender) => match &lender.source {
+                LoanSource::Variable { variable, is_exclusive } => {
+                    match variable.borrow(*is_exclusive) {
+                        Ok(borrow) => Ok(Action::Lend(borrow, lender)),
+                        Err(refusal) => Err(Cause::Refused(id, refusal)),
+                    }
+                }
+                LoanSource::Default(default) => {
+                    Ok(Action::Lend(self.borrow_default(*default), lender))
+                }
             },
-            Answer::LendDefault(default, code) => {
-                Ok(Action::Lend(Some(self.borrow_default(default)), code))
-            }
             Answer::Pending => Ok(Action::Pending),
             Answer::Panic(message) => Ok(Action::Panic(message)),
             Answer::Itself => Ok(Action::Itself),
@@ -134,12 +154,12 @@ impl Call<'_> {
     pub(super) fn prepare_fallback(&self, fallback: Fallback) -> Result<Action, Cause> {
         Ok(match (fallback, self.result.default) {
             (Fallback::Wrapped, _) => {
-                Action::Forward(self.reach_wrapped().map_err(Cause::Wrapped)?)
+                Action::Forward(Box::new(self.reach_wrapped().map_err(Cause::Wrapped)?))
             }
             (Fallback::Body, _) => Action::Body,
             (Fallback::Itself, _) => Action::Itself,
             (Fallback::Default, DefaultKind::Lent(default)) => {
-                Action::LendDefault(Some(self.borrow_default(default)))
+                Action::LendDefault(self.borrow_default(default))
             }
             (Fallback::Default, _) => Action::MakeDefault(self.mock.siblings.clone()),
         })

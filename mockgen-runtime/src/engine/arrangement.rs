@@ -50,6 +50,7 @@ impl Arrangement {
             rank,
             is_live: true,
             matcher: None,
+            matchers_set: 0,
             inspectors: Vec::new(),
             steps: vec![Step::default()],
             current_step: 0,
@@ -110,6 +111,7 @@ impl Arrangement {
             let is_first_step = expectation.steps.len() == 1;
             if is_first_step {
                 expectation.undo_provisional_calls(0);
+                expectation.matchers_set += 1;
                 std::mem::swap(&mut expectation.matcher, &mut matcher);
             }
             is_first_step

@@ -1,16 +1,18 @@
 //! One call, from the mock's method to the action that answers it.
 
 use super::argument::{self, is_call_from_formatting};
-use super::claim::{Caution, Claim, Claimed};
+use super::claim::{Caution, Claimed, PutOff};
+use super::expectation::Expectation;
 use super::history::Claimant;
 use super::queue::ExpectationId;
 use super::waiting::Timeout;
 use super::{
-    Action, Argument, Blocked, CallRecord, Copies, Failure, HandleId, Matcher, MockState, QueueId,
-    Violation, WrappedProblem,
+    Action, Argument, Blocked, CallRecord, Closure, Failure, HandleId, Locked, MockState, QueueId,
+    Recorded, Turns, Violation, WrappedProblem,
 };
 use crate::erased::{Question, Views};
 use crate::types::{MethodRef, Refusal, ResultInfo};
+use std::cell::Cell;
 use std::panic::Location;
 use std::sync::Arc;
 use std::time::Duration;
@@ -24,6 +26,8 @@ pub struct Call<'a> {
     pub queue: QueueId,
     pub arguments: &'a [Argument<'a>],
     pub views: &'a Views<'a>,
+    /// For a mock that records. The history takes them.
+    pub copies: &'a Cell<[Option<Recorded>]>,
     pub result: &'static ResultInfo,
     pub site: &'static Location<'static>,
 }
@@ -42,95 +46,101 @@ pub(super) enum Cause {
 }
 
 /// An available expectation, as it was when the queue was last locked.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub(super) struct Candidate {
     pub id: ExpectationId,
-    pub rank: isize,
-    pub matcher: Option<Matcher>,
+    pub matchers_set: u64,
 }
 
-/// Who answers.
-pub(super) enum Choice {
-    Expectation(Claimed),
+/// What came of offering a call to one expectation, or to the fallback.
+pub(super) enum Response {
+    Taken(Claimed),
+    /// Its matcher rejects the call, or other calls used it up while the matcher ran.
+    Declined,
+    /// The queue was edited meanwhile, so the search starts again.
+    Changed,
+    Unfinished(PutOff),
     Fallback(Action),
+    Fails(Cause),
 }
 
 impl Call<'_> {
-    /// Counts and records the call, and prepares its answer. `copies` are for a mock that records.
-    pub fn decide(&self, copies: Option<Copies>) -> Result<Action, Box<Failure>> {
+    /// Offers the call to each available expectation, and then to the fallback of the mock's mode.
+    /// Counts and records it, and prepares its answer.
+    pub fn decide<'a>(&'a self, mut queues: Locked<'a>) -> Result<Action, Box<Failure>> {
         if is_call_from_formatting() {
+            drop(queues);
             return Ok(self.answer_uncounted());
         }
-        let unclaimed = match self.choose() {
-            Ok(Choice::Expectation(mut claimed)) => {
-                // Before the inspectors: a test that a capture wakes must find the call recorded.
-                let is_recorded = claimed.to_record.is_some();
-                if let Some(claimant) = claimed.to_record.take() {
-                    self.record(copies, Some(claimant));
+        let (mut after, mut put_off) = (None, Vec::new());
+        let unclaimed = loop {
+            let response = match queues.at(self.queue).next_available(after) {
+                Some((id, expectation)) => {
+                    after = Some(expectation.rank);
+                    let (candidate, matcher) = Candidate::with_matcher(id, expectation);
+                    self.offer(queues, candidate, matcher)
                 }
-                return self
-                    .carry_out(claimed)
-                    .map_err(|cause| self.diagnose_own(cause, is_recorded));
+                None => {
+                    drop(queues);
+                    self.fall_back(std::mem::take(&mut put_off)).unwrap_or_else(Response::Fails)
+                }
+            };
+            match response {
+                Response::Taken(claimed) => {
+                    if !put_off.is_empty() {
+                        self.withhold_failures(&put_off);
+                    }
+                    return self.carry_out(claimed);
+                }
+                Response::Declined => {}
+                Response::Changed => after = None,
+                Response::Unfinished(unfinished) => put_off.push(unfinished),
+                Response::Fallback(action) => break Ok(action),
+                Response::Fails(cause) => break Err(self.diagnose(cause)),
             }
-            Ok(Choice::Fallback(action)) => Ok(action),
-            Err(cause) => Err(self.diagnose(cause)),
+            queues = self.mock.lock();
         };
         if self.mock.lock().at(self.queue).history.count(self.mock.info.history, false) {
-            self.record(copies, None);
+            self.record(None);
         }
         unclaimed
     }
 
-    /// The first available expectation that accepts the call takes it. If none does, the call
-    /// falls back as the mock's mode says.
-    fn choose(&self) -> Result<Choice, Cause> {
-        let (mut after, mut put_off) = (None, Vec::new());
-        loop {
-            while let Some(candidate) = self.next_candidate(after) {
-                after = Some(candidate.rank);
-                if !self.is_accepted_by(candidate.id, candidate.matcher.as_ref())? {
-                    continue;
-                }
-                match self.claim(&candidate, Caution::PutOff)? {
-                    Claim::Taken(claimed) => {
-                        self.withhold_failures(&put_off);
-                        return Ok(Choice::Expectation(claimed));
-                    }
-                    Claim::UsedUp => {}
-                    Claim::Changed => after = None,
-                    Claim::Unfinished(unfinished) => put_off.push(unfinished),
-                }
+    /// The matcher is the test's own code, so it runs without the lock.
+    fn offer<'a>(
+        &'a self,
+        mut queues: Locked<'a>,
+        candidate: Candidate,
+        matcher: Option<Arc<Turns<Closure>>>,
+    ) -> Response {
+        if let Some(matcher) = matcher {
+            drop(queues);
+            match self.ask(candidate.id, matcher) {
+                Ok(true) => queues = self.mock.lock(),
+                Ok(false) => return Response::Declined,
+                Err(cause) => return Response::Fails(cause),
             }
-            match self.fall_back(std::mem::take(&mut put_off))? {
-                Some(choice) => return Ok(choice),
-                // An unfinished expectation was edited while the call waited for it.
-                None => after = None,
-            }
+        }
+        self.claim(queues, candidate, Caution::PutOff)
+    }
+
+    /// Shows the arguments to a matcher or an inspector of the expectation `id`.
+    pub(super) fn ask(
+        &self,
+        id: ExpectationId,
+        closure: Arc<Turns<Closure>>,
+    ) -> Result<bool, Cause> {
+        match &mut closure.take() {
+            Ok(turn) => match turn.ask(self.views, Question::Accepts) {
+                Ok(is_accepted) => Ok(is_accepted),
+                Err(refusal) => Err(Cause::Refused(id, refusal)),
+            },
+            Err(blocked) => Err(Cause::Blocked(id, *blocked)),
         }
     }
 
     pub(super) fn method(&self) -> MethodRef {
         self.mock.method(self.queue)
-    }
-
-    pub(super) fn next_candidate(&self, after: Option<isize>) -> Option<Candidate> {
-        let mut queues = self.mock.lock();
-        let (id, expectation) = queues.at(self.queue).next_available(after)?;
-        Some(Candidate { id, rank: expectation.rank, matcher: expectation.matcher.clone() })
-    }
-
-    pub(super) fn is_accepted_by(
-        &self,
-        id: ExpectationId,
-        matcher: Option<&Matcher>,
-    ) -> Result<bool, Cause> {
-        let Some(matcher) = matcher else { return Ok(true) };
-        match Arc::clone(&matcher.closure).take() {
-            Ok(mut closure) => {
-                closure.ask(self.views, Question::Accepts).map_err(|why| Cause::Refused(id, why))
-            }
-            Err(blocked) => Err(Cause::Blocked(id, blocked)),
-        }
     }
 
     /// Waits for a builder to go on. `false` if none did in time.
@@ -144,12 +154,26 @@ impl Call<'_> {
         queues.edits != edits_seen
     }
 
-    fn record(&self, copies: Option<Copies>, claimant: Option<Claimant>) {
-        let arguments = match self.mock.info.history.keeps_text() {
-            true => argument::brief(self.arguments),
-            false => String::from(".."),
-        };
+    pub(super) fn record(&self, claimant: Option<Claimant>) {
+        let kept = self.mock.info.history;
+        let arguments =
+            if kept.keeps_text() { argument::brief(self.arguments) } else { String::from("..") };
+        let copies = || self.copies.as_slice_of_cells().iter().map(Cell::take).collect();
+        let copies = kept.keeps_every_call().then(copies);
         let record = CallRecord::new(self.method(), arguments, copies, claimant);
         self.mock.lock().at(self.queue).history.records.push(record);
+    }
+}
+
+impl Candidate {
+    pub fn with_matcher(
+        id: ExpectationId,
+        expectation: &Expectation,
+    ) -> (Self, Option<Arc<Turns<Closure>>>) {
+        let candidate = Self { id, matchers_set: expectation.matchers_set };
+        match &expectation.matcher {
+            Some(matcher) => (candidate, Some(Arc::clone(&matcher.closure))),
+            None => (candidate, None),
+        }
     }
 }

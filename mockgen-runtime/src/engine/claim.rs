@@ -1,35 +1,32 @@
 //! An expectation whose matcher has accepted a call takes it: in its order, and within its count.
 
-use super::call::{Call, Candidate, Cause};
+use super::call::{Call, Candidate, Cause, Response};
 use super::expectation::Expectation;
-use super::history::Claimant;
+use super::history::{Claimant, History};
 use super::queue::ExpectationId;
 use super::sequence::Place;
 use super::turns::Turn;
-use super::{Answer, Closure, Turns, Violation};
+use super::{Answer, Closure, HasNext, Locked, Turns, Violation};
 use crate::erased::current_thread;
 use crate::types::Refusal;
 use std::sync::Arc;
-
-pub(super) enum Claim {
-    Taken(Claimed),
-    /// Other calls used it up while the matcher ran.
-    UsedUp,
-    /// It was removed, or given another matcher, while the matcher ran.
-    Changed,
-    Unfinished(PutOff),
-}
 
 /// A call that an expectation has taken and counted.
 pub(super) struct Claimed {
     pub id: ExpectationId,
     pub answer: Answer,
-    /// For `return_each`: the turn in which it was seen to have a value left.
-    pub values: Option<Turn<Closure>>,
-    /// Its `inspect`, `capture` and `store_in` closures.
-    pub inspectors: Vec<Arc<Turns<Closure>>>,
+    pub extras: Option<Box<Extras>>,
+}
+
+/// What only some calls have. It is boxed so that the others have little to move and to drop.
+#[derive(Default)]
+pub(super) struct Extras {
     /// `Some` if the history has room for the call.
     pub to_record: Option<Claimant>,
+    /// The `inspect`, `capture` and `store_in` closures.
+    pub inspectors: Vec<Arc<Turns<Closure>>>,
+    /// For `return_each`: the turn in which it was seen to have a value left.
+    pub values: Option<Turn<Closure>>,
 }
 
 /// A matching expectation that another thread may still be building.
@@ -50,36 +47,60 @@ pub(super) enum Caution {
     TakeAnyway,
 }
 
-/// The outcome of one try under the lock.
-enum Attempt {
-    Settled(Claim),
+/// Why a matching expectation does not take a call, or not yet.
+enum Obstacle {
+    UsedUp,
+    Forbids(Cause),
+    /// It may be about to get its answer.
+    Unanswered,
     /// This `return_each` must first be asked, without the lock, whether it has a value left.
-    Peek(Arc<Turns<Closure>>, fn(&mut dyn std::any::Any) -> bool),
+    Unpeeked(Arc<Turns<Closure>>, HasNext),
 }
 
 /// What a `return_each` was seen to have, in a turn that still lasts.
 struct Peeked {
-    source: Arc<Turns<Closure>>,
-    turn: Option<Turn<Closure>>,
+    turn: Turn<Closure>,
     has_next: bool,
 }
 
 impl Call<'_> {
-    pub(super) fn claim(&self, candidate: &Candidate, caution: Caution) -> Result<Claim, Cause> {
-        let (id, mut peeked) = (candidate.id, None);
+    pub(super) fn claim<'a>(
+        &'a self,
+        queues: Locked<'a>,
+        candidate: Candidate,
+        caution: Caution,
+    ) -> Response {
+        // In this order, a turn ends after the unlock.
+        let mut peeked = None;
+        let (mut queues, id) = (queues, candidate.id);
         loop {
-            match self.attempt(candidate, caution, &mut peeked)? {
-                Attempt::Settled(claim) => return Ok(claim),
-                Attempt::Peek(source, has_next) => {
-                    drop(peeked);
-                    let taken = Arc::clone(&source).take();
-                    let mut turn = taken.map_err(|blocked| Cause::Blocked(id, blocked))?;
-                    let values = turn.state.get_mut();
-                    let has_next =
-                        has_next(values.ok_or(Cause::Refused(id, Refusal::WrongThread))?);
-                    peeked = Some(Peeked { source, turn: Some(turn), has_next });
+            let (expectation, history) = match queues.at(self.queue).with_history(id) {
+                Some(found) if found.0.matchers_set == candidate.matchers_set => found,
+                _ => return Response::Changed,
+            };
+            let cause = match self.obstacle(id, expectation, caution, &peeked) {
+                None => {
+                    let mut claimed = self.count(id, expectation, history);
+                    if let (Answer::Each(..), Some(_)) = (&claimed.answer, &peeked) {
+                        claimed.extras.get_or_insert_default().values = peeked.map(|it| it.turn);
+                    }
+                    return Response::Taken(claimed);
                 }
-            }
+                Some(Obstacle::UsedUp) => return Response::Declined,
+                Some(Obstacle::Forbids(cause)) if self.may_interrupt(expectation) => Some(cause),
+                Some(Obstacle::Forbids(cause)) => return Response::Fails(cause),
+                Some(Obstacle::Unanswered) => None,
+                Some(Obstacle::Unpeeked(values, has_next)) => {
+                    drop((queues, peeked));
+                    match peek(id, values, has_next) {
+                        Ok(seen) => (peeked, queues) = (Some(seen), self.mock.lock()),
+                        Err(cause) => return Response::Fails(cause),
+                    }
+                    continue;
+                }
+            };
+            let (definition, edits) = (expectation.definition, queues.edits);
+            return Response::Unfinished(PutOff { candidate, cause, edits, definition });
         }
     }
 
@@ -91,94 +112,87 @@ impl Call<'_> {
         }
     }
 
-    fn attempt(
+    /// If there is none, the expectation's sequences have moved on to it.
+    fn obstacle(
         &self,
-        candidate: &Candidate,
+        id: ExpectationId,
+        expectation: &mut Expectation,
         caution: Caution,
-        peeked: &mut Option<Peeked>,
-    ) -> Result<Attempt, Cause> {
-        let (id, mut queues) = (candidate.id, self.mock.lock());
-        let (edits, queue) = (queues.edits, queues.at(self.queue));
-        let Some(expectation) = queue.get(id).filter(|now| candidate.has_matcher_of(now)) else {
-            return Ok(Attempt::Settled(Claim::Changed));
+        peeked: &Option<Peeked>,
+    ) -> Option<Obstacle> {
+        let lacks_answer = loop {
+            let Some(step) = expectation.step_left() else {
+                return Some(match expectation.is_prohibition() {
+                    true => Obstacle::Forbids(Cause::UsedUp(id)),
+                    false => Obstacle::UsedUp,
+                });
+            };
+            match (&step.answer, peeked) {
+                (Answer::Each(values, _), Some(seen)) if seen.turn.is_at(values) => {
+                    if seen.has_next {
+                        break false;
+                    }
+                    step.is_spent = true;
+                }
+                (Answer::Each(values, has_next), _) => {
+                    return Some(Obstacle::Unpeeked(Arc::clone(values), *has_next))
+                }
+                (answer, _) => break matches!(answer, Answer::Missing),
+            }
         };
-        let (may_interrupt, definition) = (self.may_interrupt(expectation), expectation.definition);
-        let put_off = |cause| {
-            let candidate = candidate.clone();
-            Ok(Attempt::Settled(Claim::Unfinished(PutOff { candidate, cause, edits, definition })))
-        };
-        let fail = |cause| if may_interrupt { put_off(Some(cause)) } else { Err(cause) };
+        // With a matcher or a count, a method that needs no answer looks finished.
+        if lacks_answer
+            && caution == Caution::PutOff
+            && self.may_interrupt(expectation)
+            && (expectation.is_bare() || self.implied_answer().is_none())
+        {
+            return Some(Obstacle::Unanswered);
+        }
+        if expectation.places.is_empty() {
+            return None;
+        }
+        let checked = expectation.places.iter().try_for_each(Place::check);
+        match checked.and_then(|()| expectation.places.iter().try_for_each(Place::visit)) {
+            Ok(()) => None,
+            Err(Violation::TooLate { .. }) => Some(Obstacle::UsedUp),
+            Err(violation) => Some(Obstacle::Forbids(Cause::OutOfOrder(id, violation))),
+        }
+    }
 
-        let step = loop {
-            if !expectation.has_step_left() {
-                return match expectation.is_prohibition() {
-                    true => fail(Cause::UsedUp(id)),
-                    false => Ok(Attempt::Settled(Claim::UsedUp)),
-                };
-            }
-            let step = &mut expectation.steps[expectation.current_step];
-            let Answer::Each(source, has_next) = &step.answer else { break step };
-            match peeked {
-                Some(seen) if Arc::ptr_eq(&seen.source, source) && seen.has_next => break step,
-                Some(seen) if Arc::ptr_eq(&seen.source, source) => step.is_spent = true,
-                _ => return Ok(Attempt::Peek(Arc::clone(source), *has_next)),
-            }
-        };
-        let lacks_answer = matches!(step.answer, Answer::Missing);
-        if may_interrupt && lacks_answer && caution == Caution::PutOff {
-            // With a matcher or a count, a method that needs no answer looks finished.
-            if expectation.is_bare() || self.implied_answer().is_none() {
-                return put_off(None);
-            }
+    fn count(
+        &self,
+        id: ExpectationId,
+        expectation: &mut Expectation,
+        history: &mut History,
+    ) -> Claimed {
+        if self.may_interrupt(expectation) {
+            expectation.note_provisional_call();
         }
-        if !expectation.places.is_empty() {
-            let checked = expectation.places.iter().try_for_each(Place::check);
-            match checked.and_then(|()| expectation.places.iter().try_for_each(Place::visit)) {
-                Ok(()) => {}
-                Err(Violation::TooLate { .. }) => return Ok(Attempt::Settled(Claim::UsedUp)),
-                Err(violation) => return fail(Cause::OutOfOrder(id, violation)),
-            }
+        let step = &mut expectation.steps[expectation.current_step];
+        step.calls += 1;
+        step.is_spent = matches!(step.answer, Answer::Once(_));
+        let mut claimed = Claimed { id, answer: step.answer.clone(), extras: None };
+        if step.setter.is_some() || !expectation.inspectors.is_empty() {
+            let inspectors = expectation.inspectors.iter().chain(&step.setter).cloned();
+            claimed.extras.get_or_insert_default().inspectors = inspectors.collect();
         }
-
-        let mut claimed = count_call(id, expectation, may_interrupt);
-        if let (Answer::Each(..), Some(seen)) = (&claimed.answer, peeked) {
-            claimed.values = seen.turn.take();
+        if history.count(self.mock.info.history, true) {
+            let was_satisfied = step.calls > step.times.map_or(0, |times| times.min);
+            let (rank, origin) = (expectation.rank, expectation.origin.clone());
+            claimed.extras.get_or_insert_default().to_record =
+                Some(Claimant { id, rank, origin, was_satisfied });
         }
-        if queue.history.count(self.mock.info.history, true) {
-            claimed.to_record = queue.get(id).map(|expectation| claimant(id, expectation));
-        }
-        Ok(Attempt::Settled(Claim::Taken(claimed)))
+        expectation.publish_progress();
+        claimed
     }
 }
 
-fn count_call(id: ExpectationId, expectation: &mut Expectation, is_provisional: bool) -> Claimed {
-    let index = expectation.current_step;
-    let step = &mut expectation.steps[index];
-    step.calls += 1;
-    step.is_spent = matches!(step.answer, Answer::Once(_));
-    let (answer, mut inspectors) = (step.answer.clone(), Vec::new());
-    if !expectation.inspectors.is_empty() || step.setter.is_some() {
-        inspectors.extend(expectation.inspectors.iter().chain(&step.setter).cloned());
-    }
-    if let (true, Some(unfinished)) = (is_provisional, &mut expectation.unfinished) {
-        unfinished.provisional_calls.resize(expectation.steps.len(), 0);
-        unfinished.provisional_calls[index] += 1;
-    }
-    expectation.publish_progress();
-    Claimed { id, answer, values: None, inspectors, to_record: None }
-}
-
-fn claimant(id: ExpectationId, expectation: &Expectation) -> Claimant {
-    let step = &expectation.steps[expectation.current_step];
-    let was_satisfied = step.calls > step.times.map_or(0, |times| times.min);
-    Claimant { id, rank: expectation.rank, origin: expectation.origin.clone(), was_satisfied }
-}
-
-impl Candidate {
-    pub fn has_matcher_of(&self, expectation: &Expectation) -> bool {
-        match (&self.matcher, &expectation.matcher) {
-            (Some(then), Some(now)) => Arc::ptr_eq(&then.closure, &now.closure),
-            (then, now) => then.is_none() && now.is_none(),
-        }
-    }
+fn peek(
+    id: ExpectationId,
+    values: Arc<Turns<Closure>>,
+    has_next: HasNext,
+) -> Result<Peeked, Cause> {
+    let mut turn = values.take().map_err(|blocked| Cause::Blocked(id, blocked))?;
+    let has_next = has_next(turn.state.get_mut().ok_or(Cause::Refused(id, Refusal::WrongThread))?);
+    Ok(Peeked { turn, has_next })
 }

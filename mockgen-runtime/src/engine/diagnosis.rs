@@ -107,7 +107,7 @@ impl Call<'_> {
 
 /// `None` if it can still take a call.
 pub(super) fn used_up(expectation: &mut Expectation) -> Option<UsedUp> {
-    let (has_step_left, calls) = (expectation.has_step_left(), expectation.calls());
+    let (has_step_left, calls) = (expectation.step_left().is_some(), expectation.calls());
     let passed = expectation.passed_by().map(UsedUp::Passed);
     let step = expectation.last_step();
     let allows_more = step.calls < step.most_calls();

@@ -80,22 +80,38 @@ pub enum Answer {
     /// A closure or a value, for every call.
     Repeated(Arc<Turns<Closure>>),
     Once(Arc<Turns<Closure>>),
-    /// An iterator, and the function that tells whether it has a next value.
-    Each(Arc<Turns<Closure>>, fn(&mut dyn Any) -> bool),
+    /// An iterator.
+    Each(Arc<Turns<Closure>>, HasNext),
     /// Each call gets its own reference to the closure, and so waits for no other.
     Concurrent(Arc<dyn Fn() -> Closure + Send + Sync>),
-    /// The code makes the reply of a borrow.
-    Lend {
-        variable: Arc<Variable>,
-        is_exclusive: bool,
-        code: Arc<Code>,
-    },
-    LendDefault(LentDefault, Arc<Code>),
+    Lend(Arc<Lender>),
     /// An `async fn` never finishes.
     Pending,
     Panic(Arc<str>),
     Real,
     Itself,
+}
+
+/// Tells whether the iterator of a `return_each` has a value left.
+pub type HasNext = fn(&mut dyn Any) -> bool;
+
+/// Answers with a reference into the mock.
+pub struct Lender {
+    pub source: LoanSource,
+    /// Makes the reply of a `Borrow`.
+    pub code: Code,
+}
+
+pub enum LoanSource {
+    Variable { variable: Arc<Variable>, is_exclusive: bool },
+    Default(LentDefault),
+}
+
+impl Answer {
+    /// Whether giving it uses nothing up.
+    pub(super) fn is_repeatable(&self) -> bool {
+        matches!(self, Self::Repeated(_) | Self::Concurrent(_) | Self::Lend(_))
+    }
 }
 
 #[derive(Default)]
@@ -147,6 +163,8 @@ pub(super) struct Expectation {
     /// It is among its queue's candidates.
     pub is_live: bool,
     pub matcher: Option<Matcher>,
+    /// Shows a call whether the matcher that it asked is still the expectation's.
+    pub matchers_set: u64,
     pub inspectors: Vec<Arc<Turns<Closure>>>,
     pub steps: Vec<Step>,
     pub current_step: usize,
@@ -176,23 +194,23 @@ impl Expectation {
         &mut self.steps[last]
     }
 
-    /// Moves past finished steps, and says whether one is left.
-    pub fn has_step_left(&mut self) -> bool {
-        while self.steps[self.current_step].is_over() {
-            if self.current_step + 1 == self.steps.len() {
-                return false;
+    /// Moves past finished steps to the one that takes the next call, if one is left.
+    pub fn step_left(&mut self) -> Option<&mut Step> {
+        let steps = self.steps.as_mut_slice();
+        while steps[self.current_step].is_over() {
+            if self.current_step + 1 == steps.len() {
+                return None;
             }
             self.current_step += 1;
         }
-        true
+        Some(&mut steps[self.current_step])
     }
 
     /// Whether a call should ask its matcher.
     pub fn is_available(&mut self) -> bool {
-        if self.has_step_left() {
-            self.places.is_empty() || self.passed_by().is_none()
-        } else {
-            self.is_prohibition()
+        match self.step_left() {
+            Some(_) => self.places.is_empty() || self.passed_by().is_none(),
+            None => self.is_prohibition(),
         }
     }
 
@@ -231,6 +249,14 @@ impl Expectation {
         if !self.places.is_empty() {
             let is_satisfied = self.shortfall().is_none();
             self.places.iter().for_each(|place| place.set_satisfied(is_satisfied));
+        }
+    }
+
+    /// The current step is about to count a call that [may be taken back](Unfinished).
+    pub fn note_provisional_call(&mut self) {
+        if let Some(unfinished) = &mut self.unfinished {
+            unfinished.provisional_calls.resize(self.steps.len(), 0);
+            unfinished.provisional_calls[self.current_step] += 1;
         }
     }
 

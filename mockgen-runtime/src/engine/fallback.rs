@@ -1,7 +1,8 @@
 //! What a call gets when no expectation takes it, or the one that does has no answer.
 
-use super::call::{Call, Candidate, Cause, Choice};
-use super::claim::{Caution, Claim, PutOff};
+use super::call::{Call, Candidate, Cause, Response};
+use super::claim::{Caution, PutOff};
+use super::queue::ExpectationId;
 use super::{Action, Answer, Mode};
 use crate::types::{DefaultKind, Output};
 
@@ -53,26 +54,28 @@ impl Call<'_> {
         }
     }
 
-    /// No finished expectation takes the call. `None` if the queue should be searched again.
-    pub(super) fn fall_back(&self, mut put_off: Vec<PutOff>) -> Result<Option<Choice>, Cause> {
+    /// No finished expectation takes the call.
+    pub(super) fn fall_back(&self, mut put_off: Vec<PutOff>) -> Result<Response, Cause> {
         if let Some(unanswered) = put_off.iter().find(|it| it.cause.is_none()) {
             let can_answer = self.implied_answer().or(self.fallback_of_mode()).is_some();
             if !can_answer && self.wait_for_edit(unanswered.edits) {
-                return Ok(None);
+                return Ok(Response::Changed);
             }
-            return match self.claim(&unanswered.candidate, Caution::TakeAnyway)? {
-                Claim::Taken(claimed) => Ok(Some(Choice::Expectation(claimed))),
-                Claim::Unfinished(PutOff { cause: Some(cause), .. }) => Err(cause),
-                _ => Ok(None),
+            return match self.claim(self.mock.lock(), unanswered.candidate, Caution::TakeAnyway) {
+                Response::Unfinished(PutOff { cause: Some(cause), .. }) => Err(cause),
+                Response::Declined | Response::Unfinished(_) => Ok(Response::Changed),
+                settled => Ok(settled),
             };
         }
-        let Some(first_used_up) = self.used_up_matches(&mut put_off)? else { return Ok(None) };
+        let Some(first_used_up) = self.used_up_matches(&mut put_off)? else {
+            return Ok(Response::Changed);
+        };
         let Some(fallback) = self.fallback_of_mode() else {
             let unfinished = put_off.into_iter().find_map(|it| it.cause);
             return Err(unfinished.or(first_used_up).unwrap_or(Cause::NoMatch));
         };
         self.withhold_failures(&put_off);
-        Ok(Some(Choice::Fallback(self.prepare_fallback(fallback)?)))
+        self.prepare_fallback(fallback).map(Response::Fallback)
     }
 
     /// Fails the call if a used-up expectation matches it. A used-up override only uncovers what
@@ -82,19 +85,14 @@ impl Call<'_> {
     fn used_up_matches(&self, put_off: &mut Vec<PutOff>) -> Result<Option<Option<Cause>>, Cause> {
         let mut used_up: Vec<_> = (self.mock.lock().at(self.queue).iter_mut())
             .filter_map(|(id, it)| {
-                let is_available = it.is_available();
-                (!is_available).then(|| Candidate {
-                    id,
-                    rank: it.rank,
-                    matcher: it.matcher.clone(),
-                })
+                (!it.is_available()).then(|| (it.rank, Candidate::with_matcher(id, it)))
             })
             .collect();
-        used_up.sort_by_key(|candidate| candidate.rank);
+        used_up.sort_by_key(|(rank, _)| *rank);
         let mut first_override = None;
-        for candidate in used_up {
+        for (_, (candidate, matcher)) in used_up {
             let id = candidate.id;
-            if !self.is_accepted_by(id, candidate.matcher.as_ref())? {
+            if !matcher.map_or(Ok(true), |matcher| self.ask(id, matcher))? {
                 continue;
             }
             let mut queues = self.mock.lock();
@@ -138,24 +136,28 @@ impl Call<'_> {
     /// For a call from a `Debug` impl that mockgen runs. The test did not make it, so it neither
     /// counts nor fails. The answer that is least likely to have an effect is preferred.
     pub(super) fn answer_uncounted(&self) -> Action {
-        let (mut after, mut arranged) = (None, None);
-        while let (None, Some(candidate)) = (&arranged, self.next_candidate(after)) {
-            after = Some(candidate.rank);
-            if let Ok(true) = self.is_accepted_by(candidate.id, candidate.matcher.as_ref()) {
-                let mut queues = self.mock.lock();
-                let expectation = queues.at(self.queue).get(candidate.id);
-                arranged =
-                    expectation.map(|it| (candidate.id, it.steps[it.current_step].answer.clone()));
-            }
-        }
-        let repeatable = arranged.filter(|(_, answer)| {
-            matches!(answer, Answer::Repeated(_) | Answer::Concurrent(_) | Answer::Lend { .. })
-        });
-        let action = match repeatable.and_then(|(id, answer)| self.prepare(id, answer, None).ok()) {
+        let repeatable = self.arranged_answer().filter(|(_, answer)| answer.is_repeatable());
+        let action = match repeatable.and_then(|(id, answer)| self.prepare(id, answer).ok()) {
             Some(action) if action.runs_no_closure() => Some(action),
             closure => self.answer_while_unwinding().or(closure),
         };
         // Unwinding is the last resort: it may poison a lock of the user's, or meet a destructor.
         action.unwrap_or_else(|| std::panic::resume_unwind(Box::new(CalledWhileFormatting)))
+    }
+
+    /// The answer that a call would get, which is found without counting one.
+    fn arranged_answer(&self) -> Option<(ExpectationId, Answer)> {
+        let mut after = None;
+        loop {
+            let mut queues = self.mock.lock();
+            let (id, expectation) = queues.at(self.queue).next_available(after)?;
+            after = Some(expectation.rank);
+            let answer = expectation.steps[expectation.current_step].answer.clone();
+            let (_, matcher) = Candidate::with_matcher(id, expectation);
+            drop(queues);
+            if matcher.is_none_or(|matcher| matches!(self.ask(id, matcher), Ok(true))) {
+                return Some((id, answer));
+            }
+        }
     }
 }

@@ -4,7 +4,6 @@ use super::queue::Queue;
 use super::{lock, Failure, NoContext, Scope, Turns};
 use crate::erased::{Identity, Portable};
 use crate::types::{MethodRef, MockInfo, Siblings, Variable};
-use std::any::TypeId;
 use std::borrow::Borrow;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
@@ -47,14 +46,16 @@ pub struct Wrapped {
     pub(super) is_consumed: AtomicBool,
 }
 
+pub type Locked<'a> = MutexGuard<'a, Queues>;
+
 #[derive(Default)]
-pub(super) struct Queues {
+pub struct Queues {
     /// For each method, one for each set of type arguments. They are made on first use.
-    pub by_method: Vec<Vec<Queue>>,
-    pub failures: Vec<Remembered>,
+    pub(super) by_method: Vec<Vec<Queue>>,
+    pub(super) failures: Vec<Remembered>,
     /// Counts the builders' edits.
-    pub edits: u64,
-    pub waiting_calls: usize,
+    pub(super) edits: u64,
+    pub(super) waiting_calls: usize,
 }
 
 /// A failure that verification must raise.
@@ -115,7 +116,7 @@ impl MockState {
         mock
     }
 
-    pub(super) fn lock(&self) -> MutexGuard<'_, Queues> {
+    pub(super) fn lock(&self) -> Locked<'_> {
         lock((*self.queues).borrow())
     }
 
@@ -124,8 +125,13 @@ impl MockState {
     }
 
     pub fn queue_id(&self, method: usize, identity: &Identity) -> QueueId {
-        let marker = identity.method_id();
-        self.lock().id_of(method, marker, identity.name)
+        self.lock().id_of(method, identity)
+    }
+
+    /// For a call, which goes on under the same lock.
+    pub fn lock_queue(&self, method: usize, identity: &Identity) -> (QueueId, Locked<'_>) {
+        let mut queues = self.lock();
+        (queues.id_of(method, identity), queues)
     }
 
     pub fn remember(&self, report: &str) {
@@ -134,36 +140,38 @@ impl MockState {
 }
 
 impl Queues {
-    pub fn id_of(&mut self, method: usize, marker: TypeId, name: fn() -> &'static str) -> QueueId {
+    fn id_of(&mut self, method: usize, identity: &Identity) -> QueueId {
         if self.by_method.len() <= method {
             self.by_method.resize_with(method + 1, Vec::new);
         }
-        let queues = &mut self.by_method[method];
-        let known = queues.iter().position(|queue| queue.marker == marker);
-        let instance = known.unwrap_or_else(|| {
-            queues.push(Queue::new(marker, name));
-            queues.len() - 1
-        });
+        let (marker, queues) = (identity.method_id(), &mut self.by_method[method]);
+        let (known, mut instance) = (queues.as_slice(), 0);
+        while instance < known.len() && known[instance].marker != marker {
+            instance += 1;
+        }
+        if instance == known.len() {
+            queues.push(Queue::new(marker, identity.name));
+        }
         QueueId { method, instance }
     }
 
-    pub fn at(&mut self, id: QueueId) -> &mut Queue {
+    pub(super) fn at(&mut self, id: QueueId) -> &mut Queue {
         &mut self.by_method[id.method][id.instance]
     }
 
     /// In the order in which the methods were declared, which is mockall's.
-    pub fn iter(&self) -> impl Iterator<Item = (QueueId, &Queue)> {
+    pub(super) fn iter(&self) -> impl Iterator<Item = (QueueId, &Queue)> {
         self.by_method.iter().enumerate().flat_map(|(method, queues)| {
             let id = move |(instance, queue)| (QueueId { method, instance }, queue);
             queues.iter().enumerate().map(id)
         })
     }
 
-    pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut Queue> {
+    pub(super) fn iter_mut(&mut self) -> impl Iterator<Item = &mut Queue> {
         self.by_method.iter_mut().flatten()
     }
 
-    pub fn remember(&mut self, failure: Remembered) {
+    pub(super) fn remember(&mut self, failure: Remembered) {
         if self.failures.len() < MOST_FAILURES_KEPT {
             self.failures.push(failure);
         }

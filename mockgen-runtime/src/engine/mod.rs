@@ -28,13 +28,15 @@ pub use action::{Action, Forwarded};
 pub use argument::{clip, floor_char_boundary, Argument, CUT};
 pub use arrangement::{Arrangement, Misuse};
 pub use call::Call;
-pub use expectation::{Answer, Closure, Describe, Matcher, MatcherKind};
+pub use expectation::{
+    Answer, Closure, Describe, HasNext, Lender, LoanSource, Matcher, MatcherKind,
+};
 pub use failure::{
     Candidate, Failure, Mismatch, NoContext, Origin, Problem, Reason, Rejection, Subject, UsedUp,
     WrappedProblem,
 };
-pub use history::{CallList, CallRecord, Copies, Recorded};
-pub use mock::{HandleId, MockState, Mode, QueueId, Remembered, Wrapped};
+pub use history::{CallList, CallRecord, Recorded};
+pub use mock::{HandleId, Locked, MockState, Mode, QueueId, Remembered, Wrapped};
 pub use scope::Scope;
 pub use sequence::{Sequence, Violation};
 pub use times::TimesRange;

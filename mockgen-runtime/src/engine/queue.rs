@@ -50,6 +50,14 @@ impl Queue {
         }
     }
 
+    /// What a call that the expectation takes is counted in.
+    pub fn with_history(&mut self, id: ExpectationId) -> Option<(&mut Expectation, &mut History)> {
+        if id < self.first_id {
+            return None;
+        }
+        Some((&mut self.expectations[id - self.first_id], &mut self.history))
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = (ExpectationId, &Expectation)> {
         (self.first_id..).zip(&self.expectations)
     }

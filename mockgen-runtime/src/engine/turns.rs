@@ -118,6 +118,12 @@ impl<T> Turns<T> {
     }
 }
 
+impl<T> Turn<T> {
+    pub(super) fn is_at(&self, turns: &Arc<Turns<T>>) -> bool {
+        Arc::ptr_eq(&self.turns, turns)
+    }
+}
+
 impl<T> Drop for Turn<T> {
     fn drop(&mut self) {
         let mut guard = lock(&self.turns.state);

@@ -69,17 +69,17 @@ impl Code {
     }
 
     pub fn is_value(&self) -> bool {
-        self.role == Role::Value
+        matches!(self.role, Role::Value)
     }
 
     /// The function, if the key and the role are the ones that it was made with.
     #[track_caller]
     fn unlocked(&self, key: RawKey, role: Role) -> *const () {
-        let stamp = if role == Role::Value { key.result_stamp() } else { key.method_stamp() };
-        if self.role != role || self.stamp != stamp {
-            mismatch();
+        let stamp = if let Role::Value = role { key.result_stamp() } else { key.method_stamp() };
+        if self.role as u8 == role as u8 && self.stamp == stamp {
+            return self.function as *const ();
         }
-        self.function as *const ()
+        mismatch()
     }
 
     /// Runs a matcher or an inspector.

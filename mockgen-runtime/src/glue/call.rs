@@ -97,7 +97,7 @@ impl<M: Method, D> Call<M, D> {
 
     pub fn forwarded(self) -> Forwarded {
         let Action::Forward(forwarded) = self.action else { unreachable!("it `forwards`") };
-        forwarded
+        *forwarded
     }
 
     #[track_caller]

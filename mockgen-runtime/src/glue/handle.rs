@@ -7,6 +7,7 @@ use crate::engine::{self, Action, Argument, Arrangement, HandleId, MockState, Ve
 use crate::erased::{current_thread, Identity, InstanceOf, Keys, Owner, Unkeyed, Views};
 use crate::report::{self, raise, Occasion};
 use crate::types::{Loans, MockInfo, ResultInfo};
+use std::cell::Cell;
 use std::panic::Location;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::Arc;
@@ -195,11 +196,10 @@ impl Untyped {
     ) -> Action {
         self.end_borrow();
         let (mock, site) = (&*self.mock, Location::caller());
-        let queue = mock.queue_id(method, views.identity());
-        let copies = mock.info.history.keeps_every_call().then_some(copies);
-        let call = engine::Call { mock, handle: self.id, queue, arguments, views, result, site };
-        let report = match call.decide(copies.map(|all| all.iter_mut().map(Option::take).collect()))
-        {
+        let (queue, locked) = mock.lock_queue(method, views.identity());
+        let (handle, copies) = (self.id, Cell::from_mut(copies));
+        let call = engine::Call { mock, handle, queue, arguments, views, copies, result, site };
+        let report = match call.decide(locked) {
             Ok(action) => return action,
             Err(failure) => report::failed_call(&failure),
         };

@@ -28,7 +28,7 @@ impl Variable {
         let mut slot = self.lock();
         let Some(value) = &mut *slot else { return Err(Refusal::Lent) };
         if !is_exclusive && value.get().is_some() {
-            return Ok(Borrow { value: Some(Arc::clone(value)), home: None, is_exclusive });
+            return Ok(Borrow { value: Some(Arc::clone(value)), home: None });
         }
         if !value.is_within_reach() {
             return Err(Refusal::WrongThread);
@@ -36,8 +36,8 @@ impl Variable {
         let refusal = if is_exclusive { Refusal::Lent } else { Refusal::NotSync };
         Arc::get_mut(value).ok_or(refusal)?.move_here();
         Ok(match is_exclusive {
-            true => Borrow { value: slot.take(), home: Some(Arc::clone(self)), is_exclusive },
-            false => Borrow { value: slot.clone(), home: None, is_exclusive },
+            true => Borrow { value: slot.take(), home: Some(Arc::clone(self)) },
+            false => Borrow { value: slot.clone(), home: None },
         })
     }
 
@@ -50,29 +50,29 @@ impl Variable {
 pub struct Borrow {
     /// `None` once an arena has it.
     value: Option<Arc<Portable>>,
-    /// Where an exclusive borrow goes back to.
+    /// Where an exclusive borrow goes back to. A shared one has none.
     home: Option<Arc<Variable>>,
-    is_exclusive: bool,
 }
 
 impl Borrow {
     /// Of a value that was made for one call.
     pub fn fresh(mut value: Portable, is_exclusive: bool) -> Self {
         value.move_here();
-        Self { value: Some(Arc::new(value)), home: None, is_exclusive }
+        let home = is_exclusive.then(|| Arc::new(Variable(Mutex::new(None))));
+        Self { value: Some(Arc::new(value)), home }
     }
 
     /// Moves the borrow out, and leaves one of nothing.
     pub fn pass_on(&mut self) -> Self {
-        Self { value: self.value.take(), home: self.home.take(), is_exclusive: self.is_exclusive }
+        Self { value: self.value.take(), home: self.home.take() }
     }
 
     /// `None` on a thread that may not use the value.
     pub fn access(&mut self) -> Option<Access<'_, dyn Any>> {
         let value = self.value.as_mut()?;
-        Some(match self.is_exclusive {
-            true => Access::Exclusive(Arc::get_mut(value)?.get_mut()?),
-            false => Access::Shared(value.get()?),
+        Some(match self.home {
+            Some(_) => Access::Exclusive(Arc::get_mut(value)?.get_mut()?),
+            None => Access::Shared(value.get()?),
         })
     }
 }
@@ -100,9 +100,9 @@ impl Loans {
     /// The loan lasts until the handle is next borrowed mutably.
     pub fn lend(&self, mut borrow: Borrow) -> Access<'_, dyn Any> {
         let (value, home) = (borrow.value.take().expect(ON_THIS_THREAD), borrow.home.take());
-        let access = match borrow.is_exclusive {
-            true => self.through_shared.keep_exclusive(value, home).map(Access::Exclusive),
-            false => self.through_shared.keep(value, home).map(Access::Shared),
+        let access = match home {
+            Some(_) => self.through_shared.keep_exclusive(value, home).map(Access::Exclusive),
+            None => self.through_shared.keep(value, home).map(Access::Shared),
         };
         access.expect(ON_THIS_THREAD)
     }
@@ -119,9 +119,9 @@ impl Loans {
     }
 
     pub fn end_all(&mut self) {
-        self.end_those_through_mut();
+        *self.through_mut.get_mut().unwrap_or_else(PoisonError::into_inner) = None;
         for (value, home) in self.through_shared.take() {
-            drop(Borrow { value: Some(value), home, is_exclusive: true });
+            drop(Borrow { value: Some(value), home });
         }
     }
 }

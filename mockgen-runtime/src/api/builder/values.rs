@@ -1,7 +1,7 @@
 //! The bounds on values, and the answer that each makes of its value.
 
 use crate::api::Property;
-use crate::engine::{Answer, Closure, Misuse, Turns};
+use crate::engine::{Answer, Closure, Lender, LoanSource, Misuse, Turns};
 use crate::erased::{
     Code, Finish, Key, Method, Portable, Reach, ReplyOf, Sendable, Shareable, Template,
 };
@@ -194,18 +194,16 @@ impl<Builder, M: Method<Form: Keeps<WholeResult, V>>, V> Storable<M, V> for Buil
 }
 
 fn lending<M: Method<Form: Keeps<Part, Owner>>, Part, Owner>(key: Key<M>, value: Portable) -> Made {
-    let (code, variable) = (lender::<M, Part, Owner>(key)?, types::Variable::new(value));
-    Ok(Answer::Lend { variable, is_exclusive: M::Form::IS_EXCLUSIVE, code })
+    let (variable, is_exclusive) = (types::Variable::new(value), M::Form::IS_EXCLUSIVE);
+    lender::<M, Part, Owner>(key, LoanSource::Variable { variable, is_exclusive })
 }
 
 fn lender<M: Method<Form: Keeps<Part, Owner>>, Part, Owner>(
     key: Key<M>,
-) -> Result<Arc<Code>, Misuse> {
-    Ok(Arc::new(Template::value(|borrow, ()| M::Form::lending(take_borrow(borrow))).stamp(key)?))
-}
-
-fn take_borrow(borrow: &mut dyn Any) -> Borrow {
-    state::<Option<Borrow>>(borrow).take().expect("a borrow is lent once")
+    source: LoanSource,
+) -> Made {
+    let code = Template::value(|borrow, ()| M::Form::lending(state::<Borrow>(borrow).pass_on()));
+    Ok(Answer::Lend(Arc::new(Lender { source, code: code.stamp(key)? })))
 }
 
 /// A method that returns a `Result`.
@@ -405,7 +403,7 @@ macro_rules! lent_forms {
             {
                 let make = |siblings: &Siblings| Threads::boxed(Owner::make(siblings));
                 let default = LentDefault { make, is_exclusive: <Self as Keeps<WholeResult, Owner>>::IS_EXCLUSIVE };
-                Ok(Answer::LendDefault(default, lender::<M, WholeResult, Owner>(key)?))
+                lender::<M, WholeResult, Owner>(key, LoanSource::Default(default))
             }
         }
     )*};
