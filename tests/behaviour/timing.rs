@@ -105,6 +105,24 @@ fn a_checkpoint_during_matching_leaves_a_loose_call_unclaimed() {
 }
 
 #[test]
+fn a_call_does_not_wait_for_a_matcher_that_is_removed() {
+    let (mut jobs, (entered, has_entered)) = (MockJobs::loose(), mpsc::channel());
+    let (release, is_released) = mpsc::channel::<()>();
+    jobs.expect_check().withf(move |_| entered.send(()).is_ok() && is_released.recv().is_ok());
+    thread::scope(|scope| {
+        scope.spawn(|| jobs.check(1));
+        has_entered.recv().unwrap();
+        let waiter = scope.spawn(|| jobs.check(2));
+        pause(100);
+        jobs.control().reset();
+        let removed = Instant::now();
+        waiter.join().unwrap();
+        assert!(removed.elapsed().as_secs() < 3, "it waited for {:?}", removed.elapsed());
+        drop(release);
+    });
+}
+
+#[test]
 fn a_checkpoint_during_an_answer_lets_it_finish() {
     let (mut jobs, (started, has_started)) = (MockJobs::new(), mpsc::channel());
     jobs.expect_next().once().returning(move || {

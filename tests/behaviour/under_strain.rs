@@ -86,14 +86,15 @@ fn two_answers_that_wait_for_each_other_fail_instead_of_hanging() {
     queue.checkpoint();
 }
 
+struct AckOnDrop(MockQueue);
+impl Drop for AckOnDrop {
+    fn drop(&mut self) {
+        self.0.ack(3);
+    }
+}
+
 #[test]
 fn matchers_callbacks_and_destructors_may_use_the_mock() {
-    struct AckOnDrop(MockQueue);
-    impl Drop for AckOnDrop {
-        fn drop(&mut self) {
-            self.0.ack(3);
-        }
-    }
     let mut queue = MockQueue::new();
     let (matching, inspecting, guard) = (queue.share(), queue.share(), AckOnDrop(queue.share()));
     let jobs = queue.expect_ack().capture(|job| *job);
@@ -113,6 +114,15 @@ fn an_answer_may_reset_the_mock_that_runs_it() {
     let (inner, owned) = (queue.share(), String::from("four"));
     queue.expect_pop().returning(move |_| (inner.control().reset(), owned.len() as u32).1);
     assert_eq!(queue.pop(0), 4);
+}
+
+#[test]
+fn a_matcher_that_removes_itself_may_call_the_mock_as_it_is_dropped() {
+    let mut queue = MockQueue::loose();
+    let guard = AckOnDrop(queue.share());
+    queue.expect_pop().withf(move |_| (guard.0.control().reset(), true).1).return_const(7u32);
+    assert_eq!(queue.pop(1), 0, "the expectation is gone before it can take the call");
+    assert_eq!(queue.control().calls(), ["MockQueue::ack(3)", "MockQueue::pop(1)"]);
 }
 
 #[test]

@@ -3,10 +3,11 @@
 use super::call::{Call, Cause};
 use super::claim::{Claimed, Extras};
 use super::fallback::Fallback;
+use super::line::Sharing;
 use super::queue::ExpectationId;
-use super::turns::{Sharing, Turn};
+use super::turns::{Permit, Turn};
 use super::{Answer, Closure, Failure, Lender, LoanSource, WrappedProblem};
-use crate::erased::Code;
+use crate::erased::{Code, Question};
 use crate::types::{Borrow, DefaultKind, Forwarding, LentDefault, Refusal, Siblings, Variable};
 use std::any::Any;
 use std::sync::atomic::Ordering;
@@ -31,7 +32,7 @@ pub enum Action {
 pub struct Forwarded {
     // The borrow ends first, so that the next turn finds the object free.
     pub(crate) borrow: Borrow,
-    _turn: Turn<()>,
+    _permit: Permit,
 }
 
 impl Action {
@@ -111,7 +112,8 @@ impl Call<'_> {
             self.record(extras.to_record);
         }
         for inspector in extras.inspectors {
-            self.ask(id, inspector)?;
+            let mut closure = inspector.take().map_err(|blocked| Cause::Blocked(id, blocked))?;
+            closure.ask(self.views, Question::Accepts).map_err(|why| Cause::Refused(id, why))?;
         }
         match extras.values {
             Some(turn) => Ok(Action::RunInTurn(turn)),
@@ -122,7 +124,7 @@ impl Call<'_> {
     pub(super) fn prepare(&self, id: ExpectationId, answer: Answer) -> Result<Action, Cause> {
         match answer {
             Answer::Repeated(closure) | Answer::Once(closure) | Answer::Each(closure, _) => {
-                match closure.take() {
+                match closure.take_for(self.thread) {
                     Ok(turn) if turn.state.is_within_reach() => Ok(Action::RunInTurn(turn)),
                     Ok(_) => Err(Cause::Refused(id, Refusal::WrongThread)),
                     Err(blocked) => Err(Cause::Blocked(id, blocked)),
@@ -130,6 +132,7 @@ impl Call<'_> {
             }
             Answer::Concurrent(share) => Ok(Action::Run(Box::new(share()))),
             Answer::Lend(lender) => match &lender.source {
+                LoanSource::Constant(value) => Ok(Action::Lend(Borrow::shared(value), lender)),
                 LoanSource::Variable { variable, is_exclusive } => {
                     match variable.borrow(*is_exclusive) {
                         Ok(borrow) => Ok(Action::Lend(borrow, lender)),
@@ -192,12 +195,12 @@ impl Call<'_> {
             Forwarding::Shared => Sharing::SameThread,
             Forwarding::Exclusive | Forwarding::Consuming => Sharing::Nobody,
         };
-        let turn = Arc::clone(&wrapped.turns).take_with(sharing).or(Err(WrappedProblem::InUse))?;
+        let _permit = Arc::clone(&wrapped.turns).permit(sharing).or(Err(WrappedProblem::InUse))?;
         let borrow = wrapped.object.borrow(forwarding != Forwarding::Shared);
         let borrow = borrow.map_err(WrappedProblem::Refused)?;
         match wrapped.is_consumed.fetch_or(forwarding == Forwarding::Consuming, Ordering::Relaxed) {
             true => Err(WrappedProblem::Consumed),
-            false => Ok(Forwarded { borrow, _turn: turn }),
+            false => Ok(Forwarded { borrow, _permit }),
         }
     }
 }

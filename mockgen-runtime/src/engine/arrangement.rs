@@ -3,12 +3,14 @@
 //! Each edit takes the lock, so a builder can be alive while another handle is called or reset.
 
 use super::expectation::{Expectation, Step, Unfinished};
+use super::line::Line;
+use super::matcher::Matcher;
 use super::mock::Queues;
 use super::queue::{ExpectationId, Queue};
 use super::sequence::Member;
 use super::{
-    Answer, Closure, Failure, HandleId, Matcher, MatcherKind, MockState, Origin, QueueId,
-    Remembered, Sequence, TimesRange, Turns,
+    Answer, Closure, Failure, HandleId, MatcherKind, MockState, Origin, QueueId, Remembered,
+    Sequence, TimesRange, Turns,
 };
 use crate::erased::{current_thread, MayBorrow};
 use crate::types::{MethodRef, Output};
@@ -106,11 +108,12 @@ impl Arrangement {
     }
 
     pub fn set_matcher(&self, kind: MatcherKind, closure: Closure) -> Result<(), Misuse> {
-        let mut matcher = Some(Matcher { kind, closure: Turns::new(closure) });
+        let mut matcher = Some(Matcher { kind, line: Line::new(closure) });
         let is_set = self.redefine(|expectation| {
             let is_first_step = expectation.steps.len() == 1;
             if is_first_step {
                 expectation.undo_provisional_calls(0);
+                expectation.release_waiters();
                 expectation.matchers_set += 1;
                 std::mem::swap(&mut expectation.matcher, &mut matcher);
             }

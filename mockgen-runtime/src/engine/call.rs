@@ -2,19 +2,19 @@
 
 use super::argument::{self, is_call_from_formatting};
 use super::claim::{Caution, Claimed, PutOff};
-use super::expectation::Expectation;
 use super::history::Claimant;
-use super::queue::ExpectationId;
+use super::matcher::NoTurn;
+use super::queue::{ExpectationId, ExpectationRef};
 use super::waiting::Timeout;
 use super::{
-    Action, Argument, Blocked, CallRecord, Closure, Failure, HandleId, Locked, MockState, QueueId,
-    Recorded, Turns, Violation, WrappedProblem,
+    Action, Argument, Blocked, CallRecord, Failure, HandleId, Locked, MockState, QueueId, Recorded,
+    Violation, WrappedProblem,
 };
 use crate::erased::{Question, Views};
 use crate::types::{MethodRef, Refusal, ResultInfo};
 use std::cell::Cell;
 use std::panic::Location;
-use std::sync::Arc;
+use std::thread::ThreadId;
 use std::time::Duration;
 
 /// How long a call waits for the answer of an expectation that another thread may be building.
@@ -23,6 +23,7 @@ const SET_UP_LIMIT: Duration = Duration::from_secs(10);
 pub struct Call<'a> {
     pub mock: &'a MockState,
     pub handle: HandleId,
+    pub thread: ThreadId,
     pub queue: QueueId,
     pub arguments: &'a [Argument<'a>],
     pub views: &'a Views<'a>,
@@ -45,18 +46,11 @@ pub(super) enum Cause {
     Wrapped(WrappedProblem),
 }
 
-/// An available expectation, as it was when the queue was last locked.
-#[derive(Clone, Copy)]
-pub(super) struct Candidate {
-    pub id: ExpectationId,
-    pub matchers_set: u64,
-}
-
 /// What came of offering a call to one expectation, or to the fallback.
 pub(super) enum Response {
     Taken(Claimed),
-    /// Its matcher rejects the call, or other calls used it up while the matcher ran.
-    Declined,
+    /// Other calls used it up while its matcher ran, or its sequence has moved on.
+    UsedUp,
     /// The queue was edited meanwhile, so the search starts again.
     Changed,
     Unfinished(PutOff),
@@ -72,17 +66,26 @@ impl Call<'_> {
             drop(queues);
             return Ok(self.answer_uncounted());
         }
-        let (mut after, mut put_off) = (None, Vec::new());
+        let (mut cursor, mut put_off) = (None, Vec::new());
         let unclaimed = loop {
-            let response = match queues.at(self.queue).next_available(after) {
+            let response = match queues.at(self.queue).next_available(&mut cursor) {
                 Some((id, expectation)) => {
-                    after = Some(expectation.rank);
-                    let (candidate, matcher) = Candidate::with_matcher(id, expectation);
-                    self.offer(queues, candidate, matcher)
+                    let candidate = ExpectationRef::new(self.queue, id, expectation);
+                    match expectation.matcher {
+                        None => self.claim(queues, candidate, Caution::PutOff),
+                        Some(_) => match self.ask_matcher(queues, candidate) {
+                            Ok((locked, true)) => self.claim(locked, candidate, Caution::PutOff),
+                            Ok((locked, false)) => {
+                                queues = locked;
+                                continue;
+                            }
+                            Err(response) => response,
+                        },
+                    }
                 }
                 None => {
                     drop(queues);
-                    self.fall_back(std::mem::take(&mut put_off)).unwrap_or_else(Response::Fails)
+                    self.fall_back(std::mem::take(&mut put_off))
                 }
             };
             match response {
@@ -92,8 +95,8 @@ impl Call<'_> {
                     }
                     return self.carry_out(claimed);
                 }
-                Response::Declined => {}
-                Response::Changed => after = None,
+                Response::UsedUp => {}
+                Response::Changed => cursor = None,
                 Response::Unfinished(unfinished) => put_off.push(unfinished),
                 Response::Fallback(action) => break Ok(action),
                 Response::Fails(cause) => break Err(self.diagnose(cause)),
@@ -106,36 +109,20 @@ impl Call<'_> {
         unclaimed
     }
 
-    /// The matcher is the test's own code, so it runs without the lock.
-    fn offer<'a>(
+    /// Whether the candidate's matcher accepts the call. It is the test's own code, so it runs
+    /// without the lock.
+    pub(super) fn ask_matcher<'a>(
         &'a self,
-        mut queues: Locked<'a>,
-        candidate: Candidate,
-        matcher: Option<Arc<Turns<Closure>>>,
-    ) -> Response {
-        if let Some(matcher) = matcher {
-            drop(queues);
-            match self.ask(candidate.id, matcher) {
-                Ok(true) => queues = self.mock.lock(),
-                Ok(false) => return Response::Declined,
-                Err(cause) => return Response::Fails(cause),
-            }
-        }
-        self.claim(queues, candidate, Caution::PutOff)
-    }
-
-    /// Shows the arguments to a matcher or an inspector of the expectation `id`.
-    pub(super) fn ask(
-        &self,
-        id: ExpectationId,
-        closure: Arc<Turns<Closure>>,
-    ) -> Result<bool, Cause> {
-        match &mut closure.take() {
-            Ok(turn) => match turn.ask(self.views, Question::Accepts) {
-                Ok(is_accepted) => Ok(is_accepted),
-                Err(refusal) => Err(Cause::Refused(id, refusal)),
+        queues: Locked<'a>,
+        candidate: ExpectationRef,
+    ) -> Result<(Locked<'a>, bool), Response> {
+        match &mut self.mock.take_matcher(queues, candidate, self.thread) {
+            Ok(turn) => match turn.closure().ask(self.views, Question::Accepts) {
+                Ok(is_accepted) => Ok((turn.end(), is_accepted)),
+                Err(refusal) => Err(Response::Fails(Cause::Refused(candidate.id, refusal))),
             },
-            Err(blocked) => Err(Cause::Blocked(id, *blocked)),
+            Err(NoTurn::Gone) => Err(Response::Changed),
+            Err(NoTurn::Blocked(why)) => Err(Response::Fails(Cause::Blocked(candidate.id, *why))),
         }
     }
 
@@ -162,18 +149,5 @@ impl Call<'_> {
         let copies = kept.keeps_every_call().then(copies);
         let record = CallRecord::new(self.method(), arguments, copies, claimant);
         self.mock.lock().at(self.queue).history.records.push(record);
-    }
-}
-
-impl Candidate {
-    pub fn with_matcher(
-        id: ExpectationId,
-        expectation: &Expectation,
-    ) -> (Self, Option<Arc<Turns<Closure>>>) {
-        let candidate = Self { id, matchers_set: expectation.matchers_set };
-        match &expectation.matcher {
-            Some(matcher) => (candidate, Some(Arc::clone(&matcher.closure))),
-            None => (candidate, None),
-        }
     }
 }

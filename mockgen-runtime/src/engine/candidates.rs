@@ -2,13 +2,12 @@
 
 use super::call::Call;
 use super::diagnosis::used_up;
-use super::queue::ExpectationId;
+use super::queue::{ExpectationId, ExpectationRef};
 use super::{
-    Argument, Candidate, Matcher, MatcherKind, Mismatch, Origin, Reason, Rejection, UsedUp,
+    Argument, Candidate, Describe, MatcherKind, Mismatch, Origin, Reason, Rejection, UsedUp,
 };
 use crate::erased::Question;
 use std::panic::{catch_unwind, AssertUnwindSafe};
-use std::sync::Arc;
 
 const MOST_KEPT: usize = 4;
 const MOST_REJECTIONS_KEPT: usize = 3;
@@ -19,10 +18,10 @@ const DIFF_BUDGET: usize = 256 * 1024;
 const EQUALS: &str = "var == ";
 
 struct Snapshot {
-    id: ExpectationId,
+    expectation: ExpectationRef,
     rank: isize,
     origin: Origin,
-    matcher: Option<Matcher>,
+    matcher: Option<MatcherKind>,
     used_up: Option<UsedUp>,
 }
 
@@ -41,9 +40,12 @@ impl Call<'_> {
         known_match: Option<ExpectationId>,
     ) -> (Vec<Candidate>, usize) {
         let snapshots: Vec<_> = (self.mock.lock().at(self.queue).iter_mut())
-            .map(|(id, it)| {
-                let (origin, matcher) = (it.origin.clone(), it.matcher.clone());
-                Snapshot { id, rank: it.rank, origin, matcher, used_up: used_up(it) }
+            .map(|(id, it)| Snapshot {
+                expectation: ExpectationRef::new(self.queue, id, it),
+                rank: it.rank,
+                origin: it.origin.clone(),
+                matcher: it.matcher_kind(),
+                used_up: used_up(it),
             })
             .collect();
         let actual: Vec<_> = self.arguments.iter().map(|it| it.pretty(COMPARISON_BUDGET)).collect();
@@ -51,12 +53,12 @@ impl Call<'_> {
             snapshots.iter().map(|it| (self.distance(it, known_match, &actual), it)).collect();
         measured.sort_by(|(near, one), (far, other)| (near, one.rank).cmp(&(far, other.rank)));
         let explained = measured.into_iter().take(MOST_KEPT).map(|(distance, it)| {
-            let reason = match (distance, &it.matcher) {
+            let reason = match (distance, it.matcher) {
                 (Distance::Matches, _) => {
                     it.used_up.clone().map_or(Reason::ComesLater, Reason::UsedUp)
                 }
-                (Distance::Rejects { .. }, Some(matcher)) => {
-                    Reason::Rejects(self.rejections(matcher))
+                (Distance::Rejects { .. }, Some(MatcherKind::Predicates(describe))) => {
+                    Reason::Rejects(self.rejections(it.expectation, describe))
                 }
                 _ => Reason::FunctionRejects,
             };
@@ -71,14 +73,21 @@ impl Call<'_> {
         known_match: Option<ExpectationId>,
         actual: &[String],
     ) -> Distance {
-        let matcher = match &of.matcher {
-            Some(matcher) if known_match != Some(of.id) => matcher,
+        let matcher = match of.matcher {
+            Some(matcher) if known_match != Some(of.expectation.id) => matcher,
             _ => return Distance::Matches,
         };
-        if let MatcherKind::Predicates(_) = matcher.kind {
-            let rejected = self.rejected(matcher);
-            let unlike =
-                rejected.iter().map(|(index, _)| unlikeness(matcher, *index, &actual[*index]));
+        if let MatcherKind::Predicates(describe) = matcher {
+            let rejected = self.rejected(of.expectation);
+            let unlike = rejected.iter().map(|&(index, _)| {
+                let described = self.mock.describe_predicate(
+                    of.expectation,
+                    describe,
+                    index,
+                    COMPARISON_BUDGET,
+                );
+                unlikeness(&described.unwrap_or_default(), &actual[index])
+            });
             return match rejected.len() {
                 0 => Distance::Matches,
                 predicates => Distance::Rejects { predicates, unlikeness: unlike.sum() },
@@ -87,31 +96,33 @@ impl Call<'_> {
         // An available closure has said no already, and may have side effects. A used-up one was
         // asked only if it came before the known match.
         let may_match = known_match.is_some() && of.used_up.is_some();
-        match may_match && self.passes(matcher, Question::Accepts) {
+        match may_match && self.passes(of.expectation, Question::Accepts) {
             true => Distance::Matches,
             false => Distance::FunctionRejects,
         }
     }
 
-    fn passes(&self, matcher: &Matcher, question: Question<'_>) -> bool {
-        let Ok(mut closure) = Arc::clone(&matcher.closure).take() else { return false };
+    fn passes(&self, of: ExpectationRef, question: Question<'_>) -> bool {
+        let Some(mut turn) = self.mock.try_matcher(of) else { return false };
+        let closure = turn.closure();
         matches!(catch_unwind(AssertUnwindSafe(|| closure.ask(self.views, question))), Ok(Ok(true)))
     }
 
     /// The index of each predicate that rejects its argument, and what it says of that.
-    fn rejected(&self, matcher: &Matcher) -> Vec<(usize, String)> {
+    fn rejected(&self, of: ExpectationRef) -> Vec<(usize, String)> {
         let rejection = |index| {
             let mut explanation = String::new();
-            let passes = self.passes(matcher, Question::AcceptsArgument(index, &mut explanation));
+            let passes = self.passes(of, Question::AcceptsArgument(index, &mut explanation));
             (!passes).then_some((index, explanation))
         };
         (0..self.arguments.len()).filter_map(rejection).collect()
     }
 
-    fn rejections(&self, matcher: &Matcher) -> Vec<Rejection> {
+    fn rejections(&self, of: ExpectationRef, describe: Describe) -> Vec<Rejection> {
         let rejection = |(index, explanation): (usize, String)| {
             let argument = &self.arguments[index];
-            let described = matcher.describe_predicate(index, DIFF_BUDGET).unwrap_or_default();
+            let described =
+                self.mock.describe_predicate(of, describe, index, DIFF_BUDGET).unwrap_or_default();
             let mismatch = match (described.strip_prefix(EQUALS), argument) {
                 (Some(expected), Argument::Shown(_)) => Mismatch::Unequal {
                     expected: expected.to_owned(),
@@ -129,13 +140,12 @@ impl Call<'_> {
             let param = self.method().info().params.get(index).copied().unwrap_or_default();
             Rejection { param, mismatch }
         };
-        self.rejected(matcher).into_iter().take(MOST_REJECTIONS_KEPT).map(rejection).collect()
+        self.rejected(of).into_iter().take(MOST_REJECTIONS_KEPT).map(rejection).collect()
     }
 }
 
 /// Among `eq` predicates that reject, the one that prints most like the argument is the nearest.
-fn unlikeness(matcher: &Matcher, index: usize, actual: &str) -> usize {
-    let described = matcher.describe_predicate(index, COMPARISON_BUDGET).unwrap_or_default();
+fn unlikeness(described: &str, actual: &str) -> usize {
     let expected = described.strip_prefix(EQUALS).unwrap_or_default();
     let prefix = expected.bytes().zip(actual.bytes()).take_while(|(a, b)| a == b).count();
     let suffix =

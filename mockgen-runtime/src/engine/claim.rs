@@ -1,13 +1,12 @@
 //! An expectation whose matcher has accepted a call takes it: in its order, and within its count.
 
-use super::call::{Call, Candidate, Cause, Response};
+use super::call::{Call, Cause, Response};
 use super::expectation::Expectation;
 use super::history::{Claimant, History};
-use super::queue::ExpectationId;
+use super::queue::{ExpectationId, ExpectationRef};
 use super::sequence::Place;
 use super::turns::Turn;
 use super::{Answer, Closure, HasNext, Locked, Turns, Violation};
-use crate::erased::current_thread;
 use crate::types::Refusal;
 use std::sync::Arc;
 
@@ -31,7 +30,7 @@ pub(super) struct Extras {
 
 /// A matching expectation that another thread may still be building.
 pub(super) struct PutOff {
-    pub candidate: Candidate,
+    pub candidate: ExpectationRef,
     /// How it would fail the call, or `None` if it only lacks an answer so far.
     pub cause: Option<Cause>,
     /// The mock's count of edits, when this was found.
@@ -67,16 +66,15 @@ impl Call<'_> {
     pub(super) fn claim<'a>(
         &'a self,
         queues: Locked<'a>,
-        candidate: Candidate,
+        candidate: ExpectationRef,
         caution: Caution,
     ) -> Response {
         // In this order, a turn ends after the unlock.
         let mut peeked = None;
         let (mut queues, id) = (queues, candidate.id);
         loop {
-            let (expectation, history) = match queues.at(self.queue).with_history(id) {
-                Some(found) if found.0.matchers_set == candidate.matchers_set => found,
-                _ => return Response::Changed,
+            let Some((expectation, history)) = queues.at(self.queue).find(candidate) else {
+                return Response::Changed;
             };
             let cause = match self.obstacle(id, expectation, caution, &peeked) {
                 None => {
@@ -86,7 +84,7 @@ impl Call<'_> {
                     }
                     return Response::Taken(claimed);
                 }
-                Some(Obstacle::UsedUp) => return Response::Declined,
+                Some(Obstacle::UsedUp) => return Response::UsedUp,
                 Some(Obstacle::Forbids(cause)) if self.may_interrupt(expectation) => Some(cause),
                 Some(Obstacle::Forbids(cause)) => return Response::Fails(cause),
                 Some(Obstacle::Unanswered) => None,
@@ -107,7 +105,7 @@ impl Call<'_> {
     /// Whether this call could be in the middle of the expectation's builder chain.
     pub(super) fn may_interrupt(&self, expectation: &Expectation) -> bool {
         match &expectation.unfinished {
-            Some(builder) => builder.handle != self.handle && builder.thread != current_thread(),
+            Some(builder) => builder.handle != self.handle && builder.thread != self.thread,
             None => false,
         }
     }
@@ -168,7 +166,7 @@ impl Call<'_> {
         if self.may_interrupt(expectation) {
             expectation.note_provisional_call();
         }
-        let step = &mut expectation.steps[expectation.current_step];
+        let step = &mut expectation.steps.as_mut_slice()[expectation.current_step];
         step.calls += 1;
         step.is_spent = matches!(step.answer, Answer::Once(_));
         let mut claimed = Claimed { id, answer: step.answer.clone(), extras: None };

@@ -2,8 +2,8 @@
 
 use super::call::{Call, Cause};
 use super::expectation::Expectation;
-use super::queue::ExpectationId;
-use super::{argument, Answer, Argument, Failure, Matcher, Origin, Problem, Subject, UsedUp};
+use super::queue::{ExpectationId, ExpectationRef};
+use super::{argument, Answer, Argument, Failure, Origin, Problem, Subject, UsedUp};
 use crate::types::DefaultKind;
 
 const MOST_EARLIER_CALLS: usize = 8;
@@ -97,11 +97,14 @@ impl Call<'_> {
 
     fn subject(&self, id: ExpectationId) -> Subject {
         let mut queues = self.mock.lock();
-        let found = queues.at(self.queue).get(id).map(|it| (it.origin.clone(), it.matcher.clone()));
+        let Some(expectation) = queues.at(self.queue).get(id) else {
+            let origin = Origin { location: self.mock.info.generated_at, label: None };
+            return Subject { origin, matcher: String::from("<removed>") };
+        };
+        let (origin, kind) = (expectation.origin.clone(), expectation.matcher_kind());
+        let candidate = ExpectationRef::new(self.queue, id, expectation);
         drop(queues);
-        let removed = || (Origin { location: self.mock.info.generated_at, label: None }, None);
-        let (origin, matcher) = found.unwrap_or_else(removed);
-        Subject { origin, matcher: Matcher::describe(matcher.as_ref(), self.arguments.len()) }
+        Subject { origin, matcher: self.mock.describe_matcher(candidate, kind) }
     }
 }
 

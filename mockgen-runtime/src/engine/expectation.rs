@@ -1,11 +1,11 @@
 //! One expectation: its matcher, its steps, and how far through them it is.
 
+use super::matcher::{Matcher, MatcherKind};
 use super::sequence::{Member, Place};
-use super::{clip, Failure, HandleId, Origin, TimesRange, Turns, Violation};
+use super::{Failure, HandleId, Origin, TimesRange, Turns, Violation};
 use crate::erased::{Code, Portable, Question, Views};
 use crate::types::{LentDefault, Refusal, Variable};
 use std::any::Any;
-use std::fmt::Display;
 use std::sync::Arc;
 use std::thread::ThreadId;
 
@@ -30,45 +30,6 @@ impl Closure {
         match self.state.get_mut() {
             Some(state) => Ok(self.code.ask(state, views, question)),
             None => Err(Refusal::WrongThread),
-        }
-    }
-}
-
-#[derive(Clone)]
-pub struct Matcher {
-    pub(super) kind: MatcherKind,
-    pub(super) closure: Arc<Turns<Closure>>,
-}
-
-/// Finds the predicate at an index in a matcher's state.
-pub type Describe = fn(&dyn Any, usize) -> Option<&dyn Display>;
-
-#[derive(Clone, Copy)]
-pub enum MatcherKind {
-    Predicates(Describe),
-    Function,
-    SingleThreadedFunction,
-}
-
-impl Matcher {
-    /// The predicate at `index`, in its own words.
-    pub(super) fn describe_predicate(&self, index: usize, room: usize) -> Option<String> {
-        let MatcherKind::Predicates(describe) = self.kind else { return None };
-        let mut closure = Arc::clone(&self.closure).take().ok()?;
-        let predicate = describe(closure.state.get_mut()?, index)?;
-        Some(clip(format_args!("{predicate}"), room))
-    }
-
-    /// As mockall does.
-    pub(super) fn describe(matcher: Option<&Self>, arguments: usize) -> String {
-        const BUDGET: usize = 600;
-        let Some(matcher) = matcher else { return String::from("<anything>") };
-        let each =
-            (0..arguments).map(|index| matcher.describe_predicate(index, BUDGET / arguments));
-        match (matcher.kind, each.collect::<Option<Vec<_>>>()) {
-            (MatcherKind::Predicates(_), Some(texts)) => texts.join(", "),
-            (MatcherKind::SingleThreadedFunction, _) => String::from("<single threaded function>"),
-            _ => String::from("<function>"),
         }
     }
 }
@@ -103,8 +64,22 @@ pub struct Lender {
 }
 
 pub enum LoanSource {
-    Variable { variable: Arc<Variable>, is_exclusive: bool },
+    /// It is `Sync` and is lent as `&T`, so no loan stands in the way of another.
+    Constant(Arc<Portable>),
+    Variable {
+        variable: Arc<Variable>,
+        is_exclusive: bool,
+    },
     Default(LentDefault),
+}
+
+impl LoanSource {
+    pub fn of(value: Portable, is_exclusive: bool) -> Self {
+        match value.is_shareable() && !is_exclusive {
+            true => Self::Constant(Arc::new(value)),
+            false => Self::Variable { variable: Variable::new(value), is_exclusive },
+        }
+    }
 }
 
 impl Answer {
@@ -186,6 +161,17 @@ pub struct Shortfall {
 impl Expectation {
     pub fn calls(&self) -> usize {
         self.steps.iter().map(|step| step.calls).sum()
+    }
+
+    pub fn matcher_kind(&self) -> Option<MatcherKind> {
+        self.matcher.as_ref().map(|matcher| matcher.kind)
+    }
+
+    /// For when it is removed, or its matcher is replaced: calls must not wait for the old one.
+    pub fn release_waiters(&mut self) {
+        if let Some(matcher) = &mut self.matcher {
+            matcher.line.wake_waiters();
+        }
     }
 
     /// The step that the builders edit.

@@ -1,8 +1,8 @@
 //! What a call gets when no expectation takes it, or the one that does has no answer.
 
-use super::call::{Call, Candidate, Cause, Response};
+use super::call::{Call, Cause, Response};
 use super::claim::{Caution, PutOff};
-use super::queue::ExpectationId;
+use super::queue::{ExpectationId, ExpectationRef};
 use super::{Action, Answer, Mode};
 use crate::types::{DefaultKind, Output};
 
@@ -55,61 +55,67 @@ impl Call<'_> {
     }
 
     /// No finished expectation takes the call.
-    pub(super) fn fall_back(&self, mut put_off: Vec<PutOff>) -> Result<Response, Cause> {
+    pub(super) fn fall_back(&self, mut put_off: Vec<PutOff>) -> Response {
         if let Some(unanswered) = put_off.iter().find(|it| it.cause.is_none()) {
             let can_answer = self.implied_answer().or(self.fallback_of_mode()).is_some();
             if !can_answer && self.wait_for_edit(unanswered.edits) {
-                return Ok(Response::Changed);
+                return Response::Changed;
             }
             return match self.claim(self.mock.lock(), unanswered.candidate, Caution::TakeAnyway) {
-                Response::Unfinished(PutOff { cause: Some(cause), .. }) => Err(cause),
-                Response::Declined | Response::Unfinished(_) => Ok(Response::Changed),
-                settled => Ok(settled),
+                Response::Unfinished(PutOff { cause: Some(cause), .. }) => Response::Fails(cause),
+                Response::UsedUp | Response::Unfinished(_) => Response::Changed,
+                settled => settled,
             };
         }
-        let Some(first_used_up) = self.used_up_matches(&mut put_off)? else {
-            return Ok(Response::Changed);
+        let first_override = match self.used_up_matches(&mut put_off) {
+            Ok(first_override) => first_override,
+            Err(response) => return response,
         };
         let Some(fallback) = self.fallback_of_mode() else {
             let unfinished = put_off.into_iter().find_map(|it| it.cause);
-            return Err(unfinished.or(first_used_up).unwrap_or(Cause::NoMatch));
+            return Response::Fails(unfinished.or(first_override).unwrap_or(Cause::NoMatch));
         };
         self.withhold_failures(&put_off);
-        self.prepare_fallback(fallback).map(Response::Fallback)
+        self.prepare_fallback(fallback).map_or_else(Response::Fails, Response::Fallback)
     }
 
     /// Fails the call if a used-up expectation matches it. A used-up override only uncovers what
     /// was there, the fallback included, so that one is returned in case there is none.
-    ///
-    /// The outer `None` means that one of them has been given more calls meanwhile.
-    fn used_up_matches(&self, put_off: &mut Vec<PutOff>) -> Result<Option<Option<Cause>>, Cause> {
-        let mut used_up: Vec<_> = (self.mock.lock().at(self.queue).iter_mut())
-            .filter_map(|(id, it)| {
-                (!it.is_available()).then(|| (it.rank, Candidate::with_matcher(id, it)))
-            })
-            .collect();
-        used_up.sort_by_key(|(rank, _)| *rank);
-        let mut first_override = None;
-        for (_, (candidate, matcher)) in used_up {
-            let id = candidate.id;
-            if !matcher.map_or(Ok(true), |matcher| self.ask(id, matcher))? {
-                continue;
-            }
-            let mut queues = self.mock.lock();
-            let edits = queues.edits;
-            let Some(expectation) = queues.at(self.queue).get(id) else { continue };
-            if expectation.is_available() {
-                return Ok(None);
-            } else if expectation.rank < 0 {
-                first_override.get_or_insert(Cause::UsedUp(id));
-            } else if self.may_interrupt(expectation) {
-                let (cause, definition) = (Some(Cause::UsedUp(id)), expectation.definition);
-                put_off.push(PutOff { candidate, cause, edits, definition });
-            } else {
-                return Err(Cause::UsedUp(id));
+    fn used_up_matches(&self, put_off: &mut Vec<PutOff>) -> Result<Option<Cause>, Response> {
+        let mut queues = self.mock.lock();
+        let mut used_up = Vec::new();
+        for (id, it) in queues.at(self.queue).iter_mut() {
+            if !it.is_available() {
+                used_up.push((
+                    it.rank,
+                    ExpectationRef::new(self.queue, id, it),
+                    it.matcher.is_some(),
+                ));
             }
         }
-        Ok(Some(first_override))
+        used_up.sort_by_key(|(rank, ..)| *rank);
+        let mut first_override = None;
+        for (_, candidate, has_matcher) in used_up {
+            let mut is_accepted = true;
+            if has_matcher {
+                (queues, is_accepted) = self.ask_matcher(queues, candidate)?;
+            }
+            let (edits, cause) = (queues.edits, Cause::UsedUp(candidate.id));
+            let found = queues.at(self.queue).find(candidate).filter(|_| is_accepted);
+            let Some((expectation, _)) = found else { continue };
+            if expectation.is_available() {
+                // A builder has given it more calls meanwhile.
+                return Err(Response::Changed);
+            } else if expectation.rank < 0 {
+                first_override.get_or_insert(cause);
+            } else if self.may_interrupt(expectation) {
+                let definition = expectation.definition;
+                put_off.push(PutOff { candidate, cause: Some(cause), edits, definition });
+            } else {
+                return Err(Response::Fails(cause));
+            }
+        }
+        Ok(first_override)
     }
 
     /// The call is let through. Each expectation that would have failed it keeps the failure,
@@ -147,15 +153,15 @@ impl Call<'_> {
 
     /// The answer that a call would get, which is found without counting one.
     fn arranged_answer(&self) -> Option<(ExpectationId, Answer)> {
-        let mut after = None;
+        let mut cursor = None;
         loop {
             let mut queues = self.mock.lock();
-            let (id, expectation) = queues.at(self.queue).next_available(after)?;
-            after = Some(expectation.rank);
+            let (id, expectation) = queues.at(self.queue).next_available(&mut cursor)?;
             let answer = expectation.steps[expectation.current_step].answer.clone();
-            let (_, matcher) = Candidate::with_matcher(id, expectation);
-            drop(queues);
-            if matcher.is_none_or(|matcher| matches!(self.ask(id, matcher), Ok(true))) {
+            let candidate = ExpectationRef::new(self.queue, id, expectation);
+            if expectation.matcher.is_none()
+                || matches!(self.ask_matcher(queues, candidate), Ok((_, true)))
+            {
                 return Some((id, answer));
             }
         }

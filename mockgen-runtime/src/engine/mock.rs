@@ -144,7 +144,7 @@ impl Queues {
         if self.by_method.len() <= method {
             self.by_method.resize_with(method + 1, Vec::new);
         }
-        let (marker, queues) = (identity.method_id(), &mut self.by_method[method]);
+        let (marker, queues) = (identity.method_id(), &mut self.by_method.as_mut_slice()[method]);
         let (known, mut instance) = (queues.as_slice(), 0);
         while instance < known.len() && known[instance].marker != marker {
             instance += 1;
@@ -156,7 +156,7 @@ impl Queues {
     }
 
     pub(super) fn at(&mut self, id: QueueId) -> &mut Queue {
-        &mut self.by_method[id.method][id.instance]
+        &mut self.by_method.as_mut_slice()[id.method].as_mut_slice()[id.instance]
     }
 
     /// In the order in which the methods were declared, which is mockall's.

@@ -1,8 +1,11 @@
 //! Queues of expectations, and every decision about a call. `call::Call::decide` is the one path
 //! that all calls take. A failure comes back as plain data, for `report` to put into words.
 //!
-//! One mutex guards a mock's queues, and no user code ever runs under it: a closure is run in a
-//! turn of its own (`turns`), and whatever is removed is dropped after the unlock.
+//! One mutex guards a mock's queues, and no user code ever runs under it: a closure is checked out
+//! for a turn (`line`), and whatever is removed is dropped after the unlock.
+//!
+//! Tests are built without optimisation, where every adaptor and every index into a `Vec` is a few
+//! calls. So the code that each call runs prefers `match`, `while` and slices.
 
 mod action;
 mod argument;
@@ -15,6 +18,8 @@ mod expectation;
 mod failure;
 mod fallback;
 mod history;
+mod line;
+mod matcher;
 mod mock;
 mod queue;
 mod scope;
@@ -28,14 +33,13 @@ pub use action::{Action, Forwarded};
 pub use argument::{clip, floor_char_boundary, Argument, CUT};
 pub use arrangement::{Arrangement, Misuse};
 pub use call::Call;
-pub use expectation::{
-    Answer, Closure, Describe, HasNext, Lender, LoanSource, Matcher, MatcherKind,
-};
+pub use expectation::{Answer, Closure, HasNext, Lender, LoanSource};
 pub use failure::{
     Candidate, Failure, Mismatch, NoContext, Origin, Problem, Reason, Rejection, Subject, UsedUp,
     WrappedProblem,
 };
 pub use history::{CallList, CallRecord, Recorded};
+pub use matcher::{Describe, MatcherKind};
 pub use mock::{HandleId, Locked, MockState, Mode, QueueId, Remembered, Wrapped};
 pub use scope::Scope;
 pub use sequence::{Sequence, Violation};

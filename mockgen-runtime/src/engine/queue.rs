@@ -2,6 +2,7 @@
 
 use super::expectation::Expectation;
 use super::history::History;
+use super::QueueId;
 use crate::types::Variable;
 use std::any::TypeId;
 use std::collections::VecDeque;
@@ -9,6 +10,27 @@ use std::sync::Arc;
 
 /// Unique within a queue, and never reused.
 pub(super) type ExpectationId = usize;
+
+/// Finds an expectation again after an unlock, if it still has the same matcher.
+#[derive(Clone, Copy)]
+pub(super) struct ExpectationRef {
+    pub queue: QueueId,
+    pub id: ExpectationId,
+    matchers_set: u64,
+}
+
+impl ExpectationRef {
+    pub fn new(queue: QueueId, id: ExpectationId, expectation: &Expectation) -> Self {
+        Self { queue, id, matchers_set: expectation.matchers_set }
+    }
+}
+
+/// How far a search of a queue has got.
+#[derive(Clone, Copy)]
+pub(super) struct Cursor {
+    position: usize,
+    entry: (isize, ExpectationId),
+}
 
 pub(super) struct Queue {
     pub marker: TypeId,
@@ -50,12 +72,17 @@ impl Queue {
         }
     }
 
-    /// What a call that the expectation takes is counted in.
-    pub fn with_history(&mut self, id: ExpectationId) -> Option<(&mut Expectation, &mut History)> {
-        if id < self.first_id {
+    /// The expectation, unless it has been removed or given another matcher; and the history, which
+    /// counts the calls that it takes.
+    pub fn find(&mut self, wanted: ExpectationRef) -> Option<(&mut Expectation, &mut History)> {
+        if wanted.id < self.first_id {
             return None;
         }
-        Some((&mut self.expectations[id - self.first_id], &mut self.history))
+        let expectation = &mut self.expectations.as_mut_slice()[wanted.id - self.first_id];
+        match expectation.matchers_set == wanted.matchers_set {
+            true => Some((expectation, &mut self.history)),
+            false => None,
+        }
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (ExpectationId, &Expectation)> {
@@ -74,22 +101,24 @@ impl Queue {
         id
     }
 
-    /// The first available expectation after the one of `rank`, or of all.
+    /// The first available expectation after the cursor, which moves to it.
     pub fn next_available(
         &mut self,
-        rank: Option<isize>,
+        cursor: &mut Option<Cursor>,
     ) -> Option<(ExpectationId, &mut Expectation)> {
-        let position = match rank {
+        let position = match *cursor {
             None => 0,
-            Some(rank) => self.live.partition_point(|&(other, _)| other <= rank),
+            Some(last) if self.live.get(last.position) == Some(&last.entry) => last.position + 1,
+            // Other threads have changed the list meanwhile.
+            Some(last) => self.live.partition_point(|entry| *entry <= last.entry),
         };
-        while position < self.live.len() {
-            let id = self.live[position].1;
-            let expectation = &mut self.expectations[id - self.first_id];
-            if expectation.is_available() {
-                return Some((id, &mut self.expectations[id - self.first_id]));
+        let expectations = self.expectations.as_mut_slice();
+        while let Some(&entry @ (_, id)) = self.live.get(position) {
+            if expectations[id - self.first_id].is_available() {
+                *cursor = Some(Cursor { position, entry });
+                return Some((id, &mut expectations[id - self.first_id]));
             }
-            expectation.is_live = false;
+            expectations[id - self.first_id].is_live = false;
             self.live.remove(position);
         }
         None
@@ -118,6 +147,7 @@ impl Queue {
     pub fn remove_before(&mut self, id: ExpectationId) -> Vec<Expectation> {
         self.live.retain(|&(_, other)| other >= id);
         let count = id - std::mem::replace(&mut self.first_id, id);
+        self.expectations[..count].iter_mut().for_each(Expectation::release_waiters);
         self.expectations.drain(..count).collect()
     }
 

@@ -3,118 +3,62 @@
 //! Unlike a mutex it serves threads in the order in which they came, is never poisoned, and fails
 //! where a mutex would deadlock.
 
-use super::lock;
-use super::waiting::{forget_waits, note_wait, Blocked, Timeout};
+use super::line::{wait_in_line, Line, Sharing};
+use super::{lock, Blocked};
 use crate::erased::current_thread;
-use std::collections::VecDeque;
 use std::ops::{Deref, DerefMut};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard};
+use std::sync::{Arc, Mutex};
 use std::thread::ThreadId;
 
-pub struct Turns<T> {
-    state: Mutex<State<T>>,
-    changed: Condvar,
-}
+pub struct Turns<T>(Mutex<Line<T>>);
 
-struct State<T> {
-    /// Away with the exclusive holder, if there is one.
-    value: Option<Box<T>>,
-    exclusive: Option<ThreadId>,
-    shared: Vec<ThreadId>,
-    waiters: VecDeque<ThreadId>,
-    /// Shows a waiter that the line moves.
-    ended: u64,
-}
-
-/// Who else may have a turn at the same time.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Sharing {
-    Nobody,
-    SameThread,
-    Anybody,
-}
-
-/// One turn, which ends when it is dropped. An exclusive one gives access to the value.
+/// One turn with the value, which ends when it is dropped.
 pub struct Turn<T> {
     turns: Arc<Turns<T>>,
+    /// `None` only while it is dropped.
     value: Option<Box<T>>,
-    thread: ThreadId,
 }
 
-impl<T> State<T> {
-    fn admits(&self, thread: ThreadId, sharing: Sharing) -> bool {
-        let has_room = self.exclusive.is_none()
-            && match sharing {
-                Sharing::Nobody => self.shared.is_empty(),
-                Sharing::SameThread => self.shared.iter().all(|holder| *holder == thread),
-                Sharing::Anybody => true,
-            };
-        // A holder goes first, since those in line wait for it.
-        has_room
-            && (self.waiters.is_empty()
-                || self.waiters[0] == thread
-                || self.shared.contains(&thread))
-    }
+/// A turn at something that is kept elsewhere, which other turns may overlap.
+pub(super) enum Permit {
+    Exclusive { _turn: Turn<()> },
+    Shared(Arc<Turns<()>>, ThreadId),
 }
 
 impl<T> Turns<T> {
     pub fn new(value: T) -> Arc<Self> {
-        let state = State {
-            value: Some(Box::new(value)),
-            exclusive: None,
-            shared: Vec::new(),
-            waiters: VecDeque::new(),
-            ended: 0,
-        };
-        Arc::new(Self { state: Mutex::new(state), changed: Condvar::new() })
+        Arc::new(Self(Mutex::new(Line::new(value))))
     }
 
     pub fn take(self: Arc<Self>) -> Result<Turn<T>, Blocked> {
-        self.take_with(Sharing::Nobody)
+        self.take_for(current_thread())
     }
 
-    pub(super) fn take_with(self: Arc<Self>, sharing: Sharing) -> Result<Turn<T>, Blocked> {
-        let (thread, mut guard) = (current_thread(), lock(&self.state));
-        if !guard.admits(thread, sharing) {
-            guard = self.wait_in_line(guard, thread, sharing)?;
-        }
-        let state = &mut *guard;
-        let value = if let Sharing::Nobody = sharing {
-            state.exclusive = Some(thread);
-            state.value.take()
-        } else {
-            state.shared.push(thread);
-            None
+    /// `thread` is the current one.
+    pub(super) fn take_for(self: Arc<Self>, thread: ThreadId) -> Result<Turn<T>, Blocked> {
+        let value = {
+            let mut line = lock(&self.0);
+            if !line.admits(thread, Sharing::Nobody) {
+                line = wait_in_line(line, |line| Some(line), thread, Sharing::Nobody)?;
+            }
+            line.check_out(thread)
         };
-        drop(guard);
-        Ok(Turn { turns: self, value, thread })
+        Ok(Turn { turns: self, value: Some(value) })
     }
+}
 
-    fn wait_in_line<'a>(
-        &self,
-        mut state: MutexGuard<'a, State<T>>,
-        thread: ThreadId,
-        sharing: Sharing,
-    ) -> Result<MutexGuard<'a, State<T>>, Blocked> {
-        state.waiters.push_back(thread);
-        let (mut timeout, mut outcome) = (Timeout::long(), Ok(()));
-        while !state.admits(thread, sharing) {
-            let holders: Vec<_> = state.exclusive.iter().chain(&state.shared).copied().collect();
-            outcome = note_wait(thread, &holders).and_then(|()| timeout.check());
-            if outcome.is_err() {
-                break;
-            }
-            let ended = state.ended;
-            state = timeout.wait(&self.changed, state);
-            if state.ended != ended {
-                timeout.restart();
-            }
+impl Turns<()> {
+    pub(super) fn permit(self: Arc<Self>, sharing: Sharing) -> Result<Permit, Blocked> {
+        if let Sharing::Nobody = sharing {
+            return Ok(Permit::Exclusive { _turn: self.take()? });
         }
-        state.waiters.retain(|waiter| *waiter != thread);
-        forget_waits(|waiter| *waiter == thread);
-        // The others now wait for this thread, or are next.
-        self.changed.notify_all();
-        outcome.map(|()| state)
+        let (thread, mut line) = (current_thread(), lock(&self.0));
+        if !line.admits(thread, sharing) {
+            line = wait_in_line(line, |line| Some(line), thread, sharing)?;
+        }
+        line.start_sharing(thread);
+        drop(line);
+        Ok(Permit::Shared(self, thread))
     }
 }
 
@@ -126,18 +70,16 @@ impl<T> Turn<T> {
 
 impl<T> Drop for Turn<T> {
     fn drop(&mut self) {
-        let mut guard = lock(&self.turns.state);
-        let state = &mut *guard;
-        if self.value.is_some() {
-            state.exclusive = None;
-            state.value = self.value.take();
-        } else if let Some(index) = state.shared.iter().position(|holder| *holder == self.thread) {
-            state.shared.swap_remove(index);
+        if let Some(value) = self.value.take() {
+            lock(&self.turns.0).check_in(value);
         }
-        if !state.waiters.is_empty() {
-            state.ended += 1;
-            forget_waits(|waiter| state.waiters.contains(waiter));
-            self.turns.changed.notify_all();
+    }
+}
+
+impl Drop for Permit {
+    fn drop(&mut self) {
+        if let Self::Shared(turns, thread) = self {
+            lock(&turns.0).stop_sharing(*thread);
         }
     }
 }
@@ -146,15 +88,16 @@ impl<T> Deref for Turn<T> {
     type Target = T;
 
     fn deref(&self) -> &T {
-        self.value.as_deref().expect("only an exclusive turn has the value")
+        let Some(value) = &self.value else { unreachable!("a turn has its value until it ends") };
+        value
     }
 }
 
 impl<T> DerefMut for Turn<T> {
     fn deref_mut(&mut self) -> &mut T {
-        match &mut self.value {
-            Some(value) => value,
-            None => unreachable!("only an exclusive turn has the value"),
-        }
+        let Some(value) = &mut self.value else {
+            unreachable!("a turn has its value until it ends")
+        };
+        value
     }
 }

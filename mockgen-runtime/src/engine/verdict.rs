@@ -3,8 +3,8 @@
 use super::expectation::{Expectation, Shortfall};
 use super::history::Claimant;
 use super::mock::Queues;
-use super::queue::{ExpectationId, Queue};
-use super::{CallList, CallRecord, Matcher, MockState, Origin, Remembered, Subject};
+use super::queue::{ExpectationId, ExpectationRef, Queue};
+use super::{CallList, CallRecord, MockState, Origin, Remembered, Subject};
 use crate::types::MethodRef;
 
 const MOST_MISSED_CALLS: usize = 4;
@@ -46,16 +46,16 @@ impl MockState {
             for (id, expectation) in queue.iter() {
                 if let Some(shortfall) = expectation.shortfall() {
                     let found = unmet_of(self.method(queue_id), queue, id, expectation, shortfall);
-                    unmet.push((found, expectation.matcher.clone()));
+                    let candidate = ExpectationRef::new(queue_id, id, expectation);
+                    unmet.push((found, candidate, expectation.matcher_kind()));
                 }
             }
         }
         let failures = std::mem::take(queues.all_failures());
         drop(queues);
         // A predicate's `Display` is user code, so it runs after the unlock.
-        let described = unmet.into_iter().map(|(mut unmet, matcher)| {
-            unmet.subject.matcher =
-                Matcher::describe(matcher.as_ref(), unmet.method.info().params.len());
+        let described = unmet.into_iter().map(|(mut unmet, candidate, kind)| {
+            unmet.subject.matcher = self.describe_matcher(candidate, kind);
             unmet
         });
         Verdict { failures, unmet: described.collect() }

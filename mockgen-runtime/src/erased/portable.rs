@@ -61,6 +61,11 @@ impl Portable {
         Self { value: Some(value), threads: Threads::Only(current_thread()) }
     }
 
+    /// Whether every thread may share the value.
+    pub fn is_shareable(&self) -> bool {
+        matches!(self.threads, Threads::All)
+    }
+
     /// Whether this thread may have the value exclusively.
     pub fn is_within_reach(&self) -> bool {
         match self.threads {

@@ -197,8 +197,9 @@ impl Untyped {
         self.end_borrow();
         let (mock, site) = (&*self.mock, Location::caller());
         let (queue, locked) = mock.lock_queue(method, views.identity());
-        let (handle, copies) = (self.id, Cell::from_mut(copies));
-        let call = engine::Call { mock, handle, queue, arguments, views, copies, result, site };
+        let (handle, thread, copies) = (self.id, current_thread(), Cell::from_mut(copies));
+        let call =
+            engine::Call { mock, handle, thread, queue, arguments, views, copies, result, site };
         let report = match call.decide(locked) {
             Ok(action) => return action,
             Err(failure) => report::failed_call(&failure),

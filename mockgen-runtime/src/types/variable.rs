@@ -28,7 +28,7 @@ impl Variable {
         let mut slot = self.lock();
         let Some(value) = &mut *slot else { return Err(Refusal::Lent) };
         if !is_exclusive && value.get().is_some() {
-            return Ok(Borrow { value: Some(Arc::clone(value)), home: None });
+            return Ok(Borrow::shared(value));
         }
         if !value.is_within_reach() {
             return Err(Refusal::WrongThread);
@@ -55,6 +55,10 @@ pub struct Borrow {
 }
 
 impl Borrow {
+    pub fn shared(value: &Arc<Portable>) -> Self {
+        Self { value: Some(Arc::clone(value)), home: None }
+    }
+
     /// Of a value that was made for one call.
     pub fn fresh(mut value: Portable, is_exclusive: bool) -> Self {
         value.move_here();

@@ -6,8 +6,8 @@ use crate::erased::{
     Code, Finish, Key, Method, Portable, Reach, ReplyOf, Sendable, Shareable, Template,
 };
 use crate::types::{
-    self, Borrow, FromValue, Gives, Keeps, Lent, LentDefault, LooseValue, Named, Nested, OnlyOk,
-    Owned, Owns, Siblings, Wants, WholeResult,
+    Borrow, FromValue, Gives, Keeps, Lent, LentDefault, LooseValue, Named, Nested, OnlyOk, Owned,
+    Owns, Siblings, Wants, WholeResult,
 };
 use std::any::Any;
 use std::iter::Peekable;
@@ -194,8 +194,7 @@ impl<Builder, M: Method<Form: Keeps<WholeResult, V>>, V> Storable<M, V> for Buil
 }
 
 fn lending<M: Method<Form: Keeps<Part, Owner>>, Part, Owner>(key: Key<M>, value: Portable) -> Made {
-    let (variable, is_exclusive) = (types::Variable::new(value), M::Form::IS_EXCLUSIVE);
-    lender::<M, Part, Owner>(key, LoanSource::Variable { variable, is_exclusive })
+    lender::<M, Part, Owner>(key, LoanSource::of(value, M::Form::IS_EXCLUSIVE))
 }
 
 fn lender<M: Method<Form: Keeps<Part, Owner>>, Part, Owner>(
