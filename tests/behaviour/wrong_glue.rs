@@ -40,7 +40,7 @@ signature! {
 fn call_text(handle: &Handle<()>, text: &str) -> usize {
     let default = DefaultProbe::<usize, _>::DEFAULT;
     handle
-        .call::<Text, _, _>(0, (text,), &[Argument::Shown(&text)], &mut [], default)
+        .call(PhantomData::<Text>, 0, (text,), &[Argument::Shown(&text)], None, default)
         .answer((text,))
 }
 
@@ -66,7 +66,9 @@ impl<O, T> ResultOf<O, List<T>> for Tag {
 
 fn call_echo<O, T>(handle: &Handle<O>, own: O, value: T) -> T {
     let default = DefaultProbe::<T, _>::DEFAULT;
-    handle.call::<Echo<O, T>, _, _>(0, (&own, &value), &[], &mut [], default).answer((own, value))
+    handle
+        .call(PhantomData::<Echo<O, T>>, 0, (&own, &value), &[], None, default)
+        .answer((own, value))
 }
 
 #[test]
@@ -152,7 +154,7 @@ fn a_loan_through_another_mocks_handle_lives_as_long_as_that_handle() {
     host.expect_name().returning(|| String::from("north"));
 
     let default = DefaultProbe::<&str, _>::DEFAULT;
-    let call = host.__mockgen.call::<Name, _, _>(1, (), &[], &mut [], default);
+    let call = host.__mockgen.call(PhantomData::<Name>, 1, (), &[], None, default);
     let name = call.reply(()).lent(&other, |_, value| value);
     drop(host);
     assert_eq!(name, "north");

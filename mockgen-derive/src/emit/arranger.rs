@@ -1,7 +1,7 @@
 //! The functions that a test starts from: `expect_*`, `*_context` and `received_*`.
 
 use super::site::{arity, Place};
-use super::{docs, table, Site};
+use super::{docs, key, table, Site};
 use crate::plan::{arranger, Obstacle, Signature};
 use crate::syntax::{ident, param_argument, placed_at, unlinted, unraw};
 use proc_macro2::{Ident, TokenStream};
@@ -92,9 +92,10 @@ fn expect_and_received(
         }
     });
     let doc = docs::of_expect(site, signature);
+    let expect = if key::is_plain(site, signature) { quote!(expect_plain) } else { quote!(expect) };
     quote! {
         #(#attrs)* #[doc = #doc] #[track_caller]
-        #vis fn #name #params(&mut self) -> &mut __mockgen::Expectation<#method> #clause { self.__mockgen.expect(#entry) }
+        #vis fn #name #params(&mut self) -> &mut __mockgen::Expectation<#method> #clause { self.__mockgen.#expect(#entry) }
         #received
     }
 }

@@ -74,10 +74,14 @@ fn decision(site: &Site<'_>, signature: &Signature) -> TokenStream {
     let (handle, entry, marker) = (handle(site), site.entry(), site.marker(signature, Place::Body));
     let params = || signature.params.iter();
     let (views, shown) = (params().map(arguments::view), params().map(arguments::shown));
-    let recorded = params().filter(|_| site.mock.options.record.is_present());
-    let copies = recorded.map(|param| arguments::copy(param, signature));
+    let copies = if site.mock.options.record.is_present() {
+        let copies = params().map(|param| arguments::copy(param, signature));
+        quote!(__mockgen::Some(&mut [#(#copies),*]))
+    } else {
+        quote!(__mockgen::None)
+    };
     let fallback = result::fallback(&signature.output);
-    quote!(#handle.call::<#marker, _, _>(#entry, (#(#views,)*), &[#(#shown),*], &mut [#(#copies),*], #fallback))
+    quote!(#handle.call(__mockgen::PhantomData::<#marker>, #entry, (#(#views,)*), &[#(#shown),*], #copies, #fallback))
 }
 
 fn values(signature: &Signature) -> TokenStream {

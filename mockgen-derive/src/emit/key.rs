@@ -16,6 +16,11 @@ fn is_static(signature: &Signature) -> bool {
     !has_lifetime && signature.generics.borrowing_params.is_empty()
 }
 
+/// Whether its proof is `Static`: it is `'static`, and a test names no type arguments for it.
+pub fn is_plain(site: &Site<'_>, signature: &Signature) -> bool {
+    is_static(signature) && signature.generics.own.is_empty() && site.family_arguments().is_empty()
+}
+
 fn constants(site: &Site<'_>, signature: &Signature) -> Vec<GenericParam> {
     site.marker_params(signature)
         .into_iter()
@@ -38,8 +43,7 @@ pub fn proof(
 ) -> (TokenStream, TokenStream) {
     let generics = &signature.generics;
     if is_static(signature) {
-        let has_turbofish = !generics.own.is_empty() || !site.family_arguments().is_empty();
-        let proof = if has_turbofish { quote!(StaticInstance) } else { quote!(Static) };
+        let proof = if is_plain(site, signature) { quote!(Static) } else { quote!(StaticInstance) };
         return (quote!(__mockgen::#proof), TokenStream::new());
     }
     let member = match site.names.naming {

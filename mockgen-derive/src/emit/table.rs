@@ -15,13 +15,15 @@ pub fn path(plan: &MockPlan<'_>) -> TokenStream {
 pub fn definition(plan: &MockPlan<'_>) -> TokenStream {
     let (name, is_module, history) =
         (unraw(&plan.mock.name), plan.mock.is_module(), history(plan.mock));
-    let methods = plan.parts.iter().flat_map(|part| &part.methods).map(entry);
+    let (methods, mut params) = (plan.parts.iter().flat_map(|part| &part.methods), Vec::new());
+    let methods: Vec<_> = methods.map(|planned| entry(planned, &mut params)).collect();
     quote! {
         pub static __INFO: __mockgen::MockInfo = __mockgen::MockInfo {
             name: #name,
             is_module: #is_module,
             history: __mockgen::History::#history,
             methods: &[#(#methods),*],
+            params: &[#(#params),*],
             generated_at: __mockgen::std::panic::Location::caller(),
             raise: __raise,
         };
@@ -38,18 +40,22 @@ fn history(mock: &Mock) -> TokenStream {
     }
 }
 
-fn entry(planned: &MethodPlan<'_>) -> TokenStream {
+/// Adds the method's parameters to `all_params`.
+fn entry(planned: &MethodPlan<'_>, all_params: &mut Vec<String>) -> TokenStream {
     let (name, arranger) = (planned.method.sig.ident.to_string(), planned.arranger());
     let kind = if planned.method.is_static() { quote!(Context) } else { quote!(Expect) };
-    let fields = planned.signature.as_ref().ok().map(fields);
+    let fields = planned.signature.as_ref().ok().map(|it| fields(it, all_params));
     quote! {
         __mockgen::MethodInfo { name: #name, arranger: __mockgen::Arranger::#kind(#arranger), #fields ..__mockgen::MethodInfo::PLAIN }
     }
 }
 
 /// Those that differ from `MethodInfo::PLAIN`.
-fn fields(signature: &Signature) -> TokenStream {
-    let params = signature.params.iter().map(|param| unraw(&param.binding));
+fn fields(signature: &Signature, all_params: &mut Vec<String>) -> TokenStream {
+    let start = all_params.len();
+    all_params.extend(signature.params.iter().map(|param| unraw(&param.binding)));
+    let end = all_params.len();
+    let params = (start < end).then(|| quote!(params: #start..#end,));
     let output = match (signature.output.role, &signature.output.form) {
         (Role::Receiver, _) => Some(quote!(output: __mockgen::Output::Receiver,)),
         (_, Form::Invariant) => Some(quote!(output: __mockgen::Output::Invariant,)),
@@ -68,5 +74,5 @@ fn fields(signature: &Signature) -> TokenStream {
     let outer = generics.outer.iter().filter(|param| !matches!(param, GenericParam::Lifetime(_)));
     let unnamed = outer.count() + generics.pinned.dependents.len();
     let mock_arguments = (unnamed > 0).then(|| quote!(mock_arguments: #unnamed,));
-    quote!(params: &[#(#params),*], #output #has_body #forwards #mock_arguments)
+    quote!(#params #output #has_body #forwards #mock_arguments)
 }

@@ -28,7 +28,7 @@ pub struct Call<'a> {
     pub arguments: &'a [Argument<'a>],
     pub views: &'a Views<'a>,
     /// For a mock that records. The history takes them.
-    pub copies: &'a Cell<[Option<Recorded>]>,
+    pub copies: Cell<Option<&'a mut [Option<Recorded>]>>,
     pub result: &'static ResultInfo,
     pub site: &'static Location<'static>,
 }
@@ -145,8 +145,7 @@ impl Call<'_> {
         let kept = self.mock.info.history;
         let arguments =
             if kept.keeps_text() { argument::brief(self.arguments) } else { String::from("..") };
-        let copies = || self.copies.as_slice_of_cells().iter().map(Cell::take).collect();
-        let copies = kept.keeps_every_call().then(copies);
+        let copies = self.copies.take().map(|all| all.iter_mut().map(Option::take).collect());
         let record = CallRecord::new(self.method(), arguments, copies, claimant);
         self.mock.lock().at(self.queue).history.records.push(record);
     }

@@ -137,7 +137,7 @@ impl Call<'_> {
                     explanation,
                 },
             };
-            let param = self.method().info().params.get(index).copied().unwrap_or_default();
+            let param = self.method().params().get(index).copied().unwrap_or_default();
             Rejection { param, mismatch }
         };
         self.rejected(of).into_iter().take(MOST_REJECTIONS_KEPT).map(rejection).collect()

@@ -16,7 +16,7 @@ impl Call<'_> {
             Cause::UsedUp(id) => self.nearest_candidates(Some(id)),
             _ => (Vec::new(), 0),
         };
-        let named = self.method().info().params.iter().zip(self.arguments);
+        let named = self.method().params().iter().zip(self.arguments);
         let opaque = named.filter_map(|(name, argument)| match argument {
             Argument::Opaque(type_name) => Some((*name, type_name())),
             Argument::Shown(_) => None,

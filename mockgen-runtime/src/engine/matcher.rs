@@ -94,7 +94,7 @@ impl MockState {
     /// As mockall does.
     pub(super) fn describe_matcher(&self, of: ExpectationRef, kind: Option<MatcherKind>) -> String {
         const BUDGET: usize = 600;
-        let count = self.method(of.queue).info().params.len();
+        let count = self.method(of.queue).params().len();
         let texts: Option<Vec<_>> = match kind {
             None => return String::from("<anything>"),
             Some(MatcherKind::SingleThreadedFunction) => {

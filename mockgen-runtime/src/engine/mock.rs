@@ -1,11 +1,10 @@
 //! What all the handles on one mock share.
 
+use super::opaque::Opaque;
 use super::queue::Queue;
 use super::{lock, Failure, NoContext, Scope, Turns};
 use crate::erased::{Identity, Portable};
 use crate::types::{MethodRef, MockInfo, Siblings, Variable};
-use std::borrow::Borrow;
-use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard};
 
@@ -31,9 +30,7 @@ pub struct MockState {
     pub(super) scope: Option<Arc<Scope>>,
     /// The handles that verify it: the original and its clones.
     pub(crate) owners: AtomicUsize,
-    /// As an object, so that each codegen unit of a user's crate need not describe all of the
-    /// engine's types to the debugger.
-    queues: Box<dyn Borrow<Mutex<Queues>> + Send + Sync + RefUnwindSafe + UnwindSafe>,
+    queues: Opaque<Mutex<Queues>>,
     /// Wakes the calls that wait for an expectation to be finished.
     pub(super) edited: Condvar,
 }
@@ -102,7 +99,7 @@ impl MockState {
             no_context: None,
             scope: None,
             owners: AtomicUsize::new(1),
-            queues: Box::new(Mutex::<Queues>::default()),
+            queues: Opaque::new(Mutex::default()),
             edited: Condvar::new(),
         }
     }
@@ -117,7 +114,7 @@ impl MockState {
     }
 
     pub(super) fn lock(&self) -> Locked<'_> {
-        lock((*self.queues).borrow())
+        lock(&self.queues)
     }
 
     pub(super) fn method(&self, queue: QueueId) -> MethodRef {

@@ -21,6 +21,7 @@ mod history;
 mod line;
 mod matcher;
 mod mock;
+mod opaque;
 mod queue;
 mod scope;
 mod sequence;

@@ -1,12 +1,13 @@
 //! The mocks that one run of a `#[verified]` function has made.
 
+use super::opaque::Opaque;
 use super::{lock, MockState, Verdict};
 use crate::erased::current_thread;
 use std::cell::RefCell;
 use std::sync::{Arc, Mutex, Weak};
 use std::thread::ThreadId;
 
-pub struct Scope(Mutex<State>);
+pub struct Scope(Opaque<Mutex<State>>);
 
 struct State {
     /// Where the function runs. `None` once it has ended.
@@ -25,7 +26,7 @@ thread_local! {
 impl Scope {
     pub fn open() -> Arc<Self> {
         let state = State { thread: None, mocks: Vec::new(), verdict: Verdict::default() };
-        let scope = Arc::new(Self(Mutex::new(state)));
+        let scope = Arc::new(Self(Opaque::new(Mutex::new(state))));
         scope.enter();
         scope
     }

@@ -5,7 +5,10 @@
 //! because it only hands the arguments to a closure that accepts them all.
 
 use super::key::{RawKey, Stamp};
-use super::{Crossing, Identity, InstanceOf, Invariance, Key, Linked, MayBorrow, Method, ReplyOf};
+use super::{
+    Crossing, Identity, InstanceOf, Invariance, Key, Keys, Linked, MayBorrow, Method, Owner,
+    ReplyOf,
+};
 use std::any::Any;
 use std::future::Future;
 use std::marker::PhantomData;
@@ -82,6 +85,12 @@ impl Code {
         mismatch()
     }
 
+    #[track_caller]
+    fn unlocked_answer(&self, key: RawKey) -> (*const (), Role) {
+        let role = if self.is_value() { Role::Value } else { Role::Answer };
+        (self.unlocked(key, role), role)
+    }
+
     /// Runs a matcher or an inspector.
     pub fn ask(&self, state: &mut dyn Any, views: &Views<'_>, question: Question<'_>) -> bool {
         let function = self.unlocked(views.key, Role::Look);
@@ -90,13 +99,11 @@ impl Code {
     }
 
     /// The function of an answer that is not linked.
-    #[inline(always)]
     pub fn answering<M, A: InstanceOf<M::Arguments>, R>(&self, key: Key<M>) -> Answering<A, R>
     where
         M: Method<Form: Crossing<Reply = R>>,
     {
-        let role = if self.is_value() { Role::Value } else { Role::Answer };
-        let function = self.unlocked(key.raw, role);
+        let (function, role) = self.unlocked_answer(key.raw);
         // SAFETY: the key and the role matched, so this is the function's type but for the
         // lifetimes of the call, all of which its closure accepts.
         unsafe {
@@ -168,8 +175,14 @@ impl<'a> Views<'a> {
         self.key.identity
     }
 
+    /// Also gives the key that the call's answer needs.
     #[inline(always)]
-    pub fn new<M: Method, A: InstanceOf<M::Views>>(key: Key<M>, tuple: &'a A) -> Self {
-        Self { key: key.raw, tuple: tuple as *const A as *const (), borrow: PhantomData }
+    pub fn new<O, M: Keys<O>, A: InstanceOf<M::Views>>(
+        owner: &Owner<O>,
+        tuple: &'a A,
+    ) -> (Key<M>, Self) {
+        let key = RawKey { owner: owner.number, identity: M::IDENTITY };
+        let tuple = tuple as *const A as *const ();
+        (Key { raw: key, of: PhantomData }, Self { key, tuple, borrow: PhantomData })
     }
 }

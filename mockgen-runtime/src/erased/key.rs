@@ -12,7 +12,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 /// Two owners with one number have the same `O`, lifetimes included.
 pub struct Owner<O> {
-    number: u64,
+    pub(super) number: u64,
     of: Invariance<O>,
 }
 
@@ -30,6 +30,13 @@ impl<O> Owner<O> {
     #[inline(always)]
     pub fn key<M: Keys<O>>(&self) -> Key<M> {
         Key { raw: RawKey { owner: self.number, identity: M::IDENTITY }, of: PhantomData }
+    }
+
+    /// The key that the proof [`Static`] gives.
+    #[inline(always)]
+    pub fn static_key<M: 'static>(&self) -> Key<M> {
+        let raw = RawKey { owner: self.number, identity: StaticIdentity::<M>::OF };
+        Key { raw, of: PhantomData }
     }
 }
 
@@ -61,7 +68,7 @@ impl<M> Copy for Key<M> {}
 
 #[derive(Clone, Copy)]
 pub(super) struct RawKey {
-    owner: u64,
+    pub owner: u64,
     pub identity: &'static Identity,
 }
 
@@ -104,6 +111,13 @@ struct Part {
     /// Blind to lifetimes.
     id: fn() -> TypeId,
     check: fn() -> Result<(), MayBorrow>,
+}
+
+/// The identity of a marker that is `'static`.
+pub struct StaticIdentity<M>(Invariance<M>);
+
+impl<M: 'static> StaticIdentity<M> {
+    pub const OF: &'static Identity = &Identity::of_static(TypeId::of::<M>, no_name);
 }
 
 impl Identity {
@@ -159,7 +173,7 @@ impl<O, M, P: sealed::Proves<O, M>> Proves<O, M> for P {}
 pub struct Static;
 
 impl<O, M: 'static> sealed::Proves<O, M> for Static {
-    const IDENTITY: &'static Identity = &Identity::of_static(TypeId::of::<M>, no_name);
+    const IDENTITY: &'static Identity = StaticIdentity::<M>::OF;
 }
 
 /// Likewise, and it has type arguments for reports to show.

@@ -31,8 +31,8 @@ pub use arity::{sugar, Args, Calls, Concurrent, InstanceOf, Once, Repeated};
 pub use borrow_free::{if_static, IfStatic, MayBorrow};
 pub use code::{Answering, AnyFuture, AsDeferred, AsLinked, AsValue, Code, Question, Runs, Views};
 pub use key::{
-    Bounded, Generic, Identity, Key, Keys, MethodOf, Owner, ResultOf, Static, StaticInstance,
-    Unbounded,
+    Bounded, Generic, Identity, Key, Keys, MethodOf, Owner, ResultOf, Static, StaticIdentity,
+    StaticInstance, Unbounded,
 };
 pub(crate) use keyed::keyed_wrapper;
 pub use keyed::{Keyed, Unkeyed};

@@ -29,6 +29,22 @@ pub struct Fallback<D> {
 pub struct Make<R>(pub(super) fn(&Siblings) -> R);
 pub struct MakeLoan<Reply>(pub(super) fn(Borrow) -> Reply);
 
+impl<R> Clone for Make<R> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<R> Copy for Make<R> {}
+
+impl<Reply> Clone for MakeLoan<Reply> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Reply> Copy for MakeLoan<Reply> {}
+
 /// A call whose answer has been chosen.
 pub struct Call<M, D> {
     pub(super) key: Key<M>,

@@ -4,10 +4,13 @@ use super::call::{Call, Fallback};
 use super::Copied;
 use crate::api::{checkpoint_state, Control, Ending, Expectation, NewMock, Received};
 use crate::engine::{self, Action, Argument, Arrangement, HandleId, MockState, Verdict, Wrapped};
-use crate::erased::{current_thread, Identity, InstanceOf, Keys, Owner, Unkeyed, Views};
+use crate::erased::{
+    current_thread, Identity, InstanceOf, Keys, Owner, StaticIdentity, Unkeyed, Views,
+};
 use crate::report::{self, raise, Occasion};
 use crate::types::{Loans, MockInfo, ResultInfo};
 use std::cell::Cell;
+use std::marker::PhantomData;
 use std::panic::Location;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::Arc;
@@ -63,6 +66,14 @@ impl<O> Handle<O> {
         Expectation::from_mut(self.untyped.arrange(method, M::IDENTITY).keyed(self.owner.key()))
     }
 
+    /// The same, for a marker whose proof is `Static`. rustc checks this bound much faster.
+    #[track_caller]
+    #[inline(always)]
+    pub fn expect_plain<M: 'static, N>(&mut self, method: usize) -> &mut Expectation<M, N> {
+        let place = self.untyped.arrange(method, StaticIdentity::<M>::OF);
+        Expectation::from_mut(place.keyed(self.owner.static_key()))
+    }
+
     pub fn received<M: Keys<O>, N>(&self, method: usize) -> Received<'_, M, N> {
         self.untyped.end_borrow();
         Received::new(&self.untyped.mock, method, M::IDENTITY)
@@ -70,18 +81,21 @@ impl<O> Handle<O> {
 
     /// Chooses who answers a call, and fails if nobody can. `views` has a reference to each
     /// argument, and `copies` is for a mock that records.
+    ///
+    /// With a turbofish for `M`, rustc would prove the bounds once more. `Copy` spares it the code
+    /// for unwinding.
     #[track_caller]
     #[inline(always)]
-    pub fn call<M: Keys<O>, V: InstanceOf<M::Views>, D>(
+    pub fn call<M: Keys<O>, V: InstanceOf<M::Views> + Copy, D: Copy>(
         &self,
+        _: PhantomData<M>,
         method: usize,
         views: V,
         arguments: &[Argument<'_>],
-        copies: &mut [Copied],
+        copies: Option<&mut [Copied]>,
         default: Fallback<D>,
     ) -> Call<M, D> {
-        let key = self.owner.key::<M>();
-        let views = Views::new(key, &views);
+        let (key, views) = Views::new(&self.owner, &views);
         let action = self.untyped.decide(method, &views, arguments, copies, default.info);
         Call { key, action, default: default.make }
     }
@@ -191,13 +205,13 @@ impl Untyped {
         method: usize,
         views: &Views<'_>,
         arguments: &[Argument<'_>],
-        copies: &mut [Copied],
+        copies: Option<&mut [Copied]>,
         result: &'static ResultInfo,
     ) -> Action {
         self.end_borrow();
         let (mock, site) = (&*self.mock, Location::caller());
         let (queue, locked) = mock.lock_queue(method, views.identity());
-        let (handle, thread, copies) = (self.id, current_thread(), Cell::from_mut(copies));
+        let (handle, thread, copies) = (self.id, current_thread(), Cell::new(copies));
         let call =
             engine::Call { mock, handle, thread, queue, arguments, views, copies, result, site };
         let report = match call.decide(locked) {

@@ -142,7 +142,7 @@ fn explain_no_match(report: &mut Report, failure: &Failure) {
 }
 
 fn closure_head(method: MethodRef) -> String {
-    format!("|{}|", method.info().params.join(", "))
+    format!("|{}|", method.params().join(", "))
 }
 
 fn allowance(how: &UsedUp) -> &'static str {

@@ -60,7 +60,7 @@ pub(crate) fn unanswerable(method: MethodRef, why: Unanswerable) -> String {
     match why {
         Unanswerable::NotCopied(index) => at_caller(
             method,
-            &format!("the argument `{}` was not recorded", method.info().params[index]),
+            &format!("the argument `{}` was not recorded", method.params()[index]),
             "an argument is copied if it is `Clone` and cannot hold a borrow (and, across threads, `Send`;\n  \
              a type parameter without `'static` needs Rust 1.91). `withf` needs every argument: pass over this\n  \
              one with `_` in `when(args!(..))`, or keep what you need with `capture` on an expectation",

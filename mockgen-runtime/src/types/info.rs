@@ -2,6 +2,7 @@
 
 use super::Siblings;
 use crate::erased::Portable;
+use std::ops::Range;
 use std::panic::Location;
 
 /// One mock struct or mock module. It lives in a `static`, whose address identifies it.
@@ -10,6 +11,8 @@ pub struct MockInfo {
     pub is_module: bool,
     pub history: History,
     pub methods: &'static [MethodInfo],
+    /// The names of all their parameters. A list for each method would be slower to compile.
+    pub params: &'static [&'static str],
     /// Where `#[automock]` is.
     pub generated_at: &'static Location<'static>,
     /// Panics from there, for a failure that has no caller to blame.
@@ -32,7 +35,8 @@ pub enum History {
 pub struct MethodInfo {
     pub name: &'static str,
     pub arranger: Arranger,
-    pub params: &'static [&'static str],
+    /// Its part of [`MockInfo::params`].
+    pub params: Range<usize>,
     pub output: Output,
     pub has_body: bool,
     /// How it takes a wrapped object, if it can go to one.
@@ -107,7 +111,7 @@ impl MethodInfo {
     pub const PLAIN: Self = Self {
         name: "",
         arranger: Arranger::Expect(""),
-        params: &[],
+        params: 0..0,
         output: Output::Other,
         has_body: false,
         forwards: None,
@@ -135,6 +139,10 @@ impl Arranger {
 impl MethodRef {
     pub(crate) fn info(self) -> &'static MethodInfo {
         &self.mock.methods[self.index]
+    }
+
+    pub(crate) fn params(self) -> &'static [&'static str] {
+        &self.mock.params[self.info().params.clone()]
     }
 
     /// `MockDepot::ship`, as it starts a report about a call.

@@ -1,5 +1,6 @@
 //! A marker is said to be `'static`, though its type argument need not be.
 use mockgen::__private::{signature, Handle, Immediate, Owned, Plain, Static, Unlinked, UNIT};
+use std::marker::PhantomData;
 
 struct Put<T>(T);
 
@@ -11,7 +12,7 @@ signature! {
 }
 
 pub fn put<T>(handle: &Handle<()>, value: T) {
-    handle.call::<Put<T>, _, _>(0, (&value,), &[], &mut [], UNIT);
+    handle.call(PhantomData::<Put<T>>, 0, (&value,), &[], None, UNIT);
 }
 
 fn main() {}
