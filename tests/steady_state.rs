@@ -39,6 +39,14 @@ fn a_matched_call_keeps_nothing() {
 }
 
 #[test]
+fn handles_that_lend_one_value_in_turn_each_keep_it_once() {
+    let mut cache = MockCache::new();
+    cache.expect_name().return_const("name".into());
+    let share = cache.share();
+    assert_eq!(allocations(|| assert_eq!(cache.name(), share.name())).bytes_current, 0);
+}
+
+#[test]
 fn a_fresh_value_lent_through_mut_is_freed_by_the_next_call() {
     let mut cache = MockCache::new();
     cache.expect_fresh().returning(|| vec![0; 100]);

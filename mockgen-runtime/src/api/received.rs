@@ -31,7 +31,7 @@ pub struct Received<'a, M, N> {
 }
 
 impl<'a, M, N> Received<'a, M, N> {
-    pub(crate) fn new(mock: &'a MockState, method: usize, identity: &Identity) -> Self {
+    pub(crate) fn new(mock: &'a MockState, method: usize, identity: &'static Identity) -> Self {
         let question =
             Question::new(mock, mock.info.method(method), mock.queue_id(method, identity));
         Self { question, method: PhantomData }

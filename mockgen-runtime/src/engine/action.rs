@@ -22,7 +22,7 @@ pub enum Action {
     MakeDefault(Siblings),
     LendDefault(Borrow),
     Pending,
-    Panic(Arc<str>),
+    Panic(Arc<String>),
     Body,
     Forward(Box<Forwarded>),
     Itself,
@@ -61,7 +61,7 @@ impl Action {
             Self::Lend(borrow, lender) => return Some((&lender.code, borrow)),
             Self::MakeDefault(_) | Self::LendDefault(_) => return None,
             // The test asked for this panic, so it is not remembered as a failure.
-            Self::Panic(message) => std::panic::panic_any(String::from(&**message)),
+            Self::Panic(message) => std::panic::panic_any(String::clone(message)),
             Self::Pending | Self::Body | Self::Forward(_) | Self::Itself => {
                 unreachable!("generated code carries this out by itself")
             }
@@ -123,7 +123,7 @@ impl Call<'_> {
 
     pub(super) fn prepare(&self, id: ExpectationId, answer: Answer) -> Result<Action, Cause> {
         match answer {
-            Answer::Repeated(closure) | Answer::Once(closure) | Answer::Each(closure, _) => {
+            Answer::Repeated(closure) | Answer::Once(closure) | Answer::Each(closure) => {
                 match closure.take_for(self.thread) {
                     Ok(turn) if turn.state.is_within_reach() => Ok(Action::RunInTurn(turn)),
                     Ok(_) => Err(Cause::Refused(id, Refusal::WrongThread)),
@@ -132,7 +132,9 @@ impl Call<'_> {
             }
             Answer::Concurrent(share) => Ok(Action::Run(Box::new(share()))),
             Answer::Lend(lender) => match &lender.source {
-                LoanSource::Constant(value) => Ok(Action::Lend(Borrow::shared(value), lender)),
+                LoanSource::Constant(value) => {
+                    Ok(Action::Lend(Borrow::Shared(Arc::clone(value)), lender))
+                }
                 LoanSource::Variable { variable, is_exclusive } => {
                     match variable.borrow(*is_exclusive) {
                         Ok(borrow) => Ok(Action::Lend(borrow, lender)),

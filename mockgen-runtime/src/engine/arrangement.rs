@@ -171,7 +171,7 @@ impl Arrangement {
         let is_endless = self.redefine(|expectation| {
             let step = expectation.last_step();
             step.is_closed = true;
-            let ends_by_itself = matches!(step.answer, Answer::Once(_) | Answer::Each(..));
+            let ends_by_itself = matches!(step.answer, Answer::Once(_) | Answer::Each(_));
             let is_endless = step.most_calls() == usize::MAX && !ends_by_itself;
             expectation.steps.push(Step::default());
             is_endless

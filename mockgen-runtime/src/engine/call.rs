@@ -38,7 +38,7 @@ pub struct Call<'a> {
 pub(super) enum Cause {
     NoMatch,
     UsedUp(ExpectationId),
-    OutOfOrder(ExpectationId, Violation),
+    OutOfOrder(ExpectationId, Box<Violation>),
     NoAnswer(ExpectationId),
     NothingReal(ExpectationId),
     Blocked(ExpectationId, Blocked),
@@ -66,7 +66,7 @@ impl Call<'_> {
             drop(queues);
             return Ok(self.answer_uncounted());
         }
-        let (mut cursor, mut put_off) = (None, Vec::new());
+        let (mut cursor, mut put_off) = (None, None::<Vec<PutOff>>);
         let unclaimed = loop {
             let response = match queues.at(self.queue).next_available(&mut cursor) {
                 Some((id, expectation)) => {
@@ -85,19 +85,21 @@ impl Call<'_> {
                 }
                 None => {
                     drop(queues);
-                    self.fall_back(std::mem::take(&mut put_off))
+                    self.fall_back(put_off.take().unwrap_or_default())
                 }
             };
             match response {
                 Response::Taken(claimed) => {
-                    if !put_off.is_empty() {
-                        self.withhold_failures(&put_off);
+                    if let Some(put_off) = &put_off {
+                        self.withhold_failures(put_off);
                     }
                     return self.carry_out(claimed);
                 }
                 Response::UsedUp => {}
                 Response::Changed => cursor = None,
-                Response::Unfinished(unfinished) => put_off.push(unfinished),
+                Response::Unfinished(unfinished) => {
+                    put_off.get_or_insert_default().push(unfinished)
+                }
                 Response::Fallback(action) => break Ok(action),
                 Response::Fails(cause) => break Err(self.diagnose(cause)),
             }

@@ -6,7 +6,7 @@ use super::history::{Claimant, History};
 use super::queue::{ExpectationId, ExpectationRef};
 use super::sequence::Place;
 use super::turns::Turn;
-use super::{Answer, Closure, HasNext, Locked, Turns, Violation};
+use super::{Answer, Closure, Locked, Turns, Violation};
 use crate::types::Refusal;
 use std::sync::Arc;
 
@@ -53,7 +53,7 @@ enum Obstacle {
     /// It may be about to get its answer.
     Unanswered,
     /// This `return_each` must first be asked, without the lock, whether it has a value left.
-    Unpeeked(Arc<Turns<Closure>>, HasNext),
+    Unpeeked(Arc<Turns<Closure>>),
 }
 
 /// What a `return_each` was seen to have, in a turn that still lasts.
@@ -79,7 +79,7 @@ impl Call<'_> {
             let cause = match self.obstacle(id, expectation, caution, &peeked) {
                 None => {
                     let mut claimed = self.count(id, expectation, history);
-                    if let (Answer::Each(..), Some(_)) = (&claimed.answer, &peeked) {
+                    if let (Answer::Each(_), Some(_)) = (&claimed.answer, &peeked) {
                         claimed.extras.get_or_insert_default().values = peeked.map(|it| it.turn);
                     }
                     return Response::Taken(claimed);
@@ -88,9 +88,9 @@ impl Call<'_> {
                 Some(Obstacle::Forbids(cause)) if self.may_interrupt(expectation) => Some(cause),
                 Some(Obstacle::Forbids(cause)) => return Response::Fails(cause),
                 Some(Obstacle::Unanswered) => None,
-                Some(Obstacle::Unpeeked(values, has_next)) => {
+                Some(Obstacle::Unpeeked(values)) => {
                     drop((queues, peeked));
-                    match peek(id, values, has_next) {
+                    match peek(id, values) {
                         Ok(seen) => (peeked, queues) = (Some(seen), self.mock.lock()),
                         Err(cause) => return Response::Fails(cause),
                     }
@@ -126,15 +126,13 @@ impl Call<'_> {
                 });
             };
             match (&step.answer, peeked) {
-                (Answer::Each(values, _), Some(seen)) if seen.turn.is_at(values) => {
+                (Answer::Each(values), Some(seen)) if seen.turn.is_at(values) => {
                     if seen.has_next {
                         break false;
                     }
                     step.is_spent = true;
                 }
-                (Answer::Each(values, has_next), _) => {
-                    return Some(Obstacle::Unpeeked(Arc::clone(values), *has_next))
-                }
+                (Answer::Each(values), _) => return Some(Obstacle::Unpeeked(Arc::clone(values))),
                 (answer, _) => break matches!(answer, Answer::Missing),
             }
         };
@@ -153,7 +151,7 @@ impl Call<'_> {
         match checked.and_then(|()| expectation.places.iter().try_for_each(Place::visit)) {
             Ok(()) => None,
             Err(Violation::TooLate { .. }) => Some(Obstacle::UsedUp),
-            Err(violation) => Some(Obstacle::Forbids(Cause::OutOfOrder(id, violation))),
+            Err(violation) => Some(Obstacle::Forbids(Cause::OutOfOrder(id, Box::new(violation)))),
         }
     }
 
@@ -185,12 +183,10 @@ impl Call<'_> {
     }
 }
 
-fn peek(
-    id: ExpectationId,
-    values: Arc<Turns<Closure>>,
-    has_next: HasNext,
-) -> Result<Peeked, Cause> {
+fn peek(id: ExpectationId, values: Arc<Turns<Closure>>) -> Result<Peeked, Cause> {
     let mut turn = values.take().map_err(|blocked| Cause::Blocked(id, blocked))?;
-    let has_next = has_next(turn.state.get_mut().ok_or(Cause::Refused(id, Refusal::WrongThread))?);
+    let Closure { state, has_next, .. } = &mut *turn;
+    let iterator = state.get_mut().ok_or(Cause::Refused(id, Refusal::WrongThread))?;
+    let has_next = has_next.is_some_and(|has_next| has_next(iterator));
     Ok(Peeked { turn, has_next })
 }

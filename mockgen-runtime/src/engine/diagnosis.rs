@@ -21,7 +21,7 @@ impl Call<'_> {
             Argument::Opaque(type_name) => Some((*name, type_name())),
             Argument::Shown(_) => None,
         });
-        let marker_name = self.mock.lock().at(self.queue).marker_name;
+        let marker_name = self.mock.lock().at(self.queue).identity.name;
         Box::new(Failure {
             method: self.method(),
             marker_name: marker_name(),
@@ -66,7 +66,7 @@ impl Call<'_> {
                     _ => self.no_match(),
                 }
             }
-            Cause::OutOfOrder(id, violation) => Problem::OutOfOrder(self.subject(id), violation),
+            Cause::OutOfOrder(id, violation) => Problem::OutOfOrder(self.subject(id), *violation),
             Cause::NoAnswer(id) => Problem::NoAnswer(self.subject(id)),
             Cause::NothingReal(id) => {
                 Problem::NothingReal { subject: self.subject(id), is_wrapping }
@@ -86,7 +86,7 @@ impl Call<'_> {
             .iter()
             .filter(|(id, _)| id.method == self.queue.method && *id != self.queue)
             .filter_map(|(_, queue)| {
-                Some((queue.iter().next()?.1.origin.clone(), (queue.marker_name)()))
+                Some((queue.iter().next()?.1.origin.clone(), (queue.identity.name)()))
             });
         Problem::NoMatch {
             mode: self.mock.mode,
@@ -121,7 +121,7 @@ pub(super) fn used_up(expectation: &mut Expectation) -> Option<UsedUp> {
         Answer::Once(_) if step.is_spent => {
             passed.filter(|_| allows_more).or(Some(UsedUp::Once { calls, allows_more }))
         }
-        Answer::Each(..) if step.is_spent => Some(UsedUp::Each { calls }),
+        Answer::Each(_) if step.is_spent => Some(UsedUp::Each { calls }),
         _ => Some(UsedUp::Count { calls }),
     }
 }

@@ -3,7 +3,7 @@
 use super::matcher::{Matcher, MatcherKind};
 use super::sequence::{Member, Place};
 use super::{Failure, HandleId, Origin, TimesRange, Turns, Violation};
-use crate::erased::{Code, Portable, Question, Views};
+use crate::erased::{Code, Lendable, Portable, Question, Views};
 use crate::types::{LentDefault, Refusal, Variable};
 use std::any::Any;
 use std::sync::Arc;
@@ -15,11 +15,13 @@ pub struct Closure {
     pub code: Code,
     /// For `returning_async` on an `async fn`: makes the reply of the future's output.
     pub output: Option<Code>,
+    /// For `return_each`: whether the iterator has a value left.
+    pub has_next: Option<fn(&mut dyn Any) -> bool>,
 }
 
 impl Closure {
     pub fn new(state: Portable, code: Code) -> Self {
-        Self { state, code, output: None }
+        Self { state, code, output: None, has_next: None }
     }
 
     pub(super) fn ask(
@@ -34,6 +36,7 @@ impl Closure {
     }
 }
 
+/// Every call clones one and passes it on, so each variant is one thin pointer at most.
 #[derive(Clone, Default)]
 pub enum Answer {
     #[default]
@@ -42,19 +45,16 @@ pub enum Answer {
     Repeated(Arc<Turns<Closure>>),
     Once(Arc<Turns<Closure>>),
     /// An iterator.
-    Each(Arc<Turns<Closure>>, HasNext),
+    Each(Arc<Turns<Closure>>),
     /// Each call gets its own reference to the closure, and so waits for no other.
-    Concurrent(Arc<dyn Fn() -> Closure + Send + Sync>),
+    Concurrent(Arc<Box<dyn Fn() -> Closure + Send + Sync>>),
     Lend(Arc<Lender>),
     /// An `async fn` never finishes.
     Pending,
-    Panic(Arc<str>),
+    Panic(Arc<String>),
     Real,
     Itself,
 }
-
-/// Tells whether the iterator of a `return_each` has a value left.
-pub type HasNext = fn(&mut dyn Any) -> bool;
 
 /// Answers with a reference into the mock.
 pub struct Lender {
@@ -65,7 +65,7 @@ pub struct Lender {
 
 pub enum LoanSource {
     /// It is `Sync` and is lent as `&T`, so no loan stands in the way of another.
-    Constant(Arc<Portable>),
+    Constant(Arc<Lendable>),
     Variable {
         variable: Arc<Variable>,
         is_exclusive: bool,
@@ -76,7 +76,7 @@ pub enum LoanSource {
 impl LoanSource {
     pub fn of(value: Portable, is_exclusive: bool) -> Self {
         match value.is_shareable() && !is_exclusive {
-            true => Self::Constant(Arc::new(value)),
+            true => Self::Constant(Lendable::new(value)),
             false => Self::Variable { variable: Variable::new(value), is_exclusive },
         }
     }
@@ -107,7 +107,7 @@ impl Step {
     pub fn most_calls(&self) -> usize {
         match (&self.times, &self.answer) {
             (Some(times), _) => times.max,
-            (None, Answer::Each(..)) => usize::MAX,
+            (None, Answer::Each(_)) => usize::MAX,
             (None, _) if self.is_closed => 1,
             (None, _) => usize::MAX,
         }

@@ -3,9 +3,9 @@
 use super::opaque::Opaque;
 use super::queue::Queue;
 use super::{lock, Failure, NoContext, Scope, Turns};
-use crate::erased::{Identity, Portable};
+use crate::erased::{unique_number, Identity, Portable};
 use crate::types::{MethodRef, MockInfo, Siblings, Variable};
-use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard};
 
 /// A loop that swallows failures should not exhaust memory.
@@ -76,8 +76,7 @@ pub struct HandleId(u64);
 
 impl HandleId {
     pub fn unique() -> Self {
-        static NEXT: AtomicU64 = AtomicU64::new(0);
-        Self(NEXT.fetch_add(1, Ordering::Relaxed))
+        Self(unique_number())
     }
 }
 
@@ -121,12 +120,12 @@ impl MockState {
         self.info.method(queue.method)
     }
 
-    pub fn queue_id(&self, method: usize, identity: &Identity) -> QueueId {
+    pub fn queue_id(&self, method: usize, identity: &'static Identity) -> QueueId {
         self.lock().id_of(method, identity)
     }
 
     /// For a call, which goes on under the same lock.
-    pub fn lock_queue(&self, method: usize, identity: &Identity) -> (QueueId, Locked<'_>) {
+    pub fn lock_queue(&self, method: usize, identity: &'static Identity) -> (QueueId, Locked<'_>) {
         let mut queues = self.lock();
         (queues.id_of(method, identity), queues)
     }
@@ -137,17 +136,17 @@ impl MockState {
 }
 
 impl Queues {
-    fn id_of(&mut self, method: usize, identity: &Identity) -> QueueId {
+    fn id_of(&mut self, method: usize, identity: &'static Identity) -> QueueId {
         if self.by_method.len() <= method {
             self.by_method.resize_with(method + 1, Vec::new);
         }
-        let (marker, queues) = (identity.method_id(), &mut self.by_method.as_mut_slice()[method]);
+        let queues = &mut self.by_method.as_mut_slice()[method];
         let (known, mut instance) = (queues.as_slice(), 0);
-        while instance < known.len() && known[instance].marker != marker {
+        while instance < known.len() && !known[instance].identity.has_method_of(identity) {
             instance += 1;
         }
         if instance == known.len() {
-            queues.push(Queue::new(marker, identity.name));
+            queues.push(Queue::new(identity));
         }
         QueueId { method, instance }
     }

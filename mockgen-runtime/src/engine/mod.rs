@@ -34,7 +34,7 @@ pub use action::{Action, Forwarded};
 pub use argument::{clip, floor_char_boundary, Argument, CUT};
 pub use arrangement::{Arrangement, Misuse};
 pub use call::Call;
-pub use expectation::{Answer, Closure, HasNext, Lender, LoanSource};
+pub use expectation::{Answer, Closure, Lender, LoanSource};
 pub use failure::{
     Candidate, Failure, Mismatch, NoContext, Origin, Problem, Reason, Rejection, Subject, UsedUp,
     WrappedProblem,

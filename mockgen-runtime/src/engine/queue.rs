@@ -3,8 +3,8 @@
 use super::expectation::Expectation;
 use super::history::History;
 use super::QueueId;
+use crate::erased::Identity;
 use crate::types::Variable;
-use std::any::TypeId;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
@@ -33,8 +33,7 @@ pub(super) struct Cursor {
 }
 
 pub(super) struct Queue {
-    pub marker: TypeId,
-    pub marker_name: fn() -> &'static str,
+    pub identity: &'static Identity,
     pub history: History,
     /// What a loose mock lends, made once. A value that is not `Sync` may need one for each thread.
     pub lent_defaults: Vec<Arc<Variable>>,
@@ -47,10 +46,9 @@ pub(super) struct Queue {
 }
 
 impl Queue {
-    pub fn new(marker: TypeId, marker_name: fn() -> &'static str) -> Self {
+    pub fn new(identity: &'static Identity) -> Self {
         Self {
-            marker,
-            marker_name,
+            identity,
             history: History::default(),
             lent_defaults: Vec::new(),
             expectations: Vec::new(),

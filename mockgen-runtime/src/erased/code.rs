@@ -4,7 +4,7 @@
 //! is compiled for one choice of the arguments' lifetimes, and called with another. That is sound
 //! because it only hands the arguments to a closure that accepts them all.
 
-use super::key::{RawKey, Stamp};
+use super::key::RawKey;
 use super::{
     Crossing, Identity, InstanceOf, Invariance, Key, Keys, Linked, MayBorrow, Method, Owner,
     ReplyOf,
@@ -34,7 +34,7 @@ pub enum Role {
     Deferred,
     /// `Run<A, R>`, where the method's `Link` says what `R` is.
     Linked,
-    /// `Run<(), ReplyOf<M>>`, stamped by the result alone.
+    /// `Run<(), ReplyOf<M>>`. Only the key's result has to match.
     Value,
     /// `Look`
     Look,
@@ -48,7 +48,7 @@ pub struct Code {
     /// The function's address, with its provenance exposed.
     function: usize,
     role: Role,
-    stamp: Stamp,
+    key: RawKey,
 }
 
 #[track_caller]
@@ -59,12 +59,8 @@ pub(super) fn mismatch() -> ! {
 impl Code {
     /// `function` has the type that `role` names, for the method that `key` is of.
     pub(super) fn new(key: RawKey, role: Role, function: *const ()) -> Result<Self, MayBorrow> {
-        let stamp = if role == Role::Value {
-            key.check_result().map(|()| key.result_stamp())
-        } else {
-            key.check_method().map(|()| key.method_stamp())
-        };
-        Ok(Self { function: function as usize, role, stamp: stamp? })
+        let checked = if role == Role::Value { key.check_result() } else { key.check_method() };
+        checked.map(|()| Self { function: function as usize, role, key })
     }
 
     pub fn is_linked(&self) -> bool {
@@ -78,8 +74,11 @@ impl Code {
     /// The function, if the key and the role are the ones that it was made with.
     #[track_caller]
     fn unlocked(&self, key: RawKey, role: Role) -> *const () {
-        let stamp = if let Role::Value = role { key.result_stamp() } else { key.method_stamp() };
-        if self.role as u8 == role as u8 && self.stamp == stamp {
+        let fits = match role {
+            Role::Value => self.key.has_result_of(&key),
+            _ => self.key.has_method_of(&key),
+        };
+        if fits && self.role as u8 == role as u8 {
             return self.function as *const ();
         }
         mismatch()
@@ -171,7 +170,7 @@ pub struct Views<'a> {
 }
 
 impl<'a> Views<'a> {
-    pub fn identity(&self) -> &Identity {
+    pub fn identity(&self) -> &'static Identity {
         self.key.identity
     }
 

@@ -5,10 +5,10 @@
 //! tag; and the method's type arguments, which are `'static` by a bound or by their names.
 
 use super::borrow_free::{self, MayBorrow};
-use super::{Invariance, Method};
+use super::{unique_number, Invariance, Method};
 use std::any::TypeId;
 use std::marker::PhantomData;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::ptr;
 
 /// Two owners with one number have the same `O`, lifetimes included.
 pub struct Owner<O> {
@@ -24,7 +24,7 @@ impl Owner<()> {
 impl<O> Owner<O> {
     #[inline(always)]
     pub fn unique() -> Self {
-        Self { number: next_number(), of: PhantomData }
+        Self { number: unique_number(), of: PhantomData }
     }
 
     #[inline(always)]
@@ -38,11 +38,6 @@ impl<O> Owner<O> {
         let raw = RawKey { owner: self.number, identity: StaticIdentity::<M>::OF };
         Key { raw, of: PhantomData }
     }
-}
-
-fn next_number() -> u64 {
-    static NEXT: AtomicU64 = AtomicU64::new(1);
-    NEXT.fetch_add(1, Ordering::Relaxed)
 }
 
 impl<O> Clone for Owner<O> {
@@ -72,20 +67,18 @@ pub(super) struct RawKey {
     pub identity: &'static Identity,
 }
 
-/// What is compared when a type is given back.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Stamp(u64, TypeId);
-
 impl RawKey {
-    /// Equal to another key's only if their markers are the same, provided that one of the two
-    /// passed [`Self::check_method`]. The other then differs from it in no lifetime.
-    pub fn method_stamp(&self) -> Stamp {
-        Stamp(self.owner, self.identity.method_id())
+    /// True only if the markers are the same, provided that one of the two keys passed
+    /// [`Self::check_method`]. The other then differs from it in no lifetime.
+    pub fn has_method_of(&self, other: &Self) -> bool {
+        self.owner == other.owner && self.identity.has_method_of(other.identity)
     }
 
     /// Likewise for the markers' forms, with [`Self::check_result`].
-    pub fn result_stamp(&self) -> Stamp {
-        Stamp(self.owner, (self.identity.result.id)())
+    pub fn has_result_of(&self, other: &Self) -> bool {
+        let (ours, theirs) = (self.identity, other.identity);
+        self.owner == other.owner
+            && (ptr::eq(ours, theirs) || (ours.result.id)() == (theirs.result.id)())
     }
 
     pub fn check_method(&self) -> Result<(), MayBorrow> {
@@ -126,9 +119,9 @@ impl Identity {
         Self { method: part, result: part, name }
     }
 
-    /// Tells one queue from another.
-    pub fn method_id(&self) -> TypeId {
-        (self.method.id)()
+    /// Tells one queue from another. rustc may keep several copies of one identity.
+    pub fn has_method_of(&self, other: &Self) -> bool {
+        ptr::eq(self, other) || (self.method.id)() == (other.method.id)()
     }
 }
 

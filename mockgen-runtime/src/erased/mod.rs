@@ -25,7 +25,7 @@ mod portable;
 mod signature;
 mod template;
 
-pub use arena::Arena;
+pub use arena::{Arena, Lendable};
 pub(crate) use arity::for_each_arity;
 pub use arity::{sugar, Args, Calls, Concurrent, InstanceOf, Once, Repeated};
 pub use borrow_free::{if_static, IfStatic, MayBorrow};
@@ -42,6 +42,13 @@ pub use signature::{
     ByReference, ByValue, Crossing, Declared, Is, Linked, Method, ReplyOf, Sig, Takes, Unlinked,
 };
 pub use template::{Finish, Provisional, Template};
+
+/// Never 0, and never the same twice.
+pub fn unique_number() -> u64 {
+    use std::sync::atomic::{AtomicU64, Ordering};
+    static NEXT: AtomicU64 = AtomicU64::new(1);
+    NEXT.fetch_add(1, Ordering::Relaxed)
+}
 
 /// Makes a type invariant in `T`, without owning one or taking on its auto traits.
 pub type Invariance<T> = std::marker::PhantomData<fn(T) -> T>;

@@ -76,9 +76,12 @@ impl Portable {
 
     /// `None` on a thread that may not share it.
     pub fn get(&self) -> Option<&dyn Any> {
-        match self.threads {
-            Threads::OneAtATime(home) | Threads::Only(home) if home != current_thread() => None,
-            _ => self.value.as_deref(),
+        match (self.threads, &self.value) {
+            (Threads::OneAtATime(home) | Threads::Only(home), _) if home != current_thread() => {
+                None
+            }
+            (_, Some(value)) => Some(&**value),
+            (_, None) => None,
         }
     }
 

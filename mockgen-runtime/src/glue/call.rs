@@ -10,8 +10,8 @@ use crate::erased::{
     ReplyOf, Runs,
 };
 use crate::types::{
-    Access, Borrow, Invariant, Lend, Lending, LentAt, LentSpelling, NeverReady, Of, Owned,
-    ResultInfo, Siblings, Spelling,
+    Access, Borrow, Invariant, Lending, LentAt, LentSpelling, NeverReady, Of, Owned, ResultInfo,
+    Siblings, Spelling,
 };
 use std::any::Any;
 use std::future::Future;
@@ -209,9 +209,12 @@ impl<M: Method, R> Reply<M, R> {
     where
         M::Form: Crossing<Reply = Lending<S>>,
     {
-        match self.unlent(shorten) {
-            Ok(result) => result,
-            Err((borrow, lend)) => shorten(&(&(), &&()), lend(handle.loans.lend(borrow))),
+        match self {
+            Self::Direct(result) => result,
+            Self::Crossed(Lending::Static(result)) => shorten(&(&(), &&()), result),
+            Self::Crossed(Lending::Loan(borrow, lend)) => {
+                shorten(&(&(), &&()), lend(handle.loans.lend(borrow)))
+            }
         }
     }
 
@@ -224,20 +227,12 @@ impl<M: Method, R> Reply<M, R> {
     where
         M::Form: Crossing<Reply = Lending<S>>,
     {
-        match self.unlent(shorten) {
-            Ok(result) => result,
-            Err((borrow, lend)) => shorten(&(&(), &&()), lend(handle.lend_through_mut(borrow))),
-        }
-    }
-
-    fn unlent<S: LentSpelling>(self, shorten: ShortenLent<'_, S, R>) -> Result<R, (Borrow, Lend<S>)>
-    where
-        M::Form: Crossing<Reply = Lending<S>>,
-    {
         match self {
-            Self::Direct(result) => Ok(result),
-            Self::Crossed(Lending::Static(result)) => Ok(shorten(&(&(), &&()), result)),
-            Self::Crossed(Lending::Loan(borrow, lend)) => Err((borrow, lend)),
+            Self::Direct(result) => result,
+            Self::Crossed(Lending::Static(result)) => shorten(&(&(), &&()), result),
+            Self::Crossed(Lending::Loan(borrow, lend)) => {
+                shorten(&(&(), &&()), lend(handle.lend_through_mut(borrow)))
+            }
         }
     }
 }

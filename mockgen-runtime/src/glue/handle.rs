@@ -192,7 +192,7 @@ impl Untyped {
     }
 
     #[track_caller]
-    fn arrange(&mut self, method: usize, identity: &Identity) -> &mut Unkeyed<Arrangement> {
+    fn arrange(&mut self, method: usize, identity: &'static Identity) -> &mut Unkeyed<Arrangement> {
         self.end_loans();
         self.note_borrow();
         let queue = self.mock.queue_id(method, identity);

@@ -30,11 +30,11 @@ impl<'loan, T: ?Sized> Access<'loan, T> {
 
 impl<'loan> Access<'loan, dyn Any> {
     pub fn downcast<T: 'static>(self) -> Access<'loan, T> {
-        let access = match self {
-            Self::Shared(value) => value.downcast_ref().map(Access::Shared),
-            Self::Exclusive(value) => value.downcast_mut().map(Access::Exclusive),
-        };
-        access.expect("mockgen: a value is lent as the type that it was stored as")
+        const AS_STORED: &str = "mockgen: a value is lent as the type that it was stored as";
+        match self {
+            Self::Shared(value) => Access::Shared(value.downcast_ref().expect(AS_STORED)),
+            Self::Exclusive(value) => Access::Exclusive(value.downcast_mut().expect(AS_STORED)),
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Values that a mock owns and lends references to, with borrow checking at run time.
 
 use super::Access;
-use crate::erased::{Arena, Portable};
+use crate::erased::{Arena, Lendable, Portable};
 use std::any::Any;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
@@ -17,83 +17,91 @@ pub enum Refusal {
 }
 
 /// A shared borrow is a clone of the `Arc`. An exclusive one takes the `Arc` away.
-pub struct Variable(Mutex<Option<Arc<Portable>>>);
+pub struct Variable(Mutex<Option<Arc<Lendable>>>);
 
 impl Variable {
     pub fn new(value: Portable) -> Arc<Self> {
-        Arc::new(Self(Mutex::new(Some(Arc::new(value)))))
+        Arc::new(Self(Mutex::new(Some(Lendable::new(value)))))
     }
 
     pub fn borrow(self: &Arc<Self>, is_exclusive: bool) -> Result<Borrow, Refusal> {
         let mut slot = self.lock();
-        let Some(value) = &mut *slot else { return Err(Refusal::Lent) };
-        if !is_exclusive && value.get().is_some() {
-            return Ok(Borrow::shared(value));
+        let Some(lent) = &mut *slot else { return Err(Refusal::Lent) };
+        if is_exclusive || lent.value.get().is_none() {
+            if !lent.value.is_within_reach() {
+                return Err(Refusal::WrongThread);
+            }
+            let refusal = if is_exclusive { Refusal::Lent } else { Refusal::NotSync };
+            Arc::get_mut(lent).ok_or(refusal)?.value.move_here();
         }
-        if !value.is_within_reach() {
-            return Err(Refusal::WrongThread);
-        }
-        let refusal = if is_exclusive { Refusal::Lent } else { Refusal::NotSync };
-        Arc::get_mut(value).ok_or(refusal)?.move_here();
         Ok(match is_exclusive {
-            true => Borrow { value: slot.take(), home: Some(Arc::clone(self)) },
-            false => Borrow { value: slot.clone(), home: None },
+            true => Borrow::exclusive(slot.take(), Arc::clone(self)),
+            false => Borrow::Shared(Arc::clone(lent)),
         })
     }
 
-    fn lock(&self) -> MutexGuard<'_, Option<Arc<Portable>>> {
+    fn lock(&self) -> MutexGuard<'_, Option<Arc<Lendable>>> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
 /// A value on its way to being lent.
-pub struct Borrow {
-    /// `None` once an arena has it.
-    value: Option<Arc<Portable>>,
-    /// Where an exclusive borrow goes back to. A shared one has none.
-    home: Option<Arc<Variable>>,
+pub enum Borrow {
+    Shared(Arc<Lendable>),
+    Exclusive(Box<Exclusive>),
+    PassedOn,
+}
+
+/// Puts the value back in its variable when it is dropped.
+pub struct Exclusive {
+    /// `None` while an arena has it.
+    lent: Option<Arc<Lendable>>,
+    home: Arc<Variable>,
 }
 
 impl Borrow {
-    pub fn shared(value: &Arc<Portable>) -> Self {
-        Self { value: Some(Arc::clone(value)), home: None }
+    fn exclusive(lent: Option<Arc<Lendable>>, home: Arc<Variable>) -> Self {
+        Self::Exclusive(Box::new(Exclusive { lent, home }))
     }
 
     /// Of a value that was made for one call.
     pub fn fresh(mut value: Portable, is_exclusive: bool) -> Self {
         value.move_here();
-        let home = is_exclusive.then(|| Arc::new(Variable(Mutex::new(None))));
-        Self { value: Some(Arc::new(value)), home }
+        let lent = Lendable::new(value);
+        match is_exclusive {
+            true => Self::exclusive(Some(lent), Arc::new(Variable(Mutex::new(None)))),
+            false => Self::Shared(lent),
+        }
     }
 
-    /// Moves the borrow out, and leaves one of nothing.
+    /// Moves the borrow out.
     pub fn pass_on(&mut self) -> Self {
-        Self { value: self.value.take(), home: self.home.take() }
+        std::mem::replace(self, Self::PassedOn)
     }
 
     /// `None` on a thread that may not use the value.
     pub fn access(&mut self) -> Option<Access<'_, dyn Any>> {
-        let value = self.value.as_mut()?;
-        Some(match self.home {
-            Some(_) => Access::Exclusive(Arc::get_mut(value)?.get_mut()?),
-            None => Access::Shared(value.get()?),
-        })
+        match self {
+            Self::Shared(lent) => lent.value.get().map(Access::Shared),
+            Self::Exclusive(borrow) => {
+                Arc::get_mut(borrow.lent.as_mut()?)?.value.get_mut().map(Access::Exclusive)
+            }
+            Self::PassedOn => None,
+        }
     }
 }
 
-impl Drop for Borrow {
+impl Drop for Exclusive {
     fn drop(&mut self) {
-        if let Some(home) = &self.home {
-            *home.lock() = self.value.take();
-        }
+        *self.home.lock() = self.lent.take();
     }
 }
 
 /// Everything that has been lent through one handle. It stays alive whatever other handles do.
 #[derive(Default)]
 pub struct Loans {
-    /// What `&self` methods lent, each with the variable that an exclusive loan goes back to.
-    through_shared: Arena<Option<Arc<Variable>>>,
+    /// What `&self` methods lent.
+    through_shared: Arena<Box<Exclusive>>,
     /// What the last `&mut self` method lent.
     through_mut: Mutex<Option<Borrow>>,
 }
@@ -102,13 +110,16 @@ const ON_THIS_THREAD: &str = "a value is lent on the thread that borrowed it";
 
 impl Loans {
     /// The loan lasts until the handle is next borrowed mutably.
-    pub fn lend(&self, mut borrow: Borrow) -> Access<'_, dyn Any> {
-        let (value, home) = (borrow.value.take().expect(ON_THIS_THREAD), borrow.home.take());
-        let access = match home {
-            Some(_) => self.through_shared.keep_exclusive(value, home).map(Access::Exclusive),
-            None => self.through_shared.keep(value, home).map(Access::Shared),
-        };
-        access.expect(ON_THIS_THREAD)
+    pub fn lend(&self, borrow: Borrow) -> Access<'_, dyn Any> {
+        let arena = &self.through_shared;
+        match borrow {
+            Borrow::Shared(lent) => Access::Shared(arena.keep(&lent).expect(ON_THIS_THREAD)),
+            Borrow::Exclusive(mut borrow) => {
+                let kept = borrow.lent.take().and_then(|lent| arena.keep_exclusive(lent, borrow));
+                Access::Exclusive(kept.expect(ON_THIS_THREAD))
+            }
+            Borrow::PassedOn => unreachable!("a borrow is lent once"),
+        }
     }
 
     /// The loan lasts until the handle is next used.
@@ -124,8 +135,10 @@ impl Loans {
 
     pub fn end_all(&mut self) {
         *self.through_mut.get_mut().unwrap_or_else(PoisonError::into_inner) = None;
-        for (value, home) in self.through_shared.take() {
-            drop(Borrow { value: Some(value), home });
+        for (lent, exclusive) in self.through_shared.take() {
+            if let Some(mut borrow) = exclusive {
+                borrow.lent = Some(lent);
+            }
         }
     }
 }

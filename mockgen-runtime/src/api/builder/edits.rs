@@ -61,7 +61,7 @@ pub(super) fn concurrent<F: Send + Sync + 'static>(arrangement: &Arrangement, co
     let shared = Arc::new(f);
     let sharing = |code| {
         let state = move || Portable::shareable(Box::new((Arc::clone(&shared), ())));
-        Answer::Concurrent(Arc::new(move || Closure::new(state(), code)))
+        Answer::Concurrent(Arc::new(Box::new(move || Closure::new(state(), code))))
     };
     answer(arrangement, code.map(sharing).map_err(Misuse::from));
 }

@@ -149,7 +149,8 @@ where
             <M::Form as Gives<FromClosure, Threads, Output>>::By::finish(&mut (), output)
         })
         .stamp(key)?;
-        Ok(Closure { state, code: M::awaited::<Await<Boxing, Output>>(key)?, output: Some(output) })
+        let code = M::awaited::<Await<Boxing, Output>>(key)?;
+        Ok(Closure { output: Some(output), ..Closure::new(state, code) })
     }
 }
 

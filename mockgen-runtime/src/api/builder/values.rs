@@ -77,8 +77,9 @@ where
         M::reply(state::<Peekable<I>>(values).next().expect("a spent `return_each` takes no call"))
     })
     .stamp(key)?;
-    let values = Turns::new(Closure::new(Threads::boxed(values.peekable()), code));
-    Ok(Answer::Each(values, |values| state::<Peekable<I>>(values).peek().is_some()))
+    let mut values = Closure::new(Threads::boxed(values.peekable()), code);
+    values.has_next = Some(|values| state::<Peekable<I>>(values).peek().is_some());
+    Ok(Answer::Each(Turns::new(values)))
 }
 
 pub(super) fn getter<M: Valued<Threads>, Threads, T>(key: Key<M>, property: &Property<T>) -> Made
