@@ -43,19 +43,22 @@ fn history(mock: &Mock) -> TokenStream {
 /// Adds the method's parameters to `all_params`.
 fn entry(planned: &MethodPlan<'_>, all_params: &mut Vec<String>) -> TokenStream {
     let (name, arranger) = (planned.method.sig.ident.to_string(), planned.arranger());
-    let kind = if planned.method.is_static() { quote!(Context) } else { quote!(Expect) };
-    let fields = planned.signature.as_ref().ok().map(|it| fields(it, all_params));
-    quote! {
-        __mockgen::MethodInfo { name: #name, arranger: __mockgen::Arranger::#kind(#arranger), #fields ..__mockgen::MethodInfo::PLAIN }
+    let (signature, start) = (planned.signature.as_ref().ok(), all_params.len());
+    all_params.extend(signature.iter().flat_map(|it| &it.params).map(|it| unraw(&it.binding)));
+    let end = all_params.len();
+    let plain = quote!(__mockgen::MethodInfo::plain(#name, #arranger, #start, #end));
+    let mut fields = signature.map(fields).unwrap_or_default();
+    if planned.method.is_static() {
+        fields.extend(quote!(arranger: __mockgen::Arranger::Context(#arranger),));
+    }
+    match fields.is_empty() {
+        true => plain,
+        false => quote!(__mockgen::MethodInfo { #fields ..#plain }),
     }
 }
 
-/// Those that differ from `MethodInfo::PLAIN`.
-fn fields(signature: &Signature, all_params: &mut Vec<String>) -> TokenStream {
-    let start = all_params.len();
-    all_params.extend(signature.params.iter().map(|param| unraw(&param.binding)));
-    let end = all_params.len();
-    let params = (start < end).then(|| quote!(params: #start..#end,));
+/// Those that differ from `MethodInfo::plain`.
+fn fields(signature: &Signature) -> TokenStream {
     let output = match (signature.output.role, &signature.output.form) {
         (Role::Receiver, _) => Some(quote!(output: __mockgen::Output::Receiver,)),
         (_, Form::Invariant) => Some(quote!(output: __mockgen::Output::Invariant,)),
@@ -74,5 +77,5 @@ fn fields(signature: &Signature, all_params: &mut Vec<String>) -> TokenStream {
     let outer = generics.outer.iter().filter(|param| !matches!(param, GenericParam::Lifetime(_)));
     let unnamed = outer.count() + generics.pinned.dependents.len();
     let mock_arguments = (unnamed > 0).then(|| quote!(mock_arguments: #unnamed,));
-    quote!(#params #output #has_body #forwards #mock_arguments)
+    quote!(#output #has_body #forwards #mock_arguments)
 }

@@ -173,7 +173,10 @@ fn name_elision_source(
 
 /// `fn(&()) -> ty`, with `lifetimes` replaced by the argument's.
 fn spell(ty: &Type, lifetimes: &[Lifetime], types: &Types) -> TokenStream {
-    if lifetimes.is_empty() {
+    // Not for primitives, whose names a type with a lifetime could have.
+    if is_unit(ty) {
+        return quote!(__mockgen::Plain<#ty>);
+    } else if lifetimes.is_empty() {
         return quote!(fn(&()) -> #ty);
     }
     let (mut ty, call) = (ty.clone(), lifetime("'__call"));

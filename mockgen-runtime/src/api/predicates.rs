@@ -2,7 +2,7 @@
 
 use crate::engine::{clip, Describe};
 use crate::erased::{
-    for_each_arity, ByReference, Check, Checks, Code, Key, MayBorrow, Method, Open, Opened, Opens,
+    for_each_arity, ByReference, Check, Checks, Key, Method, Open, Opened, Opens, Portable, Stored,
     Takes, Template,
 };
 use predicates::reflection::Case;
@@ -30,7 +30,7 @@ impl<T: ?Sized, P: Predicate<T>> PredicateFor<T> for P {}
 )]
 pub trait Matchable: Method {
     #[doc(hidden)]
-    fn code<P: Checks<Self::Descriptors>>(key: Key<Self>) -> Result<Code, MayBorrow>
+    fn stored<P: Checks<Self::Descriptors>>(key: Key<Self>, checks: Portable) -> Stored
     where
         Self: Sized;
 }
@@ -41,8 +41,8 @@ where
     M: Method<Descriptors: Opens> + Takes<ByReference, <M::Descriptors as Opens>::Function, ()>,
 {
     #[inline(always)]
-    fn code<P: Checks<M::Descriptors>>(key: Key<M>) -> Result<Code, MayBorrow> {
-        const { Template::checks::<P>() }.stamp(key)
+    fn stored<P: Checks<M::Descriptors>>(key: Key<M>, checks: Portable) -> Stored {
+        const { Template::checks::<P>() }.store(key, checks)
     }
 }
 

@@ -36,7 +36,7 @@ macro_rules! for_each_arity {
 pub(crate) use for_each_arity;
 
 /// Each is implemented under exactly the bounds of its public twin, so no other impl of that fits.
-mod sealed {
+pub(super) mod sealed {
     pub trait Instance<P, R> {}
     pub trait Calls<Kind, F, A, R> {}
 }

@@ -6,8 +6,8 @@
 
 use super::key::RawKey;
 use super::{
-    Crossing, Identity, InstanceOf, Invariance, Key, Keys, Linked, MayBorrow, Method, Owner,
-    ReplyOf,
+    ArgumentsOf, Identity, InstanceOf, Invariance, Key, Linked, MayBorrow, Method, Owner, Portable,
+    ReplyOf, ViewsOf,
 };
 use std::any::Any;
 use std::future::Future;
@@ -49,6 +49,18 @@ pub struct Code {
     function: usize,
     role: Role,
     key: RawKey,
+}
+
+/// A closure's state, and its code unless a type argument stands in the way of that.
+pub struct Stored {
+    pub state: Portable,
+    pub code: Result<Code, MayBorrow>,
+}
+
+impl Stored {
+    pub(super) fn new(key: RawKey, role: Role, function: *const (), state: Portable) -> Self {
+        Self { state, code: Code::new(key, role, function) }
+    }
 }
 
 #[track_caller]
@@ -98,10 +110,8 @@ impl Code {
     }
 
     /// The function of an answer that is not linked.
-    pub fn answering<M, A: InstanceOf<M::Arguments>, R>(&self, key: Key<M>) -> Answering<A, R>
-    where
-        M: Method<Form: Crossing<Reply = R>>,
-    {
+    #[inline(always)]
+    pub fn answering<S, A: ArgumentsOf<S, R>, R>(&self, key: Key<S>) -> Answering<A, R> {
         let (function, role) = self.unlocked_answer(key.raw);
         // SAFETY: the key and the role matched, so this is the function's type but for the
         // lifetimes of the call, all of which its closure accepts.
@@ -174,13 +184,11 @@ impl<'a> Views<'a> {
         self.key.identity
     }
 
-    /// Also gives the key that the call's answer needs.
+    /// Also gives the key that the call's answer needs. As a `Key<S>` it promises only a marker with
+    /// that signature, which is all that the types of the marker's code depend on.
     #[inline(always)]
-    pub fn new<O, M: Keys<O>, A: InstanceOf<M::Views>>(
-        owner: &Owner<O>,
-        tuple: &'a A,
-    ) -> (Key<M>, Self) {
-        let key = RawKey { owner: owner.number, identity: M::IDENTITY };
+    pub fn new<M, O, S, A: ViewsOf<M, O, S>>(owner: &Owner<O>, tuple: &'a A) -> (Key<S>, Self) {
+        let key = RawKey { owner: owner.number, identity: A::IDENTITY };
         let tuple = tuple as *const A as *const ();
         (Key { raw: key, of: PhantomData }, Self { key, tuple, borrow: PhantomData })
     }

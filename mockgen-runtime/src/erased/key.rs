@@ -31,13 +31,6 @@ impl<O> Owner<O> {
     pub fn key<M: Keys<O>>(&self) -> Key<M> {
         Key { raw: RawKey { owner: self.number, identity: M::IDENTITY }, of: PhantomData }
     }
-
-    /// The key that the proof [`Static`] gives.
-    #[inline(always)]
-    pub fn static_key<M: 'static>(&self) -> Key<M> {
-        let raw = RawKey { owner: self.number, identity: StaticIdentity::<M>::OF };
-        Key { raw, of: PhantomData }
-    }
 }
 
 impl<O> Clone for Owner<O> {
@@ -46,7 +39,7 @@ impl<O> Clone for Owner<O> {
     }
 }
 
-/// Identifies the method `M` of one mock.
+/// Identifies the method `M` of one mock. If `M` is a `Sig`, the method is one with that signature.
 #[repr(transparent)]
 pub struct Key<M> {
     pub(super) raw: RawKey,
@@ -125,7 +118,7 @@ impl Identity {
     }
 }
 
-mod sealed {
+pub(super) mod sealed {
     use super::{Identity, MayBorrow};
 
     pub trait Proves<O, M> {

@@ -3,8 +3,9 @@
 //! The builder's type depends on the method, but only in a `PhantomData`.
 
 use super::key::RawKey;
-use super::Key;
-use std::mem::{transmute, MaybeUninit};
+use super::{Key, Owner, StaticIdentity};
+use std::marker::PhantomData;
+use std::mem::transmute;
 
 /// A `T`, and the key of the method that it is about.
 #[repr(C)]
@@ -16,21 +17,28 @@ pub struct Keyed<M, T> {
 /// The place of a [`Keyed`] of any method.
 #[repr(C)]
 pub struct Unkeyed<T> {
-    /// Unset until [`Self::keyed`].
-    key: MaybeUninit<RawKey>,
+    /// It means nothing until [`Self::keyed`].
+    key: RawKey,
     pub value: T,
 }
 
 impl<T> Unkeyed<T> {
     pub fn new(value: T) -> Self {
-        Self { key: MaybeUninit::uninit(), value }
+        Self { key: RawKey { owner: 0, identity: StaticIdentity::<()>::OF }, value }
     }
 
     #[inline(always)]
     pub fn keyed<M>(&mut self, key: Key<M>) -> &mut Keyed<M, T> {
-        self.key = MaybeUninit::new(key.raw);
+        self.key = key.raw;
         // SAFETY: both are `repr(C)`, a `Key` is `repr(transparent)`, and this key is `M`'s.
         unsafe { transmute(self) }
+    }
+
+    /// With the key that the proof [`Static`](super::Static) gives.
+    #[inline(always)]
+    pub fn keyed_as_static<O, M: 'static>(&mut self, owner: &Owner<O>) -> &mut Keyed<M, T> {
+        let raw = RawKey { owner: owner.number, identity: StaticIdentity::<M>::OF };
+        self.keyed(Key { raw, of: PhantomData })
     }
 }
 

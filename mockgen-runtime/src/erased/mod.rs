@@ -17,6 +17,7 @@
 mod arena;
 mod arity;
 mod borrow_free;
+mod call_bounds;
 mod code;
 mod key;
 mod keyed;
@@ -29,7 +30,10 @@ pub use arena::{Arena, Lendable};
 pub(crate) use arity::for_each_arity;
 pub use arity::{sugar, Args, Calls, Concurrent, InstanceOf, Once, Repeated};
 pub use borrow_free::{if_static, IfStatic, MayBorrow};
-pub use code::{Answering, AnyFuture, AsDeferred, AsLinked, AsValue, Code, Question, Runs, Views};
+pub use call_bounds::{ArgumentsOf, ViewsOf};
+pub use code::{
+    Answering, AnyFuture, AsDeferred, AsLinked, AsValue, Code, Question, Runs, Stored, Views,
+};
 pub use key::{
     Bounded, Generic, Identity, Key, Keys, MethodOf, Owner, ResultOf, Static, StaticIdentity,
     StaticInstance, Unbounded,

@@ -45,7 +45,7 @@ pub trait Crossing {
 pub type ReplyOf<M> = <<M as Method>::Form as Crossing>::Reply;
 
 mod sealed {
-    pub trait Method: super::Declared {}
+    pub trait Method {}
 }
 
 /// A mocked method, as the first parameter of its builder names it.
@@ -70,7 +70,7 @@ pub trait Method: sealed::Method {
     type Proof;
 }
 
-// The bounds are those of the next impl, which is therefore the only one that `Method` can have.
+// Each seal has the bounds of the impl after it, so `Method` can have no other impls.
 impl<M, Arguments, Views, Link, Form: Crossing, Descriptors, Timing, Proof> sealed::Method for M where
     M: Declared<Sig = Sig<Arguments, Views, Link, Form, Descriptors, Timing, Proof>>
 {
@@ -80,6 +80,26 @@ impl<M, Arguments, Views, Link, Form: Crossing, Descriptors, Timing, Proof> seal
 impl<M, Arguments, Views, Link, Form: Crossing, Descriptors, Timing, Proof> Method for M
 where
     M: Declared<Sig = Sig<Arguments, Views, Link, Form, Descriptors, Timing, Proof>>,
+{
+    type Arguments = Arguments;
+    type Views = Views;
+    type Link = Link;
+    type Form = Form;
+    type Descriptors = Descriptors;
+    type Timing = Timing;
+    type Proof = Proof;
+}
+
+impl<Arguments, Views, Link, Form: Crossing, Descriptors, Timing, Proof> sealed::Method
+    for Sig<Arguments, Views, Link, Form, Descriptors, Timing, Proof>
+{
+}
+
+/// A signature stands for all the markers that declare it, so that their calls share their code.
+#[doc(hidden)]
+#[diagnostic::do_not_recommend]
+impl<Arguments, Views, Link, Form: Crossing, Descriptors, Timing, Proof> Method
+    for Sig<Arguments, Views, Link, Form, Descriptors, Timing, Proof>
 {
     type Arguments = Arguments;
     type Views = Views;

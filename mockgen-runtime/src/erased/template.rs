@@ -5,7 +5,7 @@
 use super::code::{mismatch, Look, Role, Run};
 use super::{
     AnyFuture, ByReference, ByValue, Calls, Checks, Code, InstanceOf, Invariance, Key, Linked,
-    MayBorrow, Method, Opens, Question, Repeated, ReplyOf, Takes, Views,
+    MayBorrow, Method, Opens, Portable, Question, Repeated, ReplyOf, Stored, Takes, Views,
 };
 use std::any::Any;
 use std::marker::PhantomData;
@@ -37,13 +37,16 @@ fn run<N: Calls<Kind, F, A, R>, Kind, F, A, R, Then: Finish<R, O>, O>(
 }
 
 impl<M: Method> Template<M> {
-    const fn new(role: Role, function: *const ()) -> Self {
-        Self { function, role, of: PhantomData }
-    }
-
     #[inline(always)]
     pub fn stamp(self, key: Key<M>) -> Result<Code, MayBorrow> {
         Code::new(key.raw, self.role, self.function)
+    }
+
+    /// As [`Self::stamp`]. A builder that hands its closure straight on, as it can here, needs no
+    /// code for unwinding, which is slow to compile.
+    #[inline(always)]
+    pub fn store(self, key: Key<M>, state: Portable) -> Stored {
+        Stored::new(key.raw, self.role, self.function, state)
     }
 
     /// Its state is `(N::Stored, Then::State)`.
@@ -54,7 +57,11 @@ impl<M: Method> Template<M> {
         A: InstanceOf<M::Arguments>,
         Then: Finish<R, ReplyOf<M>>,
     {
-        Self::new(Role::Answer, run::<N, Kind, F, A, R, Then, ReplyOf<M>> as *const ())
+        Self {
+            role: Role::Answer,
+            function: run::<N, Kind, F, A, R, Then, ReplyOf<M>> as *const (),
+            of: PhantomData,
+        }
     }
 
     /// Its state is `(F, Then::State)`.
@@ -65,12 +72,16 @@ impl<M: Method> Template<M> {
         A: InstanceOf<M::Arguments>,
         Then: Finish<R, AnyFuture>,
     {
-        Self::new(Role::Deferred, run::<N, Repeated, F, A, R, Then, AnyFuture> as *const ())
+        Self {
+            role: Role::Deferred,
+            function: run::<N, Repeated, F, A, R, Then, AnyFuture> as *const (),
+            of: PhantomData,
+        }
     }
 
     /// An answer that sees no arguments, so only the result's type must be free of borrows.
     pub const fn value(make: Run<(), ReplyOf<M>>) -> Self {
-        Self::new(Role::Value, make as *const ())
+        Self { role: Role::Value, function: make as *const (), of: PhantomData }
     }
 
     /// A closure of all the views. Its state is `(F, Then::State)`.
@@ -92,7 +103,11 @@ impl<M: Method> Template<M> {
             // function type, and by `Takes` the closure accepts every instance.
             Then::finish(rest, N::call(stored, unsafe { *(views.tuple as *const A) }))
         }
-        Self::new(Role::Look, look::<N, F, A, R, Then> as Look as *const ())
+        Self {
+            role: Role::Look,
+            function: look::<N, F, A, R, Then> as Look as *const (),
+            of: PhantomData,
+        }
     }
 
     /// One check for each view. Its state is the tuple `C`.
@@ -104,7 +119,7 @@ impl<M: Method> Template<M> {
     {
         // `Code::ask` will see the key match, and by `Takes` the views then suit the
         // descriptors for some lifetimes, which is all that `Checks::look` asks.
-        Self::new(Role::Look, C::look as *const ())
+        Self { role: Role::Look, function: C::look as *const (), of: PhantomData }
     }
 }
 
@@ -130,7 +145,8 @@ impl<M: Method, F> Provisional<M, F> {
                 result
             }
         }
-        Self::of(Template::new(Role::Linked, run::<N, Kind, F, A, R, Untouched, R> as *const ()))
+        let function = run::<N, Kind, F, A, R, Untouched, R> as *const ();
+        Self::of(Template { role: Role::Linked, function, of: PhantomData })
     }
 
     pub const fn checked(self) -> Template<M>

@@ -1,12 +1,12 @@
 //! The second half of a call: its arguments go to the chosen answer, and a reply comes back.
 //!
-//! Every type here follows from the marker `M`, so the compiler checks the generated method's
+//! Every type here follows from `M`, which is the signature that the method's marker declares. So the compiler checks the generated method's
 //! arguments and result against the very types that the builders used.
 
 use super::handle::Untyped;
 use crate::engine::{Action, Forwarded};
 use crate::erased::{
-    Answering, AnyFuture, AsDeferred, AsLinked, AsValue, Code, Crossing, InstanceOf, Key, Method,
+    Answering, AnyFuture, ArgumentsOf, AsDeferred, AsLinked, AsValue, Code, Crossing, Key, Method,
     ReplyOf, Runs,
 };
 use crate::types::{
@@ -78,11 +78,7 @@ impl<M: Method<Form: Crossing<Reply = Loan>>, R, Loan> Defaulted<M, R> for MakeL
 impl<M, R> Call<M, Make<R>> {
     /// For a result that borrows nothing: [`reply`](Self::reply) and [`Reply::owned`] in one.
     #[track_caller]
-    #[inline(always)]
-    pub fn answer<A: InstanceOf<M::Arguments>>(self, arguments: A) -> R
-    where
-        M: Method<Form: Crossing<Reply = R>>,
-    {
+    pub fn answer<A: ArgumentsOf<M, R>>(self, arguments: A) -> R {
         // As a local it goes before unused arguments do, whose destructors may call the mock.
         let mut action = self.action;
         let Some((code, state)) = action.code() else { return self.default.0(action.siblings()) };
@@ -117,7 +113,7 @@ impl<M: Method, D> Call<M, D> {
     }
 
     #[track_caller]
-    pub fn reply<A: InstanceOf<M::Arguments>, R>(self, arguments: A) -> Reply<M, R>
+    pub fn reply<A: ArgumentsOf<M, ReplyOf<M>>, R>(self, arguments: A) -> Reply<M, R>
     where
         D: Defaulted<M, R>,
     {
@@ -131,11 +127,9 @@ impl<M: Method, D> Call<M, D> {
 
     /// As [`reply`](Self::reply), for a method whose closures' results borrow from the call.
     #[track_caller]
-    pub fn linked_reply<A: InstanceOf<M::Arguments>, R, Lifetimes, Q>(
-        mut self,
-        arguments: A,
-    ) -> Reply<M, R>
+    pub fn linked_reply<A, R, Lifetimes, Q>(mut self, arguments: A) -> Reply<M, R>
     where
+        A: ArgumentsOf<M, ReplyOf<M>>,
         AsLinked<Lifetimes, Q>: Runs<M, A, R>,
         D: Defaulted<M, R>,
     {

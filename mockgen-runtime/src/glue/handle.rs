@@ -5,7 +5,7 @@ use super::Copied;
 use crate::api::{checkpoint_state, Control, Ending, Expectation, NewMock, Received};
 use crate::engine::{self, Action, Argument, Arrangement, HandleId, MockState, Verdict, Wrapped};
 use crate::erased::{
-    current_thread, Identity, InstanceOf, Keys, Owner, StaticIdentity, Unkeyed, Views,
+    current_thread, Identity, Keys, Owner, StaticIdentity, Unkeyed, Views, ViewsOf,
 };
 use crate::report::{self, raise, Occasion};
 use crate::types::{Loans, MockInfo, ResultInfo};
@@ -71,7 +71,7 @@ impl<O> Handle<O> {
     #[inline(always)]
     pub fn expect_plain<M: 'static, N>(&mut self, method: usize) -> &mut Expectation<M, N> {
         let place = self.untyped.arrange(method, StaticIdentity::<M>::OF);
-        Expectation::from_mut(place.keyed(self.owner.static_key()))
+        Expectation::from_mut(place.keyed_as_static(&self.owner))
     }
 
     pub fn received<M: Keys<O>, N>(&self, method: usize) -> Received<'_, M, N> {
@@ -86,7 +86,7 @@ impl<O> Handle<O> {
     /// for unwinding.
     #[track_caller]
     #[inline(always)]
-    pub fn call<M: Keys<O>, V: InstanceOf<M::Views> + Copy, D: Copy>(
+    pub fn call<M, S, V: ViewsOf<M, O, S> + Copy, D: Copy>(
         &self,
         _: PhantomData<M>,
         method: usize,
@@ -94,8 +94,8 @@ impl<O> Handle<O> {
         arguments: &[Argument<'_>],
         copies: Option<&mut [Copied]>,
         default: Fallback<D>,
-    ) -> Call<M, D> {
-        let (key, views) = Views::new(&self.owner, &views);
+    ) -> Call<S, D> {
+        let (key, views) = Views::new::<M, O, S, V>(&self.owner, &views);
         let action = self.untyped.decide(method, &views, arguments, copies, default.info);
         Call { key, action, default: default.make }
     }

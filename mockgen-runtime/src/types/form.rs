@@ -83,6 +83,7 @@ pub struct AsLoan<Form, Threads>(Invariance<(Form, Threads)>);
 impl<T> Finish<T, T> for AsIs {
     type State = ();
 
+    #[inline(always)]
     fn finish((): &mut (), given: T) -> T {
         given
     }

@@ -107,16 +107,18 @@ impl MockInfo {
 }
 
 impl MethodInfo {
-    /// What most methods have, beside their names.
-    pub const PLAIN: Self = Self {
-        name: "",
-        arranger: Arranger::Expect(""),
-        params: 0..0,
-        output: Output::Other,
-        has_body: false,
-        forwards: None,
-        mock_arguments: 0,
-    };
+    /// What most methods have. Its parameters are from `start` to `end`.
+    pub const fn plain(name: &'static str, expect: &'static str, start: usize, end: usize) -> Self {
+        Self {
+            name,
+            arranger: Arranger::Expect(expect),
+            params: start..end,
+            output: Output::Other,
+            has_body: false,
+            forwards: None,
+            mock_arguments: 0,
+        }
+    }
 }
 
 impl History {

@@ -13,6 +13,11 @@ impl<'a, F: FnOnce(&'a ()) -> T, T> At<'a> for F {
     type Out = F::Output;
 }
 
+/// For a type without lifetimes, which rustc deals with sooner this way.
+impl<T> At<'_> for super::Plain<T> {
+    type Out = T;
+}
+
 pub type Of<'a, S> = <S as At<'a>>::Out;
 pub type StaticOf<S> = Of<'static, S>;
 

@@ -4,13 +4,15 @@
 //! first, and its kind from the second.
 //!
 //! Most are bounds on the builder, since rustc would quote the whole `#[automock]` in an error about
-//! a bound on the method.
+//! a bound on the method. Two that most tests meet take a `Sig` apart by themselves, which rustc
+//! proves sooner than the same bounds on `Method`.
 
 use crate::api::predicates::{Listed, Matchable};
 use crate::api::property::Setter;
 use crate::erased::{
-    AnyFuture, Args, ByReference, ByValue, Calls, Checks, Code, Finish, InstanceOf, Key, Linked,
-    MayBorrow, Method, Provisional, Repeated, ReplyOf, Sendable, Takes, Template, Unlinked,
+    AnyFuture, Args, ByReference, ByValue, Calls, Checks, Code, Crossing, Declared, Finish,
+    InstanceOf, Key, Linked, MayBorrow, Method, Portable, Provisional, Repeated, ReplyOf, Sendable,
+    Sig, Stored, Takes, Template, Unlinked,
 };
 use crate::types::{FromClosure, Gives, Wants};
 
@@ -62,20 +64,22 @@ pub trait Answers<M, F, Answer, A, Kind, Threads> {
     const CODE: Provisional<M, F>;
 }
 
-impl<M, F, Answer, A, Kind, Threads> Answers<M, F, Answer, A, Kind, Threads> for Unlinked
+impl<M, Arguments, Views, Link, Form, Descriptors, Timing, Proof, F, Answer, A, Kind, Threads>
+    Answers<M, F, Answer, A, Kind, Threads> for Unlinked
 where
-    M: Method<Descriptors: Listed> + Takes<ByValue, F, Answer>,
-    CountOf<M>: Calls<Kind, F, A, Answer>,
-    A: InstanceOf<M::Arguments>,
-    M::Form: Gives<FromClosure, Threads, Answer>,
+    M: Declared<Sig = Sig<Arguments, Views, Link, Form, Descriptors, Timing, Proof>>
+        + Takes<ByValue, F, Answer>,
+    Descriptors: Listed<Count: Calls<Kind, F, A, Answer>>,
+    A: InstanceOf<Arguments>,
+    Form: Gives<FromClosure, Threads, Answer>,
 {
     const CODE: Provisional<M, F> = Provisional::of(Template::answer::<
-        CountOf<M>,
+        Descriptors::Count,
         Kind,
         F,
         A,
         Answer,
-        <M::Form as Gives<FromClosure, Threads, Answer>>::By,
+        <Form as Gives<FromClosure, Threads, Answer>>::By,
     >());
 }
 
@@ -130,19 +134,22 @@ where
 )]
 pub trait ViewedBy<M, F, Views, R, A> {
     #[doc(hidden)]
-    fn look<Then: Finish<R, bool>>(key: Key<M>) -> Result<Code, MayBorrow>;
+    fn look<Then: Finish<R, bool>>(key: Key<M>, state: Portable) -> Stored;
 }
 
 #[diagnostic::do_not_recommend]
-impl<Builder, M, F, Views, R, A> ViewedBy<M, F, Views, R, A> for Builder
+impl<Builder, M, Arguments, Views, Link, Form, Descriptors, Timing, Proof, F, R, A>
+    ViewedBy<M, F, Views, R, A> for Builder
 where
-    M: Method<Descriptors: Listed> + Takes<ByReference, F, R>,
-    CountOf<M>: Calls<Repeated, F, A, R>,
-    A: InstanceOf<M::Views> + Copy,
+    M: Declared<Sig = Sig<Arguments, Views, Link, Form, Descriptors, Timing, Proof>>
+        + Takes<ByReference, F, R>,
+    Form: Crossing,
+    Descriptors: Listed<Count: Calls<Repeated, F, A, R>>,
+    A: InstanceOf<Views> + Copy,
 {
     #[inline(always)]
-    fn look<Then: Finish<R, bool>>(key: Key<M>) -> Result<Code, MayBorrow> {
-        const { Template::look::<CountOf<M>, F, A, R, Then>() }.stamp(key)
+    fn look<Then: Finish<R, bool>>(key: Key<M>, state: Portable) -> Stored {
+        const { Template::look::<Descriptors::Count, F, A, R, Then>() }.store(key, state)
     }
 }
 
@@ -154,7 +161,7 @@ where
 )]
 pub trait Settable<M, T> {
     #[doc(hidden)]
-    fn setter(key: Key<M>) -> Result<Code, MayBorrow>;
+    fn setter(key: Key<M>, state: Portable) -> Stored;
 }
 
 #[diagnostic::do_not_recommend]
@@ -162,8 +169,8 @@ impl<M: Matchable, T> Settable<M, T> for super::Expectation<M, Args<1>>
 where
     (Setter<T>,): Checks<M::Descriptors>,
 {
-    fn setter(key: Key<M>) -> Result<Code, MayBorrow> {
-        <M as Matchable>::code::<(Setter<T>,)>(key)
+    fn setter(key: Key<M>, state: Portable) -> Stored {
+        <M as Matchable>::stored::<(Setter<T>,)>(key, state)
     }
 }
 

@@ -1,11 +1,9 @@
 //! The part of each builder that is not generic, and so is compiled once.
 
 use crate::engine::{Answer, Arrangement, Closure, MatcherKind, Misuse, TimesRange, Turns};
-use crate::erased::{Code, MayBorrow, Portable};
+use crate::erased::{Code, MayBorrow, Portable, Stored};
 use crate::report::{self, raise};
 use std::sync::Arc;
-
-type Erased = Result<Code, MayBorrow>;
 
 /// Fails the test if an edit was refused.
 #[track_caller]
@@ -17,23 +15,23 @@ pub(super) fn check(arrangement: &Arrangement, outcome: Result<(), Misuse>) {
     }
 }
 
-fn closure(state: Portable, code: Erased) -> Result<Closure, Misuse> {
+fn closure(Stored { state, code }: Stored) -> Result<Closure, Misuse> {
     Ok(Closure::new(state, code?))
 }
 
 #[track_caller]
-pub(super) fn matcher(arrangement: &Arrangement, kind: MatcherKind, code: Erased, state: Portable) {
-    check(arrangement, closure(state, code).and_then(|it| arrangement.set_matcher(kind, it)));
+pub(super) fn matcher(arrangement: &Arrangement, kind: MatcherKind, stored: Stored) {
+    check(arrangement, closure(stored).and_then(|it| arrangement.set_matcher(kind, it)));
 }
 
 #[track_caller]
-pub(super) fn inspector(arrangement: &Arrangement, code: Erased, state: Portable) {
-    check(arrangement, closure(state, code).and_then(|it| arrangement.add_inspector(it)));
+pub(super) fn inspector(arrangement: &Arrangement, stored: Stored) {
+    check(arrangement, closure(stored).and_then(|it| arrangement.add_inspector(it)));
 }
 
 #[track_caller]
-pub(super) fn setter(arrangement: &Arrangement, code: Erased, state: Portable) {
-    check(arrangement, closure(state, code).and_then(|it| arrangement.set_setter(it)));
+pub(super) fn setter(arrangement: &Arrangement, stored: Stored) {
+    check(arrangement, closure(stored).and_then(|it| arrangement.set_setter(it)));
 }
 
 #[track_caller]
@@ -42,8 +40,8 @@ pub(super) fn answer(arrangement: &Arrangement, answer: Result<Answer, Misuse>) 
 }
 
 #[track_caller]
-pub(super) fn repeated(arrangement: &Arrangement, code: Erased, state: Portable) {
-    deferred(arrangement, closure(state, code));
+pub(super) fn repeated(arrangement: &Arrangement, stored: Stored) {
+    deferred(arrangement, closure(stored));
 }
 
 #[track_caller]
@@ -52,12 +50,16 @@ pub(super) fn deferred(arrangement: &Arrangement, closure: Result<Closure, Misus
 }
 
 #[track_caller]
-pub(super) fn once(arrangement: &Arrangement, code: Erased, state: Portable) {
-    answer(arrangement, closure(state, code).map(|closure| Answer::Once(Turns::new(closure))));
+pub(super) fn once(arrangement: &Arrangement, stored: Stored) {
+    answer(arrangement, closure(stored).map(|closure| Answer::Once(Turns::new(closure))));
 }
 
 #[track_caller]
-pub(super) fn concurrent<F: Send + Sync + 'static>(arrangement: &Arrangement, code: Erased, f: F) {
+pub(super) fn concurrent<F: Send + Sync + 'static>(
+    arrangement: &Arrangement,
+    code: Result<Code, MayBorrow>,
+    f: F,
+) {
     let shared = Arc::new(f);
     let sharing = |code| {
         let state = move || Portable::shareable(Box::new((Arc::clone(&shared), ())));

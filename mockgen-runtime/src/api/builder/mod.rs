@@ -111,13 +111,8 @@ impl<M: Method, N> Expectation<M, N> {
         Self: ViewedBy<M, F, M::Views, bool, A>,
         F: Send + 'static, // for a closure that is not `Send`, use `withf_st`
     {
-        let code = Self::look::<AsIs>(self.0.key);
-        edits::matcher(
-            &self.0.value,
-            MatcherKind::Function,
-            code,
-            Portable::sendable(Box::new((test, ()))),
-        );
+        let stored = Self::look::<AsIs>(self.0.key, Portable::sendable(Box::new((test, ()))));
+        edits::matcher(&self.0.value, MatcherKind::Function, stored);
         self
     }
 
@@ -135,13 +130,8 @@ impl<M: Method, N> Expectation<M, N> {
     where
         Self: ViewedBy<M, F, M::Views, bool, A>,
     {
-        let code = Self::look::<AsIs>(self.0.key);
-        edits::matcher(
-            &self.0.value,
-            MatcherKind::SingleThreadedFunction,
-            code,
-            Confined::boxed((test, ())),
-        );
+        let stored = Self::look::<AsIs>(self.0.key, Confined::boxed((test, ())));
+        edits::matcher(&self.0.value, MatcherKind::SingleThreadedFunction, stored);
         self
     }
 
@@ -151,13 +141,8 @@ impl<M: Method, N> Expectation<M, N> {
     where
         M: Matchable,
     {
-        let code = M::code::<P>(self.0.key);
-        edits::matcher(
-            &self.0.value,
-            MatcherKind::Predicates(const { describer::<P>() }),
-            code,
-            Portable::sendable(Box::new(predicates)),
-        );
+        let stored = M::stored::<P>(self.0.key, Portable::sendable(Box::new(predicates)));
+        edits::matcher(&self.0.value, MatcherKind::Predicates(const { describer::<P>() }), stored);
         self
     }
 }
@@ -548,8 +533,8 @@ impl<M: Answerable, N> Expectation<M, N> {
     {
         edits::repeated(
             &self.0.value,
-            const { Self::CODE.checked() }.stamp(self.0.key),
-            Portable::sendable(Box::new((answer, ()))),
+            const { Self::CODE.checked() }
+                .store(self.0.key, Portable::sendable(Box::new((answer, ())))),
         );
         self
     }
@@ -573,8 +558,7 @@ impl<M: Answerable, N> Expectation<M, N> {
     {
         edits::once(
             &self.0.value,
-            const { Self::CODE.checked() }.stamp(self.0.key),
-            Sendable::boxed((Some(answer), ())),
+            const { Self::CODE.checked() }.store(self.0.key, Sendable::boxed((Some(answer), ()))),
         );
         self
     }
@@ -648,8 +632,7 @@ impl<M: Answerable<Confined>, N> Expectation<M, N> {
     {
         edits::repeated(
             &self.0.value,
-            const { Self::CODE.checked() }.stamp(self.0.key),
-            Confined::boxed((answer, ())),
+            const { Self::CODE.checked() }.store(self.0.key, Confined::boxed((answer, ()))),
         );
         self
     }
@@ -672,8 +655,7 @@ impl<M: Answerable<Confined>, N> Expectation<M, N> {
     {
         edits::once(
             &self.0.value,
-            const { Self::CODE.checked() }.stamp(self.0.key),
-            Confined::boxed((Some(answer), ())),
+            const { Self::CODE.checked() }.store(self.0.key, Confined::boxed((Some(answer), ()))),
         );
         self
     }
@@ -786,8 +768,7 @@ impl<M: Method, N> Expectation<M, N> {
     {
         edits::inspector(
             &self.0.value,
-            Self::look::<Accept>(self.0.key),
-            Sendable::boxed((callback, ())),
+            Self::look::<Accept>(self.0.key, Sendable::boxed((callback, ()))),
         );
         self
     }
@@ -811,8 +792,7 @@ impl<M: Method, N> Expectation<M, N> {
     {
         edits::inspector(
             &self.0.value,
-            Self::look::<Accept>(self.0.key),
-            Confined::boxed((callback, ())),
+            Self::look::<Accept>(self.0.key, Confined::boxed((callback, ()))),
         );
         self
     }
@@ -835,7 +815,7 @@ impl<M: Method, N> Expectation<M, N> {
     {
         let captured = Captured::new(edits::title(&self.0.value));
         let state = Sendable::boxed((take, captured.clone()));
-        edits::inspector(&self.0.value, Self::look::<Keep>(self.0.key), state);
+        edits::inspector(&self.0.value, Self::look::<Keep>(self.0.key, state));
         captured
     }
 
@@ -856,8 +836,7 @@ impl<M: Method, N> Expectation<M, N> {
     {
         edits::setter(
             &self.0.value,
-            Self::setter(self.0.key),
-            Sendable::boxed((Setter(property.clone()),)),
+            Self::setter(self.0.key, Sendable::boxed((Setter(property.clone()),))),
         );
         self
     }
@@ -875,8 +854,7 @@ impl<M: Method, N> Expectation<M, N, AnyOwner> {
     {
         edits::repeated(
             &self.0.value,
-            const { Self::CODE.checked() }.stamp(self.0.key),
-            Sendable::boxed((answer, ())),
+            const { Self::CODE.checked() }.store(self.0.key, Sendable::boxed((answer, ()))),
         );
         self.first_tier()
     }
@@ -890,8 +868,7 @@ impl<M: Method, N> Expectation<M, N, AnyOwner> {
     {
         edits::repeated(
             &self.0.value,
-            const { Self::CODE.checked() }.stamp(self.0.key),
-            Confined::boxed((answer, ())),
+            const { Self::CODE.checked() }.store(self.0.key, Confined::boxed((answer, ()))),
         );
         self.first_tier()
     }
@@ -905,8 +882,7 @@ impl<M: Method, N> Expectation<M, N, AnyOwner> {
     {
         edits::once(
             &self.0.value,
-            const { Self::CODE.checked() }.stamp(self.0.key),
-            Sendable::boxed((Some(answer), ())),
+            const { Self::CODE.checked() }.store(self.0.key, Sendable::boxed((Some(answer), ()))),
         );
         self.first_tier()
     }

@@ -125,8 +125,7 @@ impl<M: Answerable<Confined>, N> Expectation<M, N, OneThread> {
     {
         edits::repeated(
             &self.0.value,
-            const { Self::CODE.checked() }.stamp(self.0.key),
-            Sendable::boxed((answer, ())),
+            const { Self::CODE.checked() }.store(self.0.key, Sendable::boxed((answer, ()))),
         );
         self.first_tier()
     }
@@ -140,8 +139,7 @@ impl<M: Answerable<Confined>, N> Expectation<M, N, OneThread> {
     {
         edits::once(
             &self.0.value,
-            const { Self::CODE.checked() }.stamp(self.0.key),
-            Sendable::boxed((Some(answer), ())),
+            const { Self::CODE.checked() }.store(self.0.key, Sendable::boxed((Some(answer), ()))),
         );
         self.first_tier()
     }

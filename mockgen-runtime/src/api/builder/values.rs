@@ -3,7 +3,7 @@
 use crate::api::Property;
 use crate::engine::{Answer, Closure, Lender, LoanSource, Misuse, Turns};
 use crate::erased::{
-    Code, Finish, Key, Method, Portable, Reach, ReplyOf, Sendable, Shareable, Template,
+    Finish, Key, Method, Portable, Reach, ReplyOf, Sendable, Shareable, Stored, Template,
 };
 use crate::types::{
     Borrow, FromValue, Gives, Keeps, Lent, LentDefault, LooseValue, Named, Nested, OnlyOk, Owned,
@@ -22,7 +22,7 @@ fn state<T: 'static>(state: &mut dyn Any) -> &mut T {
     }
 }
 
-fn repeated(state: Portable, code: Result<Code, crate::erased::MayBorrow>) -> Made {
+fn repeated(Stored { state, code }: Stored) -> Made {
     Ok(Answer::Repeated(Turns::new(Closure::new(state, code?))))
 }
 
@@ -87,9 +87,8 @@ where
     T: Clone + Into<M::Value> + Send + 'static,
 {
     let code =
-        Template::value(|property, ()| M::reply(state::<Property<T>>(property).get().into()))
-            .stamp(key);
-    repeated(Sendable::boxed(property.clone()), code)
+        Template::value(|property, ()| M::reply(state::<Property<T>>(property).get().into()));
+    repeated(code.store(key, Sendable::boxed(property.clone())))
 }
 
 /// How each form comes by a default.
@@ -328,8 +327,8 @@ macro_rules! cloned_forms {
             V: Clone + Into<Value> + 'static,
         {
             fn answer(key: Key<M>, value: V) -> Made {
-                let code = const { Template::value(cloned::<V, Value, <Self as Gives<FromValue, Threads, Value>>::By, _>) }.stamp(key);
-                repeated(Threads::Threads::boxed(value), code)
+                let code = const { Template::value(cloned::<V, Value, <Self as Gives<FromValue, Threads, Value>>::By, _>) };
+                repeated(code.store(key, Threads::Threads::boxed(value)))
             }
         }
 
@@ -350,8 +349,8 @@ macro_rules! cloned_forms {
                 let code = Template::value(|value, ()| {
                     let result = Value::ok(state::<V::Stored>(value).clone().into());
                     <Self as Gives<FromValue, Threads, Value>>::By::finish(&mut (), result)
-                }).stamp(key);
-                repeated(Sendable::boxed(value.stored()?), code)
+                });
+                repeated(code.store(key, Sendable::boxed(value.stored()?)))
             }
         }
 
@@ -366,8 +365,8 @@ macro_rules! cloned_forms {
             {
                 let code = Template::value(|siblings, ()| {
                     <Self as Gives<FromValue, Threads, Value>>::By::finish(&mut (), Value::make(state(siblings)))
-                }).stamp(key);
-                repeated(Sendable::boxed(siblings.clone()), code)
+                });
+                repeated(code.store(key, Sendable::boxed(siblings.clone())))
             }
         }
     )*};
