@@ -29,7 +29,7 @@ pub fn cold() {
 }
 
 pub fn build() {
-    let direct = test_builds(&Framework::ALL, STANDARD, Tests::Direct, 3);
+    let direct = test_builds(&Framework::ALL, STANDARD, Tests::Direct, 7);
     direct.print("Test build of 200 methods");
     STANDARD_BUILD.get_or_init(|| direct.ours());
     test_builds(&Framework::ALL, STANDARD, Tests::ThroughDyn, 1)

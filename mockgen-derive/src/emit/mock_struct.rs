@@ -133,7 +133,7 @@ fn mock_trait(plan: &MockPlan<'_>) -> TokenStream {
     let makers = super::inject::makers(plan);
     let items = quote! {
         #makers
-        fn __new(#how: __mockgen::NewMock) -> Self { #new }
+        fn __new(#how: __mockgen::NewMock<'_>) -> Self { #new }
         fn __share(&self) -> Self { #share }
         fn __control(&self) -> __mockgen::Control<'_> { self.__mockgen.control() }
         fn __checkpoint(&mut self) { self.__mockgen.checkpoint() }

@@ -11,7 +11,7 @@ use crate::types::Siblings;
 )]
 pub trait Mock: Sized + Send {
     #[doc(hidden)]
-    fn __new(how: NewMock) -> Self;
+    fn __new(how: NewMock<'_>) -> Self;
     #[doc(hidden)]
     fn __share(&self) -> Self;
     #[doc(hidden)]
@@ -29,16 +29,17 @@ pub trait Mock: Sized + Send {
 }
 
 /// How a mock is to be made.
-pub struct NewMock {
+#[derive(Clone, Copy)]
+pub struct NewMock<'a> {
     pub(crate) mode: Mode,
-    pub(crate) siblings: Siblings,
+    pub(crate) siblings: Option<&'a Siblings>,
 }
 
 #[allow(missing_docs)]
-impl NewMock {
-    pub const STRICT: Self = Self { mode: Mode::Strict, siblings: Siblings::NONE };
-    pub const PARTIAL: Self = Self { mode: Mode::Partial, siblings: Siblings::NONE };
-    pub const LOOSE: Self = Self { mode: Mode::Loose, siblings: Siblings::NONE };
+impl NewMock<'static> {
+    pub const STRICT: Self = Self { mode: Mode::Strict, siblings: None };
+    pub const PARTIAL: Self = Self { mode: Mode::Partial, siblings: None };
+    pub const LOOSE: Self = Self { mode: Mode::Loose, siblings: None };
 }
 
 /// A strict mock: a call that no expectation matches is a failure.

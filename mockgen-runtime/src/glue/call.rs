@@ -81,10 +81,12 @@ impl<M, R> Call<M, Make<R>> {
     pub fn answer<A: ArgumentsOf<M, R>>(self, arguments: A) -> R {
         // As a local it goes before unused arguments do, whose destructors may call the mock.
         let mut action = self.action;
-        let Some((code, state)) = action.code() else { return self.default.0(action.siblings()) };
-        match code.answering(self.key) {
-            Answering::Closure(run) => run(state, arguments),
-            Answering::Value(run) => run(state, ()),
+        match action.code() {
+            Some((code, state)) => match code.answering(self.key) {
+                Answering::Closure(run) => run(state, arguments),
+                Answering::Value(run) => run(state, ()),
+            },
+            None => self.default.0(action.siblings()),
         }
     }
 }

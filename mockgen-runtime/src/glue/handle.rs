@@ -45,8 +45,8 @@ enum Role {
 
 impl<O> Handle<O> {
     #[inline(always)]
-    pub fn new(info: &'static MockInfo, how: NewMock) -> Self {
-        Self { untyped: Untyped::new(info, how, None), owner: Owner::unique() }
+    pub fn new(info: &'static MockInfo, how: NewMock<'_>) -> Self {
+        Self { owner: Owner::unique(), untyped: Untyped::new(info, how, None) }
     }
 
     pub(super) fn around(info: &'static MockInfo, wrapped: Wrapped) -> Self {
@@ -130,9 +130,9 @@ impl<O> Clone for Handle<O> {
 }
 
 impl Untyped {
-    fn new(info: &'static MockInfo, how: NewMock, wrapped: Option<Wrapped>) -> Self {
+    fn new(info: &'static MockInfo, how: NewMock<'_>, wrapped: Option<Wrapped>) -> Self {
         let mut mock = MockState::new(info, how.mode);
-        (mock.siblings, mock.wrapped) = (how.siblings, wrapped);
+        (mock.siblings, mock.wrapped) = (how.siblings.cloned().unwrap_or_default(), wrapped);
         Self::on(mock.start(), Role::Original(current_thread()))
     }
 

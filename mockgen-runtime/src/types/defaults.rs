@@ -14,8 +14,6 @@ use std::task::Poll;
 pub struct Siblings(Option<AssertUnwindSafe<Weak<dyn Any + Send + Sync>>>);
 
 impl Siblings {
-    pub(crate) const NONE: Self = Self(None);
-
     /// The fixture is in a layer above, so its type is not known here.
     pub(crate) fn of(mocks: Weak<dyn Any + Send + Sync>) -> Self {
         Self(Some(AssertUnwindSafe(mocks)))
@@ -29,7 +27,7 @@ impl Siblings {
 
 impl Clone for Siblings {
     fn clone(&self) -> Self {
-        self.0.as_ref().map_or(Self::NONE, |mocks| Self::of(Weak::clone(mocks)))
+        self.0.as_ref().map_or(Self(None), |mocks| Self::of(Weak::clone(mocks)))
     }
 }
 
