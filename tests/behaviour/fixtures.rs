@@ -78,3 +78,16 @@ fn a_loose_mock_makes_up_what_it_can_and_names_what_it_cannot() {
     assert_eq!(futures::executor::block_on(index.all()), []);
     assert!(crate::failure(|| _ = index.receipt()).contains("`Receipt` has no default"));
 }
+
+#[test]
+fn wide_numbers_and_boxed_text_and_paths_serve_several_parameters() {
+    fn serves_two<T: Clone + PartialEq + std::fmt::Debug + 'static>(value: T) {
+        let pair = Fixture::new().provide(value.clone()).build(|one: T, two: T| [one, two]);
+        assert_eq!(pair, [value.clone(), value]);
+    }
+    serves_two(u128::MAX);
+    serves_two(i128::MIN);
+    serves_two(Box::<str>::from("text"));
+    serves_two(std::sync::Arc::<str>::from("text"));
+    serves_two(std::path::Path::new("path"));
+}
