@@ -1,7 +1,7 @@
 //! A right test never fails through timing.
 use mockgen::{predicate::eq, *};
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
-use std::sync::mpsc;
+use std::sync::{mpsc, RwLock};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -10,6 +10,17 @@ pub trait Jobs {
     fn next(&self) -> u32;
     fn check(&self, job: u32);
     fn poll(&self);
+}
+
+#[automock]
+pub trait Queue {
+    fn take(&self, lane: u32) -> u32;
+}
+
+#[automock(wrap)]
+pub trait Tally: Send + Sync {
+    fn slot(&mut self) -> &mut u32;
+    fn get(&self) -> u32;
 }
 
 fn pause(millis: u64) {
@@ -203,4 +214,73 @@ fn time_in_a_stopped_process_does_not_count_as_waiting() {
     let output = child.wait_with_output().unwrap();
     let printed = String::from_utf8_lossy(&output.stdout);
     assert!(output.status.success() && printed.contains("1 passed"), "{printed}");
+}
+
+/// What a call gets whose search of the queue is held up at the first expectation, which rejects it,
+/// while the test puts another in front.
+fn answer_while_overridden(mut queue: MockQueue) -> u32 {
+    let ((has_started, started), (go_on, may_go_on)) = (mpsc::channel(), mpsc::channel::<()>());
+    queue.expect_take().return_const(1u32).withf(move |_| {
+        has_started.send(()).unwrap();
+        may_go_on.recv().is_ok()
+    });
+    queue.expect_take().return_const(7u32);
+    let share = queue.share();
+    let worker = thread::spawn(move || share.take(2));
+    started.recv().unwrap();
+    queue.expect_take().return_const(8u32).replacing().overriding();
+    drop(go_on);
+    worker.join().unwrap()
+}
+
+#[test]
+fn a_call_finds_an_expectation_that_moved_to_the_front_during_its_search() {
+    assert_eq!(answer_while_overridden(MockQueue::new()), 8);
+    assert_eq!(answer_while_overridden(MockQueue::loose()), 8);
+}
+
+#[test]
+fn a_call_that_has_passed_the_front_still_prefers_what_moves_there() {
+    let mut queue = MockQueue::new();
+    let ((has_started, started), (go_on, may_go_on)) = (mpsc::channel(), mpsc::channel::<()>());
+    queue.expect_take().return_const(1u32).withf(move |_| {
+        has_started.send(()).unwrap();
+        may_go_on.recv().is_ok()
+    });
+    let (share, mut other) = (queue.share(), queue.share());
+    let second = queue.expect_take().return_const(2u32);
+    other.expect_take().return_const(3u32);
+    let worker = thread::spawn(move || share.take(0));
+    started.recv().unwrap();
+    second.overriding();
+    drop(go_on);
+    assert_eq!(worker.join().unwrap(), 2);
+}
+
+#[test]
+fn a_mutable_loan_has_ended_for_all_the_threads_that_call_next() {
+    struct Real(u32);
+    impl Tally for Real {
+        fn slot(&mut self) -> &mut u32 {
+            &mut self.0
+        }
+
+        fn get(&self) -> u32 {
+            self.0
+        }
+    }
+    let (tally, started) = (RwLock::new(MockTally::wrapping(Real(0))), Instant::now());
+    let work = || {
+        let mut rounds = 0;
+        while started.elapsed() < Duration::from_secs(2) {
+            *tally.write().unwrap().slot() += 1;
+            rounds += 1;
+            (0..2).for_each(|_| assert!(tally.read().unwrap().get() >= rounds));
+        }
+        rounds
+    };
+    let rounds: u32 = thread::scope(|scope| {
+        [(); 3].map(|()| scope.spawn(work)).map(|worker| worker.join().unwrap()).iter().sum()
+    });
+    assert_eq!(tally.read().unwrap().get(), rounds);
 }

@@ -4,7 +4,7 @@ use super::argument::{self, is_call_from_formatting};
 use super::claim::{Caution, Claimed, PutOff};
 use super::history::Claimant;
 use super::matcher::NoTurn;
-use super::queue::{ExpectationId, ExpectationRef};
+use super::queue::{Cursor, ExpectationId, ExpectationRef};
 use super::waiting::Timeout;
 use super::{
     Action, Argument, Blocked, CallRecord, Failure, HandleId, Locked, MockState, QueueId, Recorded,
@@ -66,7 +66,7 @@ impl Call<'_> {
             drop(queues);
             return Ok(self.answer_uncounted());
         }
-        let (mut cursor, mut put_off) = (None, None::<Vec<PutOff>>);
+        let (mut cursor, mut put_off) = (Cursor::START, None::<Vec<PutOff>>);
         let unclaimed = loop {
             let response = match queues.at(self.queue).next_available(&mut cursor) {
                 Some((id, expectation)) => {
@@ -96,7 +96,7 @@ impl Call<'_> {
                     return self.carry_out(claimed);
                 }
                 Response::UsedUp => {}
-                Response::Changed => cursor = None,
+                Response::Changed => cursor = Cursor::START,
                 Response::Unfinished(unfinished) => {
                     put_off.get_or_insert_default().push(unfinished)
                 }

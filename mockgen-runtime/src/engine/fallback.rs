@@ -2,7 +2,7 @@
 
 use super::call::{Call, Cause, Response};
 use super::claim::{Caution, PutOff};
-use super::queue::{ExpectationId, ExpectationRef};
+use super::queue::{Cursor, ExpectationId, ExpectationRef};
 use super::{Action, Answer, Mode};
 use crate::types::{DefaultKind, Output};
 
@@ -153,7 +153,7 @@ impl Call<'_> {
 
     /// The answer that a call would get, which is found without counting one.
     fn arranged_answer(&self) -> Option<(ExpectationId, Answer)> {
-        let mut cursor = None;
+        let mut cursor = Cursor::START;
         loop {
             let mut queues = self.mock.lock();
             let (id, expectation) = queues.at(self.queue).next_available(&mut cursor)?;

@@ -26,10 +26,16 @@ impl ExpectationRef {
 }
 
 /// How far a search of a queue has got.
-#[derive(Clone, Copy)]
 pub(super) struct Cursor {
-    position: usize,
-    entry: (isize, ExpectationId),
+    /// How many live entries it had passed when it last moved.
+    passed: usize,
+    last: (isize, ExpectationId),
+    /// How many of the queue's overrides the search has allowed for.
+    overrides: isize,
+}
+
+impl Cursor {
+    pub const START: Self = Self { passed: 0, last: (0, 0), overrides: 0 };
 }
 
 pub(super) struct Queue {
@@ -99,25 +105,43 @@ impl Queue {
         id
     }
 
-    /// The first available expectation after the cursor, which moves to it.
+    /// The first available expectation after the cursor, which moves to it. Any that has gone to the
+    /// front since the search began comes first, or the search would miss it.
     pub fn next_available(
         &mut self,
-        cursor: &mut Option<Cursor>,
+        cursor: &mut Cursor,
     ) -> Option<(ExpectationId, &mut Expectation)> {
-        let position = match *cursor {
-            None => 0,
-            Some(last) if self.live.get(last.position) == Some(&last.entry) => last.position + 1,
-            // Other threads have changed the list meanwhile.
-            Some(last) => self.live.partition_point(|entry| *entry <= last.entry),
-        };
+        let mut position = cursor.passed;
+        if position > 0 {
+            if let Some(id) = self.next_override(cursor) {
+                return Some((id, &mut self.expectations[id - self.first_id]));
+            } else if self.live.get(position - 1) != Some(&cursor.last) {
+                // Other threads have changed the list meanwhile.
+                position = self.live.partition_point(|entry| *entry <= cursor.last);
+            }
+        }
         let expectations = self.expectations.as_mut_slice();
         while let Some(&entry @ (_, id)) = self.live.get(position) {
             if expectations[id - self.first_id].is_available() {
-                *cursor = Some(Cursor { position, entry });
+                *cursor = Cursor { passed: position + 1, last: entry, overrides: self.overrides };
                 return Some((id, &mut expectations[id - self.first_id]));
             }
             expectations[id - self.first_id].is_live = false;
             self.live.remove(position);
+        }
+        None
+    }
+
+    /// The oldest available override that the cursor has not allowed for.
+    fn next_override(&mut self, cursor: &mut Cursor) -> Option<ExpectationId> {
+        while cursor.overrides < self.overrides {
+            cursor.overrides += 1;
+            if let Ok(position) = self.live.binary_search_by_key(&-cursor.overrides, |it| it.0) {
+                let (_, id) = self.live[position];
+                if self.expectations[id - self.first_id].is_available() {
+                    return Some(id);
+                }
+            }
         }
         None
     }

@@ -112,7 +112,8 @@ impl Identity {
         Self { method: part, result: part, name }
     }
 
-    /// Tells one queue from another. rustc may keep several copies of one identity.
+    /// Whether the markers' ids are equal, which both a key and the choice of a queue rest on. One
+    /// address means one `id` function; but rustc may keep several copies of an identity.
     pub fn has_method_of(&self, other: &Self) -> bool {
         ptr::eq(self, other) || (self.method.id)() == (other.method.id)()
     }

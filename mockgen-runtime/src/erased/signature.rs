@@ -7,15 +7,16 @@
 use super::Invariance;
 
 /// # Safety
-/// Only `signature!` implements this, together with [`Takes`].
-pub unsafe trait Declared {
+/// Only `signature!` implements this, together with [`Takes`]. Both are `Sized`, or the object of
+/// any subtrait would have them too.
+pub unsafe trait Declared: Sized {
     /// Always a [`Sig`].
     type Sig;
 }
 
 /// # Safety
 /// `F` can be called with whatever the function type that `List` selects can, and returns `R`.
-pub unsafe trait Takes<List, F, R> {}
+pub unsafe trait Takes<List, F, R>: Sized {}
 
 /// Selects [`Method::Arguments`].
 pub struct ByValue;
@@ -96,6 +97,8 @@ impl<Arguments, Views, Link, Form: Crossing, Descriptors, Timing, Proof> sealed:
 }
 
 /// A signature stands for all the markers that declare it, so that their calls share their code.
+/// No closure can be stored under its name, since the orphan rule keeps `signature!` from giving it
+/// a [`Takes`] impl.
 #[doc(hidden)]
 #[diagnostic::do_not_recommend]
 impl<Arguments, Views, Link, Form: Crossing, Descriptors, Timing, Proof> Method

@@ -79,6 +79,15 @@ impl Borrow {
         std::mem::replace(self, Self::PassedOn)
     }
 
+    /// Returns what the borrow alone kept alive, since its destructor is user code.
+    fn end(self) -> (Option<Lendable>, Option<Arc<Variable>>) {
+        match self {
+            Self::Shared(lent) => (Arc::into_inner(lent), None),
+            Self::Exclusive(borrow) => (None, Some(Arc::clone(&borrow.home))),
+            Self::PassedOn => (None, None),
+        }
+    }
+
     /// `None` on a thread that may not use the value.
     pub fn access(&mut self) -> Option<Access<'_, dyn Any>> {
         match self {
@@ -130,7 +139,10 @@ impl Loans {
 
     /// `&self` proves that what was lent through `&mut self` is no longer in use.
     pub fn end_those_through_mut(&self) {
-        let _ended = self.through_mut.lock().unwrap_or_else(PoisonError::into_inner).take();
+        // Another thread may be here too, and must find the loan ended once it has the lock.
+        let mut slot = self.through_mut.lock().unwrap_or_else(PoisonError::into_inner);
+        let _dropped_after_the_unlock = slot.take().map(Borrow::end);
+        drop(slot);
     }
 
     pub fn end_all(&mut self) {
