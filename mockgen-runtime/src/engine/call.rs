@@ -70,7 +70,7 @@ impl Call<'_> {
         let unclaimed = loop {
             let response = match queues.at(self.queue).next_available(&mut cursor) {
                 Some((id, expectation)) => {
-                    let candidate = ExpectationRef::new(self.queue, id, expectation);
+                    let candidate = &ExpectationRef::new(self.queue, id, expectation);
                     match expectation.matcher {
                         None => self.claim(queues, candidate, Caution::PutOff),
                         Some(_) => match self.ask_matcher(queues, candidate) {
@@ -116,7 +116,7 @@ impl Call<'_> {
     pub(super) fn ask_matcher<'a>(
         &'a self,
         queues: Locked<'a>,
-        candidate: ExpectationRef,
+        candidate: &ExpectationRef,
     ) -> Result<(Locked<'a>, bool), Response> {
         match &mut self.mock.take_matcher(queues, candidate, self.thread) {
             Ok(turn) => match turn.closure().ask(self.views, Question::Accepts) {

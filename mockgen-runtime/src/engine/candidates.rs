@@ -103,7 +103,7 @@ impl Call<'_> {
     }
 
     fn passes(&self, of: ExpectationRef, question: Question<'_>) -> bool {
-        let Some(mut turn) = self.mock.try_matcher(of) else { return false };
+        let Some(mut turn) = self.mock.try_matcher(&of) else { return false };
         let closure = turn.closure();
         matches!(catch_unwind(AssertUnwindSafe(|| closure.ask(self.views, question))), Ok(Ok(true)))
     }

@@ -66,7 +66,7 @@ impl Call<'_> {
     pub(super) fn claim<'a>(
         &'a self,
         queues: Locked<'a>,
-        candidate: ExpectationRef,
+        candidate: &ExpectationRef,
         caution: Caution,
     ) -> Response {
         // In this order, a turn ends after the unlock.
@@ -98,7 +98,12 @@ impl Call<'_> {
                 }
             };
             let (definition, edits) = (expectation.definition, queues.edits);
-            return Response::Unfinished(PutOff { candidate, cause, edits, definition });
+            return Response::Unfinished(PutOff {
+                candidate: *candidate,
+                cause,
+                edits,
+                definition,
+            });
         }
     }
 

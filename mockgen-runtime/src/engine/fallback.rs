@@ -61,7 +61,7 @@ impl Call<'_> {
             if !can_answer && self.wait_for_edit(unanswered.edits) {
                 return Response::Changed;
             }
-            return match self.claim(self.mock.lock(), unanswered.candidate, Caution::TakeAnyway) {
+            return match self.claim(self.mock.lock(), &unanswered.candidate, Caution::TakeAnyway) {
                 Response::Unfinished(PutOff { cause: Some(cause), .. }) => Response::Fails(cause),
                 Response::UsedUp | Response::Unfinished(_) => Response::Changed,
                 settled => settled,
@@ -98,10 +98,10 @@ impl Call<'_> {
         for (_, candidate, has_matcher) in used_up {
             let mut is_accepted = true;
             if has_matcher {
-                (queues, is_accepted) = self.ask_matcher(queues, candidate)?;
+                (queues, is_accepted) = self.ask_matcher(queues, &candidate)?;
             }
             let (edits, cause) = (queues.edits, Cause::UsedUp(candidate.id));
-            let found = queues.at(self.queue).find(candidate).filter(|_| is_accepted);
+            let found = queues.at(self.queue).find(&candidate).filter(|_| is_accepted);
             let Some((expectation, _)) = found else { continue };
             if expectation.is_available() {
                 // A builder has given it more calls meanwhile.
@@ -160,7 +160,7 @@ impl Call<'_> {
             let answer = expectation.steps[expectation.current_step].answer.clone();
             let candidate = ExpectationRef::new(self.queue, id, expectation);
             if expectation.matcher.is_none()
-                || matches!(self.ask_matcher(queues, candidate), Ok((_, true)))
+                || matches!(self.ask_matcher(queues, &candidate), Ok((_, true)))
             {
                 return Some((id, answer));
             }

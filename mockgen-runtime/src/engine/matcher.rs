@@ -37,16 +37,16 @@ pub(super) enum NoTurn {
 }
 
 /// A matcher that is checked out. It goes back even if it panics.
-pub(super) struct MatcherTurn<'a> {
+pub(super) struct MatcherTurn<'a, 'of> {
     mock: &'a MockState,
-    of: ExpectationRef,
+    of: &'of ExpectationRef,
     /// `None` once the turn has ended.
     closure: Option<Box<Closure>>,
 }
 
 impl Queues {
     #[inline(always)]
-    fn line(&mut self, of: ExpectationRef) -> Option<&mut Line<Closure>> {
+    fn line(&mut self, of: &ExpectationRef) -> Option<&mut Line<Closure>> {
         match self.at(of.queue).find(of) {
             Some((Expectation { matcher: Some(matcher), .. }, _)) => Some(&mut matcher.line),
             _ => None,
@@ -57,12 +57,12 @@ impl Queues {
 impl MockState {
     /// Gives up the lock for a turn at the candidate's matcher. `thread` is the current one.
     #[inline(always)]
-    pub(super) fn take_matcher<'a>(
+    pub(super) fn take_matcher<'a, 'of>(
         &'a self,
         mut queues: Locked<'a>,
-        of: ExpectationRef,
+        of: &'of ExpectationRef,
         thread: ThreadId,
-    ) -> Result<MatcherTurn<'a>, NoTurn> {
+    ) -> Result<MatcherTurn<'a, 'of>, NoTurn> {
         let closure = match queues.line(of) {
             Some(line) if line.admits(thread, Sharing::Nobody) => line.check_out(thread),
             _ => {
@@ -74,7 +74,7 @@ impl MockState {
     }
 
     /// For reports, which do without a matcher that they cannot get.
-    pub(super) fn try_matcher(&self, of: ExpectationRef) -> Option<MatcherTurn<'_>> {
+    pub(super) fn try_matcher<'of>(&self, of: &'of ExpectationRef) -> Option<MatcherTurn<'_, 'of>> {
         self.take_matcher(self.lock(), of, current_thread()).ok()
     }
 
@@ -86,7 +86,7 @@ impl MockState {
         index: usize,
         room: usize,
     ) -> Option<String> {
-        let mut turn = self.try_matcher(of)?;
+        let mut turn = self.try_matcher(&of)?;
         let predicate = describe(turn.closure().state.get_mut()?, index)?;
         Some(clip(format_args!("{predicate}"), room))
     }
@@ -109,7 +109,7 @@ impl MockState {
     }
 }
 
-impl<'a> MatcherTurn<'a> {
+impl<'a> MatcherTurn<'a, '_> {
     #[inline(always)]
     pub fn closure(&mut self) -> &mut Closure {
         let Some(closure) = &mut self.closure else { unreachable!("the turn has ended") };
@@ -131,7 +131,7 @@ impl<'a> MatcherTurn<'a> {
     }
 }
 
-impl Drop for MatcherTurn<'_> {
+impl Drop for MatcherTurn<'_, '_> {
     fn drop(&mut self) {
         if self.closure.is_some() {
             drop(self.end());
