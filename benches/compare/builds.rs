@@ -1,7 +1,6 @@
 //! The parts that compile the generated workload.
 //!
-//! A turn of mockall's takes some twenty seconds, so only the main figure and the cheap ones get
-//! several.
+//! One build of mockall's takes over ten seconds, so only the main figure gets the time for many.
 
 use crate::comparison::Comparison;
 use crate::framework::Framework;
@@ -10,10 +9,12 @@ use crate::table::Table;
 use crate::usage::Usage;
 use crate::workload::{self, Size, Tests};
 use std::sync::OnceLock;
+use std::time::Duration;
 
 const SMALL: Size = Size { traits: 1, methods: 3 };
 const STANDARD: Size = Size { traits: 20, methods: 10 };
 const CHECK: [&str; 2] = ["check", "--tests"];
+const BRIEFLY: Duration = Duration::from_secs(5);
 
 /// mockgen's test build of the standard size, which two parts show.
 static STANDARD_BUILD: OnceLock<Usage> = OnceLock::new();
@@ -29,16 +30,16 @@ pub fn cold() {
 }
 
 pub fn build() {
-    let direct = test_builds(&Framework::ALL, STANDARD, Tests::Direct, 7);
+    let direct = test_builds(&Framework::ALL, STANDARD, Tests::Direct, Duration::from_secs(60));
     direct.print("Test build of 200 methods");
     STANDARD_BUILD.get_or_init(|| direct.ours());
-    test_builds(&Framework::ALL, STANDARD, Tests::ThroughDyn, 1)
+    test_builds(&Framework::ALL, STANDARD, Tests::ThroughDyn, Duration::from_secs(20))
         .print("The same, with every mock used as `dyn Trait`");
 }
 
 pub fn check() {
     let projects = prepared(&Framework::ALL, STANDARD, Tests::Direct, &CHECK);
-    Comparison::of_rebuilds(&projects, 1, &CHECK).print("`cargo check` of 200 methods");
+    Comparison::of_rebuilds(&projects, BRIEFLY, &CHECK).print("`cargo check` of 200 methods");
 }
 
 pub fn incremental() {
@@ -56,7 +57,7 @@ pub fn scale() {
         "mockgen's test build as it grows",
         ["traits × methods", "CPU s", "peak MB", "CPU ms a method", "MB a method"],
     );
-    let measure = |size| test_builds(&[Framework::Mockgen], size, Tests::Direct, 1).ours();
+    let measure = |size| test_builds(&[Framework::Mockgen], size, Tests::Direct, BRIEFLY).ours();
     let standard = (STANDARD, *STANDARD_BUILD.get_or_init(|| measure(STANDARD)));
     let others = [(200, 10), (1, 50), (1, 500)]
         .map(|(traits, methods)| Size { traits, methods })
@@ -75,9 +76,9 @@ pub fn scale() {
 }
 
 /// The tests are run from the last build measured, which spares a build to see them pass.
-fn test_builds(frameworks: &[Framework], size: Size, tests: Tests, turns: usize) -> Comparison {
+fn test_builds(frameworks: &[Framework], size: Size, tests: Tests, time: Duration) -> Comparison {
     let projects = prepared(frameworks, size, tests, &TEST_BUILD);
-    let comparison = Comparison::of_rebuilds(&projects, turns, &TEST_BUILD);
+    let comparison = Comparison::of_rebuilds(&projects, time, &TEST_BUILD);
     projects.iter().for_each(|project| _ = project.output(&["test", "--lib"]));
     comparison
 }

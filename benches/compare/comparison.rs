@@ -4,12 +4,13 @@ use crate::framework::Framework;
 use crate::project::Project;
 use crate::table::Table;
 use crate::usage::Usage;
+use std::time::Duration;
 
-/// Each framework's median. The first is mockgen's.
+/// Each framework's figures. The first is mockgen's.
 pub struct Comparison(Vec<(Framework, Usage)>);
 
 impl Comparison {
-    /// Takes turns between the projects, so that a slow spell of the machine hits them alike.
+    /// The median of turns that go round the projects, so that a slow spell of the machine hits them alike.
     pub fn measure(
         projects: &[Project],
         turns: usize,
@@ -25,11 +26,20 @@ impl Comparison {
         Self(projects.iter().map(|project| project.framework).zip(medians).collect())
     }
 
-    /// The same cargo command, compiling each crate anew.
-    pub fn of_rebuilds(projects: &[Project], turns: usize, arguments: &[&str]) -> Self {
-        Self::measure(projects, turns, |project, _| {
-            Usage::over_a_turn(|| project.rebuild(arguments))
-        })
+    /// The mean of the same cargo command, compiling each crate anew for at least `time`.
+    ///
+    /// The project that has had the least time goes next. So a slow spell of the machine, which
+    /// lasts for several short builds, falls on each project for about as long.
+    pub fn of_rebuilds(projects: &[Project], time: Duration, arguments: &[&str]) -> Self {
+        let mut runs: Vec<_> = projects.iter().map(|it| (Duration::ZERO, it, Vec::new())).collect();
+        while let Some((spent, project, samples)) =
+            runs.iter_mut().filter(|(spent, ..)| *spent < time).min_by_key(|(spent, ..)| *spent)
+        {
+            let usage = project.rebuild(arguments);
+            *spent += Duration::from_secs_f64(usage.wall);
+            samples.push(usage);
+        }
+        Self(runs.iter().map(|(_, it, samples)| (it.framework, Usage::mean(samples))).collect())
     }
 
     pub fn ours(&self) -> Usage {

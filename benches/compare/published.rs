@@ -5,12 +5,13 @@ use crate::framework::Framework;
 use crate::project::{scratch_folder, write_manifest, Project, TEST_BUILD};
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 const NAME: &str = "open-feature";
 const VERSION: &str = "0.3.0";
+const TIME: Duration = Duration::from_secs(30);
 /// As its published manifest spells it.
 const MOCKALL_DEPENDENCY: &str = "[dependencies.mockall]\nversion = \"0.14.0\"";
-const TURNS: usize = 5;
 
 /// Its tests are labelled with an attribute from a crate that is not published.
 const SPEC_STAND_IN: &str = "use proc_macro::TokenStream;
@@ -25,7 +26,7 @@ pub fn project() {
     let projects = Framework::TWINS.map(ported);
     let [ours, theirs] = projects.each_ref().map(passing_tests);
     assert!(ours > 0 && ours == theirs, "{ours} tests pass on mockgen, and {theirs} on mockall");
-    Comparison::of_rebuilds(&projects, TURNS, &TEST_BUILD)
+    Comparison::of_rebuilds(&projects, TIME, &TEST_BUILD)
         .print(&format!("Whole test build of {NAME} {VERSION}, whose {ours} tests pass on both"));
 }
 

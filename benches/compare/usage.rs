@@ -2,10 +2,8 @@
 
 use crate::table::median;
 use std::process::{Command, Stdio};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 use wait4::Wait4;
-
-const SHORTEST_TURN: Duration = Duration::from_secs(3);
 
 /// Of a whole cargo command: cargo, the compiler and the linker. The memory is the largest one's.
 #[derive(Clone, Copy)]
@@ -27,20 +25,11 @@ impl Usage {
         }
     }
 
-    /// A long build averages the machine's fast and slow spells, so a short one is repeated.
-    pub fn over_a_turn(measure: impl Fn() -> Self) -> Self {
-        let (started, mut samples) = (Instant::now(), Vec::new());
-        while started.elapsed() < SHORTEST_TURN {
-            samples.push(measure());
-        }
-        Self::mean(&samples)
-    }
-
     pub fn median(samples: &[Self]) -> Self {
         Self::by_field(|field| median(samples.iter().map(field)))
     }
 
-    fn mean(samples: &[Self]) -> Self {
+    pub fn mean(samples: &[Self]) -> Self {
         Self::by_field(|field| samples.iter().map(field).sum::<f64>() / samples.len() as f64)
     }
 
