@@ -56,7 +56,8 @@ pub mod __private {
     pub use crate::engine::{Argument, Mode};
     pub use crate::erased::{
         sugar, Args, Bounded, ByReference, ByValue, Declared, Generic, Invariance, Is, Keys,
-        Linked, MethodOf, ResultOf, Sig, Static, StaticInstance, Takes, Unbounded, Unlinked,
+        Linked, MethodOf, ResultOf, Sig, Static, StaticCall, StaticInstance, Takes, Unbounded,
+        Unlinked,
     };
     pub use crate::glue::*;
     pub use crate::report::raise;

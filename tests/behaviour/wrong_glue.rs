@@ -40,7 +40,7 @@ signature! {
 fn call_text(handle: &Handle<()>, text: &str) -> usize {
     let default = DefaultProbe::<usize, _>::DEFAULT;
     handle
-        .call(PhantomData::<Text>, 0, (text,), &[Argument::Shown(&text)], None, default)
+        .call(handle.key::<Text, _>(), 0, (text,), &[Argument::Shown(&text)], None, default)
         .answer((text,))
 }
 
@@ -67,7 +67,7 @@ impl<O, T> ResultOf<O, List<T>> for Tag {
 fn call_echo<O, T>(handle: &Handle<O>, own: O, value: T) -> T {
     let default = DefaultProbe::<T, _>::DEFAULT;
     handle
-        .call(PhantomData::<Echo<O, T>>, 0, (&own, &value), &[], None, default)
+        .call(handle.key::<Echo<O, T>, _>(), 0, (&own, &value), &[], None, default)
         .answer((own, value))
 }
 
@@ -89,6 +89,13 @@ fn a_call_with_another_argument_type_reaches_no_closure() {
     let report = failure(|| _ = call_text(&handle, "text"));
     assert!(report.contains("No matching expectation found"), "{report}");
     assert_eq!(handle.control().take_failures().len(), 1);
+}
+
+#[test]
+fn a_key_with_an_owner_reaches_no_closure_that_was_stored_without_one() {
+    let mut handle = handle();
+    handle.expect_plain::<Text, Args<1>>(0).returning(|_| unreachable!());
+    assert_mismatch(|| _ = call_text(&handle, "text"));
 }
 
 /// Gives `arrange`'s expectations for `'static` to a handle for a shorter lifetime, and calls it.
@@ -154,7 +161,7 @@ fn a_loan_through_another_mocks_handle_lives_as_long_as_that_handle() {
     host.expect_name().returning(|| String::from("north"));
 
     let default = DefaultProbe::<&str, _>::DEFAULT;
-    let call = host.__mockgen.call(PhantomData::<Name>, 1, (), &[], None, default);
+    let call = host.__mockgen.call(StaticCall::<Name, _>::KEY, 1, (), &[], None, default);
     let name = call.reply(()).lent(&other, |_, value| value);
     drop(host);
     assert_eq!(name, "north");

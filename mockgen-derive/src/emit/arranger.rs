@@ -92,7 +92,8 @@ fn expect_and_received(
         }
     });
     let doc = docs::of_expect(site, signature);
-    let expect = if key::is_plain(site, signature) { quote!(expect_plain) } else { quote!(expect) };
+    let expect =
+        if key::is_plain(site, signature) { quote!(untyped.expect_plain) } else { quote!(expect) };
     quote! {
         #(#attrs)* #[doc = #doc] #[track_caller]
         #vis fn #name #params(&mut self) -> &mut __mockgen::Expectation<#method> #clause { self.__mockgen.#expect(#entry) }

@@ -1,7 +1,7 @@
 //! A mocked method's body: show the runtime the arguments, then hand them to whoever it chose.
 
 use super::site::Place;
-use super::{arguments, local, provided, result, table, wrap, Site};
+use super::{arguments, key, local, provided, result, table, wrap, Site};
 use crate::plan::{Guess, Link, Role, Signature};
 use crate::syntax::unraw;
 use proc_macro2::{Span, TokenStream};
@@ -81,7 +81,14 @@ fn decision(site: &Site<'_>, signature: &Signature) -> TokenStream {
         quote!(__mockgen::None)
     };
     let fallback = result::fallback(&signature.output);
-    quote!(#handle.call(__mockgen::PhantomData::<#marker>, #entry, (#(#views,)*), &[#(#shown),*], #copies, #fallback))
+    let key = if key::is_plain(site, signature) {
+        quote!(__mockgen::StaticCall::<#marker, _>::KEY)
+    } else if site.method.is_static() {
+        quote!(__mockgen::Handle::key_of_static::<#marker, _>())
+    } else {
+        quote!(#handle.key::<#marker, _>())
+    };
+    quote!(#handle.untyped.call(#key, #entry, (#(#views,)*), &[#(#shown),*], #copies, #fallback))
 }
 
 fn values(signature: &Signature) -> TokenStream {

@@ -16,7 +16,8 @@ fn is_static(signature: &Signature) -> bool {
     !has_lifetime && signature.generics.borrowing_params.is_empty()
 }
 
-/// Whether its proof is `Static`: it is `'static`, and a test names no type arguments for it.
+/// Whether it is `'static`, and a test names no type arguments for it. Its proof is then `Static`,
+/// and its key is a constant.
 pub fn is_plain(site: &Site<'_>, signature: &Signature) -> bool {
     is_static(signature) && signature.generics.own.is_empty() && site.family_arguments().is_empty()
 }

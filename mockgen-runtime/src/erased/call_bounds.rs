@@ -1,33 +1,24 @@
 //! The two bounds that the body of each mocked method has to meet.
 //!
-//! They take a [`Sig`] apart by themselves, which rustc proves in half the steps that it needs for
-//! the same bounds on [`Method`](super::Method).
+//! They take a [`Sig`] apart by themselves, which rustc proves sooner than the same
+//! bounds on [`Method`](super::Method).
 
 use super::arity::sealed::Instance;
-use super::key::sealed::Proves;
-use super::{Crossing, Declared, Identity, Sig};
+use super::{Crossing, Sig};
 
 mod sealed {
-    pub trait ViewsOf<M, O, S> {
-        const IDENTITY: &'static super::Identity;
-    }
-
+    pub trait ViewsOf<S> {}
     pub trait ArgumentsOf<S, R> {}
 }
 
-/// This tuple is an instance of the views of `M`, a method of the mock type `O` whose signature is `S`.
-pub trait ViewsOf<M, O, S>: sealed::ViewsOf<M, O, S> {}
+/// This tuple is an instance of the views of the signature `S`.
+pub trait ViewsOf<S>: sealed::ViewsOf<S> {}
 
-impl<V: sealed::ViewsOf<M, O, S>, M, O, S> ViewsOf<M, O, S> for V {}
+impl<V: sealed::ViewsOf<S>, S> ViewsOf<S> for V {}
 
-impl<V, M, O, Arguments, Views, Link, Form, Descriptors, Timing, Proof>
-    sealed::ViewsOf<M, O, Sig<Arguments, Views, Link, Form, Descriptors, Timing, Proof>> for V
-where
-    M: Declared<Sig = Sig<Arguments, Views, Link, Form, Descriptors, Timing, Proof>>,
-    V: Instance<Views, ()>,
-    Proof: Proves<O, M>,
+impl<V: Instance<Views, ()>, Arguments, Views, Link, Form, Descriptors, Timing, Proof>
+    sealed::ViewsOf<Sig<Arguments, Views, Link, Form, Descriptors, Timing, Proof>> for V
 {
-    const IDENTITY: &'static Identity = Proof::IDENTITY;
 }
 
 /// This tuple is an instance of the arguments of the signature `S`, whose reply is an `R`.

@@ -6,7 +6,7 @@
 
 use super::key::RawKey;
 use super::{
-    ArgumentsOf, Identity, InstanceOf, Invariance, Key, Linked, MayBorrow, Method, Owner, Portable,
+    ArgumentsOf, Identity, InstanceOf, Invariance, Key, Linked, MayBorrow, Method, Portable,
     ReplyOf, ViewsOf,
 };
 use std::any::Any;
@@ -184,12 +184,8 @@ impl<'a> Views<'a> {
         self.key.identity
     }
 
-    /// Also gives the key that the call's answer needs. As a `Key<S>` it promises only a marker with
-    /// that signature, which is all that the types of the marker's code depend on.
     #[inline(always)]
-    pub fn new<M, O, S, A: ViewsOf<M, O, S>>(owner: &Owner<O>, tuple: &'a A) -> (Key<S>, Self) {
-        let key = RawKey { owner: owner.number, identity: A::IDENTITY };
-        let tuple = tuple as *const A as *const ();
-        (Key { raw: key, of: PhantomData }, Self { key, tuple, borrow: PhantomData })
+    pub fn new<S, A: ViewsOf<S>>(key: Key<S>, tuple: &'a A) -> Self {
+        Self { key: key.raw, tuple: tuple as *const A as *const (), borrow: PhantomData }
     }
 }

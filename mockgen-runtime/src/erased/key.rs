@@ -5,14 +5,14 @@
 //! tag; and the method's type arguments, which are `'static` by a bound or by their names.
 
 use super::borrow_free::{self, MayBorrow};
-use super::{unique_number, Invariance, Method};
+use super::{unique_number, Declared, Invariance, Method};
 use std::any::TypeId;
 use std::marker::PhantomData;
 use std::ptr;
 
 /// Two owners with one number have the same `O`, lifetimes included.
 pub struct Owner<O> {
-    pub(super) number: u64,
+    number: u64,
     of: Invariance<O>,
 }
 
@@ -31,6 +31,12 @@ impl<O> Owner<O> {
     pub fn key<M: Keys<O>>(&self) -> Key<M> {
         Key { raw: RawKey { owner: self.number, identity: M::IDENTITY }, of: PhantomData }
     }
+
+    /// The same key, as a call uses it.
+    #[inline(always)]
+    pub fn call_key<M: Keys<O> + Declared<Sig = S>, S>(&self) -> Key<S> {
+        Key { raw: RawKey { owner: self.number, identity: M::IDENTITY }, of: PhantomData }
+    }
 }
 
 impl<O> Clone for Owner<O> {
@@ -39,11 +45,25 @@ impl<O> Clone for Owner<O> {
     }
 }
 
-/// Identifies the method `M` of one mock. If `M` is a `Sig`, the method is one with that signature.
+/// Identifies the method `M` of one mock. If `M` is a `Sig`, it promises only a marker with that
+/// signature, which is all that the types of the marker's code depend on.
 #[repr(transparent)]
 pub struct Key<M> {
     pub(super) raw: RawKey,
     pub(super) of: Invariance<M>,
+}
+
+impl<M: 'static> Key<M> {
+    /// A `TypeId` says all there is to say of such a marker, so this key needs no owner.
+    pub const STATIC: Self =
+        Self { raw: RawKey { owner: 0, identity: StaticIdentity::<M>::OF }, of: PhantomData };
+}
+
+/// Holds [`Key::STATIC`] as a call uses it. `S` is inferred.
+pub struct StaticCall<M, S>(Invariance<(M, S)>);
+
+impl<M: Declared<Sig = S> + 'static, S> StaticCall<M, S> {
+    pub const KEY: Key<S> = Key { raw: Key::<M>::STATIC.raw, of: PhantomData };
 }
 
 impl<M> Clone for Key<M> {
@@ -56,7 +76,7 @@ impl<M> Copy for Key<M> {}
 
 #[derive(Clone, Copy)]
 pub(super) struct RawKey {
-    pub owner: u64,
+    owner: u64,
     pub identity: &'static Identity,
 }
 
@@ -119,7 +139,7 @@ impl Identity {
     }
 }
 
-pub(super) mod sealed {
+mod sealed {
     use super::{Identity, MayBorrow};
 
     pub trait Proves<O, M> {

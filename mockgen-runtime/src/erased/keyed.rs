@@ -3,8 +3,7 @@
 //! The builder's type depends on the method, but only in a `PhantomData`.
 
 use super::key::RawKey;
-use super::{Key, Owner, StaticIdentity};
-use std::marker::PhantomData;
+use super::Key;
 use std::mem::transmute;
 
 /// A `T`, and the key of the method that it is about.
@@ -24,7 +23,7 @@ pub struct Unkeyed<T> {
 
 impl<T> Unkeyed<T> {
     pub fn new(value: T) -> Self {
-        Self { key: RawKey { owner: 0, identity: StaticIdentity::<()>::OF }, value }
+        Self { key: Key::<()>::STATIC.raw, value }
     }
 
     #[inline(always)]
@@ -32,13 +31,6 @@ impl<T> Unkeyed<T> {
         self.key = key.raw;
         // SAFETY: both are `repr(C)`, a `Key` is `repr(transparent)`, and this key is `M`'s.
         unsafe { transmute(self) }
-    }
-
-    /// With the key that the proof [`Static`](super::Static) gives.
-    #[inline(always)]
-    pub fn keyed_as_static<O, M: 'static>(&mut self, owner: &Owner<O>) -> &mut Keyed<M, T> {
-        let raw = RawKey { owner: owner.number, identity: StaticIdentity::<M>::OF };
-        self.keyed(Key { raw, of: PhantomData })
     }
 }
 

@@ -35,8 +35,8 @@ pub use code::{
     Answering, AnyFuture, AsDeferred, AsLinked, AsValue, Code, Question, Runs, Stored, Views,
 };
 pub use key::{
-    Bounded, Generic, Identity, Key, Keys, MethodOf, Owner, ResultOf, Static, StaticIdentity,
-    StaticInstance, Unbounded,
+    Bounded, Generic, Identity, Key, Keys, MethodOf, Owner, ResultOf, Static, StaticCall,
+    StaticIdentity, StaticInstance, Unbounded,
 };
 pub(crate) use keyed::keyed_wrapper;
 pub use keyed::{Keyed, Unkeyed};

@@ -5,12 +5,11 @@ use super::Copied;
 use crate::api::{checkpoint_state, Control, Ending, Expectation, NewMock, Received};
 use crate::engine::{self, Action, Argument, Arrangement, HandleId, MockState, Verdict, Wrapped};
 use crate::erased::{
-    current_thread, Identity, Keys, Owner, StaticIdentity, Unkeyed, Views, ViewsOf,
+    current_thread, Declared, Identity, Key, Keys, Owner, StaticIdentity, Unkeyed, Views, ViewsOf,
 };
 use crate::report::{self, raise, Occasion};
 use crate::types::{Loans, MockInfo, ResultInfo};
 use std::cell::Cell;
-use std::marker::PhantomData;
 use std::panic::Location;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::Arc;
@@ -18,7 +17,8 @@ use std::thread::ThreadId;
 
 /// One handle on a mock of type `O`.
 pub struct Handle<O> {
-    untyped: Untyped,
+    /// Generated code names it, since rustc takes longer to find it through `Deref`.
+    pub untyped: Untyped,
     owner: Owner<O>,
 }
 
@@ -66,42 +66,24 @@ impl<O> Handle<O> {
         Expectation::from_mut(self.untyped.arrange(method, M::IDENTITY).keyed(self.owner.key()))
     }
 
-    /// The same, for a marker whose proof is `Static`. rustc checks this bound much faster.
-    #[track_caller]
-    #[inline(always)]
-    pub fn expect_plain<M: 'static, N>(&mut self, method: usize) -> &mut Expectation<M, N> {
-        let place = self.untyped.arrange(method, StaticIdentity::<M>::OF);
-        Expectation::from_mut(place.keyed_as_static(&self.owner))
-    }
-
     pub fn received<M: Keys<O>, N>(&self, method: usize) -> Received<'_, M, N> {
         self.untyped.end_borrow();
         Received::new(&self.untyped.mock, method, M::IDENTITY)
     }
 
-    /// Chooses who answers a call, and fails if nobody can. `views` has a reference to each
-    /// argument, and `copies` is for a mock that records.
-    ///
-    /// With a turbofish for `M`, rustc would prove the bounds once more. `Copy` spares it the code
-    /// for unwinding.
-    #[track_caller]
+    /// For [`Untyped::call`]. `S` is inferred.
     #[inline(always)]
-    pub fn call<M, S, V: ViewsOf<M, O, S> + Copy, D: Copy>(
-        &self,
-        _: PhantomData<M>,
-        method: usize,
-        views: V,
-        arguments: &[Argument<'_>],
-        copies: Option<&mut [Copied]>,
-        default: Fallback<D>,
-    ) -> Call<S, D> {
-        let (key, views) = Views::new::<M, O, S, V>(&self.owner, &views);
-        let action = self.untyped.decide(method, &views, arguments, copies, default.info);
-        Call { key, action, default: default.make }
+    pub fn key<M: Keys<O> + Declared<Sig = S>, S>(&self) -> Key<S> {
+        self.owner.call_key::<M, S>()
     }
 }
 
 impl Handle<()> {
+    /// As [`Self::key`], for a static method.
+    pub fn key_of_static<M: Keys<()> + Declared<Sig = S>, S>() -> Key<S> {
+        Owner::NONE.call_key::<M, S>()
+    }
+
     /// For one call of a static method.
     pub(super) fn on_context(mock: Arc<MockState>) -> Self {
         Self { untyped: Untyped::on(mock, Role::Share), owner: Owner::NONE }
@@ -147,6 +129,31 @@ impl Untyped {
             self.mock.owners.fetch_add(1, Ordering::Relaxed);
         }
         Self::on(Arc::clone(&self.mock), role)
+    }
+
+    /// As [`Handle::expect`], under [`Key::STATIC`]. rustc checks this bound much faster.
+    #[track_caller]
+    #[inline(always)]
+    pub fn expect_plain<M: 'static, N>(&mut self, method: usize) -> &mut Expectation<M, N> {
+        Expectation::from_mut(self.arrange(method, StaticIdentity::<M>::OF).keyed(Key::STATIC))
+    }
+
+    /// Chooses who answers a call, and fails if nobody can. `views` has a reference to each
+    /// argument, and `copies` is for a mock that records.
+    ///
+    /// All methods with the signature `S` share this code. `Copy` spares it any for unwinding.
+    #[track_caller]
+    pub fn call<S, V: ViewsOf<S> + Copy, D: Copy>(
+        &self,
+        key: Key<S>,
+        method: usize,
+        views: V,
+        arguments: &[Argument<'_>],
+        copies: Option<&mut [Copied]>,
+        default: Fallback<D>,
+    ) -> Call<S, D> {
+        let action = self.decide(method, &Views::new(key, &views), arguments, copies, default.info);
+        Call { key, action, default: default.make }
     }
 
     /// Equal for all handles on one mock.

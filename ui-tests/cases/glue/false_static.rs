@@ -1,6 +1,5 @@
 //! A marker is said to be `'static`, though its type argument need not be.
 use mockgen::__private::{signature, Handle, Immediate, Owned, Plain, Static, Unlinked, UNIT};
-use std::marker::PhantomData;
 
 struct Put<T>(T);
 
@@ -12,7 +11,7 @@ signature! {
 }
 
 pub fn put<T>(handle: &Handle<()>, value: T) {
-    handle.call(PhantomData::<Put<T>>, 0, (&value,), &[], None, UNIT);
+    handle.call(handle.key::<Put<T>, _>(), 0, (&value,), &[], None, UNIT);
 }
 
 fn main() {}
