@@ -132,7 +132,8 @@ impl Queue {
         None
     }
 
-    /// The oldest available override that the cursor has not allowed for.
+    /// The oldest available override that the cursor has not allowed for. If there are newer ones,
+    /// the call counts as made before them.
     fn next_override(&mut self, cursor: &mut Cursor) -> Option<ExpectationId> {
         while cursor.overrides < self.overrides {
             cursor.overrides += 1;
