@@ -59,7 +59,7 @@ impl<M: 'static> Key<M> {
         Self { raw: RawKey { owner: 0, identity: StaticIdentity::<M>::OF }, of: PhantomData };
 }
 
-/// Holds [`Key::STATIC`] as a call uses it. `S` is inferred.
+/// Holds `Key::STATIC` as a call uses it. `S` is inferred.
 pub struct StaticCall<M, S>(Invariance<(M, S)>);
 
 impl<M: Declared<Sig = S> + 'static, S> StaticCall<M, S> {
