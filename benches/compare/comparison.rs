@@ -10,7 +10,8 @@ use std::time::Duration;
 pub struct Comparison(Vec<(Framework, Usage)>);
 
 impl Comparison {
-    /// The median of turns that go round the projects, so that a slow spell of the machine hits them alike.
+    /// The median of turns that go round the projects, so that a slow spell of the machine hits
+    /// them alike.
     pub fn measure(
         projects: &[Project],
         turns: usize,

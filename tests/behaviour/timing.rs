@@ -216,14 +216,21 @@ fn time_in_a_stopped_process_does_not_count_as_waiting() {
     assert!(output.status.success() && printed.contains("1 passed"), "{printed}");
 }
 
-/// What a call gets whose search of the queue is held up at the first expectation, which rejects it,
-/// while the test puts another in front.
-fn answer_while_overridden(mut queue: MockQueue) -> u32 {
-    let ((has_started, started), (go_on, may_go_on)) = (mpsc::channel(), mpsc::channel::<()>());
+/// Adds an expectation whose matcher says that it has started, and rejects the call once the sender
+/// is dropped.
+fn hold_up_calls(queue: &mut MockQueue) -> (mpsc::Receiver<()>, mpsc::Sender<()>) {
+    let ((has_started, started), (go_on, may_go_on)) = (mpsc::channel(), mpsc::channel());
     queue.expect_take().return_const(1u32).withf(move |_| {
         has_started.send(()).unwrap();
         may_go_on.recv().is_ok()
     });
+    (started, go_on)
+}
+
+/// What a call gets whose search of the queue is held up at the first expectation, which rejects it,
+/// while the test puts another in front.
+fn answer_while_overridden(mut queue: MockQueue) -> u32 {
+    let (started, go_on) = hold_up_calls(&mut queue);
     queue.expect_take().return_const(7u32);
     let share = queue.share();
     let worker = thread::spawn(move || share.take(2));
@@ -242,11 +249,7 @@ fn a_call_finds_an_expectation_that_moved_to_the_front_during_its_search() {
 #[test]
 fn a_call_that_has_passed_the_front_still_prefers_what_moves_there() {
     let mut queue = MockQueue::new();
-    let ((has_started, started), (go_on, may_go_on)) = (mpsc::channel(), mpsc::channel::<()>());
-    queue.expect_take().return_const(1u32).withf(move |_| {
-        has_started.send(()).unwrap();
-        may_go_on.recv().is_ok()
-    });
+    let (started, go_on) = hold_up_calls(&mut queue);
     let (share, mut other) = (queue.share(), queue.share());
     let second = queue.expect_take().return_const(2u32);
     other.expect_take().return_const(3u32);

@@ -171,9 +171,9 @@ fn name_elision_source(
     }
 }
 
-/// `fn(&()) -> ty`, with `lifetimes` replaced by the argument's.
+/// `fn(&()) -> ty`, with `lifetimes` replaced by the argument's; or `Plain<()>`.
 fn spell(ty: &Type, lifetimes: &[Lifetime], types: &Types) -> TokenStream {
-    // Not for primitives, whose names a type with a lifetime could have.
+    // A primitive cannot be `Plain`, since a type with a lifetime could have its name.
     if is_unit(ty) {
         return quote!(__mockgen::Plain<#ty>);
     } else if lifetimes.is_empty() {

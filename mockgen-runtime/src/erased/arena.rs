@@ -65,7 +65,11 @@ impl<Note> Arena<Note> {
 
     /// Ends every loan.
     pub fn take(&mut self) -> Kept<Note> {
-        std::mem::take(self).kept.into_inner().unwrap_or_else(PoisonError::into_inner)
+        let kept = std::mem::take(self.kept.get_mut().unwrap_or_else(PoisonError::into_inner));
+        if !kept.is_empty() {
+            self.number = unique_number();
+        }
+        kept
     }
 
     fn lock(&self) -> MutexGuard<'_, Kept<Note>> {

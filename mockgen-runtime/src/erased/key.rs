@@ -35,7 +35,7 @@ impl<O> Owner<O> {
     /// The same key, as a call uses it.
     #[inline(always)]
     pub fn call_key<M: Keys<O> + Declared<Sig = S>, S>(&self) -> Key<S> {
-        Key { raw: RawKey { owner: self.number, identity: M::IDENTITY }, of: PhantomData }
+        Key { raw: self.key::<M>().raw, of: PhantomData }
     }
 }
 

@@ -1,7 +1,8 @@
 //! The second half of a call: its arguments go to the chosen answer, and a reply comes back.
 //!
-//! Every type here follows from `M`, which is the signature that the method's marker declares. So the compiler checks the generated method's
-//! arguments and result against the very types that the builders used.
+//! Every type here follows from `M`, which is the signature that the method's marker declares. So
+//! the compiler checks the generated method's arguments and result against the very types that the
+//! builders used.
 
 use super::handle::Untyped;
 use crate::engine::{Action, Forwarded};

@@ -15,7 +15,7 @@ pub(super) fn check(arrangement: &Arrangement, outcome: Result<(), Misuse>) {
     }
 }
 
-fn closure(Stored { state, code }: Stored) -> Result<Closure, Misuse> {
+pub(super) fn closure(Stored { state, code }: Stored) -> Result<Closure, Misuse> {
     Ok(Closure::new(state, code?))
 }
 

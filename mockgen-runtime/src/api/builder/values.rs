@@ -1,5 +1,6 @@
 //! The bounds on values, and the answer that each makes of its value.
 
+use super::edits;
 use crate::api::Property;
 use crate::engine::{Answer, Closure, Lender, LoanSource, Misuse, Turns};
 use crate::erased::{
@@ -22,8 +23,8 @@ fn state<T: 'static>(state: &mut dyn Any) -> &mut T {
     }
 }
 
-fn repeated(Stored { state, code }: Stored) -> Made {
-    Ok(Answer::Repeated(Turns::new(Closure::new(state, code?))))
+fn repeated(stored: Stored) -> Made {
+    Ok(Answer::Repeated(Turns::new(edits::closure(stored)?)))
 }
 
 /// A method that stored values can answer.
@@ -86,9 +87,9 @@ pub(super) fn getter<M: Valued<Threads>, Threads, T>(key: Key<M>, property: &Pro
 where
     T: Clone + Into<M::Value> + Send + 'static,
 {
-    let code =
+    let template =
         Template::value(|property, ()| M::reply(state::<Property<T>>(property).get().into()));
-    repeated(code.store(key, Sendable::boxed(property.clone())))
+    repeated(template.store(key, Sendable::boxed(property.clone())))
 }
 
 /// How each form comes by a default.
@@ -327,8 +328,8 @@ macro_rules! cloned_forms {
             V: Clone + Into<Value> + 'static,
         {
             fn answer(key: Key<M>, value: V) -> Made {
-                let code = const { Template::value(cloned::<V, Value, <Self as Gives<FromValue, Threads, Value>>::By, _>) };
-                repeated(code.store(key, Threads::Threads::boxed(value)))
+                let template = const { Template::value(cloned::<V, Value, <Self as Gives<FromValue, Threads, Value>>::By, _>) };
+                repeated(template.store(key, Threads::Threads::boxed(value)))
             }
         }
 
@@ -346,11 +347,11 @@ macro_rules! cloned_forms {
             V: Becomes<Value::Ok, Rule>,
         {
             fn answer(key: Key<M>, value: V) -> Made {
-                let code = Template::value(|value, ()| {
+                let template = Template::value(|value, ()| {
                     let result = Value::ok(state::<V::Stored>(value).clone().into());
                     <Self as Gives<FromValue, Threads, Value>>::By::finish(&mut (), result)
                 });
-                repeated(code.store(key, Sendable::boxed(value.stored()?)))
+                repeated(template.store(key, Sendable::boxed(value.stored()?)))
             }
         }
 
@@ -363,10 +364,10 @@ macro_rules! cloned_forms {
             where
                 Value: LooseValue<Rule>,
             {
-                let code = Template::value(|siblings, ()| {
+                let template = Template::value(|siblings, ()| {
                     <Self as Gives<FromValue, Threads, Value>>::By::finish(&mut (), Value::make(state(siblings)))
                 });
-                repeated(code.store(key, Sendable::boxed(siblings.clone())))
+                repeated(template.store(key, Sendable::boxed(siblings.clone())))
             }
         }
     )*};
