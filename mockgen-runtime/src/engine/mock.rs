@@ -98,7 +98,7 @@ impl MockState {
             no_context: None,
             scope: None,
             owners: AtomicUsize::new(1),
-            queues: Opaque::new(Mutex::default()),
+            queues: Box::new(Mutex::default()),
             edited: Condvar::new(),
         }
     }
@@ -113,7 +113,7 @@ impl MockState {
     }
 
     pub(super) fn lock(&self) -> Locked<'_> {
-        lock(&self.queues)
+        lock((*self.queues).borrow())
     }
 
     pub(super) fn method(&self, queue: QueueId) -> MethodRef {

@@ -4,7 +4,7 @@ use super::opaque::Opaque;
 use super::{lock, MockState, Verdict};
 use crate::erased::current_thread;
 use std::cell::RefCell;
-use std::sync::{Arc, Mutex, Weak};
+use std::sync::{Arc, Mutex, MutexGuard, Weak};
 use std::thread::ThreadId;
 
 pub struct Scope(Opaque<Mutex<State>>);
@@ -26,14 +26,14 @@ thread_local! {
 impl Scope {
     pub fn open() -> Arc<Self> {
         let state = State { thread: None, mocks: Vec::new(), verdict: Verdict::default() };
-        let scope = Arc::new(Self(Opaque::new(Mutex::new(state))));
+        let scope = Arc::new(Self(Box::new(Mutex::new(state))));
         scope.enter();
         scope
     }
 
     /// Makes it this thread's innermost scope.
     pub fn enter(self: &Arc<Self>) {
-        lock(&self.0).thread = Some(current_thread());
+        self.lock().thread = Some(current_thread());
         let _ = SCOPES.try_with(|scopes| {
             let mut scopes = scopes.borrow_mut();
             scopes.retain(|other| !Arc::ptr_eq(other, self) && other.is_here());
@@ -41,8 +41,12 @@ impl Scope {
         });
     }
 
+    fn lock(&self) -> MutexGuard<'_, State> {
+        lock((*self.0).borrow())
+    }
+
     fn is_here(&self) -> bool {
-        lock(&self.0).thread == Some(current_thread())
+        self.lock().thread == Some(current_thread())
     }
 
     pub fn current() -> Option<Arc<Self>> {
@@ -53,7 +57,7 @@ impl Scope {
     }
 
     pub(super) fn add(&self, mock: &Arc<MockState>) {
-        let mocks = &mut lock(&self.0).mocks;
+        let mocks = &mut self.lock().mocks;
         if mocks.len() == mocks.capacity() {
             mocks.retain(|mock| mock.strong_count() > 0);
         }
@@ -62,7 +66,7 @@ impl Scope {
 
     /// Ends the scope. Returns all that it found, and the mocks that are still alive.
     pub fn close(&self) -> (Verdict, Vec<Arc<MockState>>) {
-        let mut state = lock(&self.0);
+        let mut state = self.lock();
         let alive: Vec<_> = state.mocks.drain(..).filter_map(|mock| mock.upgrade()).collect();
         state.thread = None;
         let mut verdict = std::mem::take(&mut state.verdict);
@@ -75,14 +79,14 @@ impl Scope {
 impl MockState {
     /// Whether a `#[verified]` function that is still running will verify it.
     pub fn is_in_scope(&self) -> bool {
-        self.scope.as_ref().is_some_and(|scope| lock(&scope.0).thread.is_some())
+        self.scope.as_ref().is_some_and(|scope| scope.lock().thread.is_some())
     }
 
     /// Verifies it now, and leaves it to its scope to raise what that finds.
     pub fn report_to_scope(&self) {
         if let Some(scope) = self.scope.as_ref().filter(|_| self.is_in_scope()) {
             let verdict = self.verify();
-            lock(&scope.0).verdict.merge(verdict);
+            scope.lock().verdict.merge(verdict);
         }
     }
 }
