@@ -110,7 +110,8 @@ impl<'a> Question<'a> {
 /// Raises `headline`, with the calls that the questions were about.
 #[track_caller]
 pub(super) fn fail(headline: String, questions: &[&Question<'_>]) -> ! {
-    let asked = questions.iter().flat_map(|question| &question.calls);
+    let mut asked = Vec::new();
+    questions.iter().for_each(|question| asked.extend(&question.calls));
     let others = questions.first().map(|first| first.mock.calls(report::MOST_LISTED));
     let asked = CallList::of(asked, report::MOST_LISTED);
     raise(report::with_calls(headline, &asked, &others.unwrap_or_default()))

@@ -51,7 +51,8 @@ impl Call<'_> {
         let actual: Vec<_> = self.arguments.iter().map(|it| it.pretty(COMPARISON_BUDGET)).collect();
         let mut measured: Vec<_> =
             snapshots.iter().map(|it| (self.distance(it, known_match, &actual), it)).collect();
-        measured.sort_by(|(near, one), (far, other)| (near, one.rank).cmp(&(far, other.rank)));
+        measured
+            .sort_unstable_by(|(near, one), (far, other)| (near, one.rank).cmp(&(far, other.rank)));
         let explained = measured.into_iter().take(MOST_KEPT).map(|(distance, it)| {
             let reason = match (distance, it.matcher) {
                 (Distance::Matches, _) => {

@@ -83,7 +83,8 @@ impl Call<'_> {
         }
         let queues = self.mock.lock();
         let others = queues
-            .iter()
+            .all()
+            .into_iter()
             .filter(|(id, _)| id.method == self.queue.method && *id != self.queue)
             .filter_map(|(_, queue)| {
                 Some((queue.iter().next()?.1.origin.clone(), (queue.identity.name)()))

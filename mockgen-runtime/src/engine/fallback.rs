@@ -93,7 +93,7 @@ impl Call<'_> {
                 ));
             }
         }
-        used_up.sort_by_key(|(rank, ..)| *rank);
+        used_up.sort_unstable_by_key(|(rank, ..)| *rank);
         let mut first_override = None;
         for (_, candidate, has_matcher) in used_up {
             let mut is_accepted = true;

@@ -1,6 +1,6 @@
 //! What a mock remembers of its calls.
 
-use super::queue::ExpectationId;
+use super::queue::{ExpectationId, Queue};
 use super::{MockState, Origin, QueueId, Turns};
 use crate::erased::Portable;
 use crate::types::{self, MethodRef};
@@ -90,9 +90,8 @@ impl CallRecord {
 
 impl CallList {
     /// The latest `most` of `records`.
-    pub fn of<'a>(records: impl Iterator<Item = &'a CallRecord>, most: usize) -> Self {
-        let mut records: Vec<_> = records.collect();
-        records.sort_by_key(|record| record.moment);
+    pub fn of(mut records: Vec<&CallRecord>, most: usize) -> Self {
+        records.sort_unstable_by_key(|record| record.moment);
         records.dedup_by_key(|record| record.moment);
         let skipped = records.len().saturating_sub(most);
         let shown = |record: &&CallRecord| (record.method, record.arguments.clone());
@@ -104,15 +103,19 @@ impl MockState {
     /// The latest `most` calls of all its methods.
     pub fn calls(&self, most: usize) -> CallList {
         let queues = self.lock();
-        let histories = || queues.iter().map(|(_, queue)| &queue.history);
-        let unrecorded = histories().map(History::unrecorded).sum();
-        CallList { unrecorded, ..CallList::of(histories().flat_map(|of| &of.records), most) }
+        let (mut records, mut unrecorded) = (Vec::new(), 0);
+        for (_, Queue { history, .. }) in queues.all() {
+            records.extend(&history.records);
+            unrecorded += history.unrecorded();
+        }
+        CallList { unrecorded, ..CallList::of(records, most) }
     }
 
     /// How many calls of each method were only counted.
     pub fn unrecorded_calls(&self) -> Vec<(MethodRef, usize)> {
         self.lock()
-            .iter()
+            .all()
+            .into_iter()
             .map(|(id, queue)| (self.method(id), queue.history.unrecorded()))
             .collect()
     }
@@ -120,9 +123,11 @@ impl MockState {
     /// How many calls were neither expected nor asserted on, and the latest `most` of them.
     pub fn unaccounted_calls(&self, most: usize) -> (usize, CallList) {
         let queues = self.lock();
-        let histories = || queues.iter().map(|(_, queue)| &queue.history);
-        let count: usize = histories().map(|history| history.unaccounted).sum();
-        let records = histories().flat_map(|of| &of.records).filter(|call| !call.is_accounted);
+        let (mut records, mut count) = (Vec::new(), 0);
+        for (_, Queue { history, .. }) in queues.all() {
+            records.extend(history.records.iter().filter(|call| !call.is_accounted));
+            count += history.unaccounted;
+        }
         let mut list = CallList::of(records, most);
         list.unrecorded = count.saturating_sub(list.skipped + list.calls.len());
         (count, list)
@@ -145,7 +150,7 @@ impl MockState {
     }
 
     pub fn forget_calls(&self) {
-        let take_history = |queue: &mut super::queue::Queue| std::mem::take(&mut queue.history);
+        let take_history = |queue: &mut Queue| std::mem::take(&mut queue.history);
         let _dropped_after_the_unlock: Vec<_> = self.lock().iter_mut().map(take_history).collect();
     }
 }

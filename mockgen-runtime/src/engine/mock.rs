@@ -155,12 +155,16 @@ impl Queues {
         &mut self.by_method.as_mut_slice()[id.method].as_mut_slice()[id.instance]
     }
 
-    /// In the order in which the methods were declared, which is mockall's.
-    pub(super) fn iter(&self) -> impl Iterator<Item = (QueueId, &Queue)> {
-        self.by_method.iter().enumerate().flat_map(|(method, queues)| {
-            let id = move |(instance, queue)| (QueueId { method, instance }, queue);
-            queues.iter().enumerate().map(id)
-        })
+    /// In the order in which the methods were declared, which is mockall's. Each use of a nested
+    /// iterator would add code to link into every test.
+    pub(super) fn all(&self) -> Vec<(QueueId, &Queue)> {
+        let mut all = Vec::new();
+        for (method, queues) in self.by_method.iter().enumerate() {
+            for (instance, queue) in queues.iter().enumerate() {
+                all.push((QueueId { method, instance }, queue));
+            }
+        }
+        all
     }
 
     pub(super) fn iter_mut(&mut self) -> impl Iterator<Item = &mut Queue> {

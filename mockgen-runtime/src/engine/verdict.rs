@@ -42,7 +42,7 @@ impl MockState {
     /// Takes the remembered failures, and lists the unmet counts.
     pub fn verify(&self) -> Verdict {
         let (mut queues, mut unmet) = (self.lock(), Vec::new());
-        for (queue_id, queue) in queues.iter() {
+        for (queue_id, queue) in queues.all() {
             for (id, expectation) in queue.iter() {
                 if let Some(shortfall) = expectation.shortfall() {
                     let found = unmet_of(self.method(queue_id), queue, id, expectation, shortfall);
@@ -104,15 +104,17 @@ fn unmet_of(
     // With `record` the history may be long, and so may the list of unmet expectations.
     const MOST_SEARCHED: usize = 1000;
     let is_missed = |call: &&CallRecord| call.claimant.as_ref().is_none_or(|by| by.id != id);
-    let missed = || queue.history.records.iter().rev().take(MOST_SEARCHED).filter(is_missed);
+    let records = &queue.history.records;
+    let searched = &records[records.len().saturating_sub(MOST_SEARCHED)..];
+    let missed: Vec<_> = searched.iter().filter(is_missed).collect();
     // One that met its own count with the call, as in a list of `once()`, did right to take it.
     let is_shadowing = |by: &&Claimant| by.rank < expectation.rank && by.was_satisfied;
-    let shadowing = missed().filter_map(|call| call.claimant.as_ref()).find(is_shadowing);
+    let shadowing = missed.iter().filter_map(|call| call.claimant.as_ref()).rfind(is_shadowing);
     Unmet {
         method,
         subject: Subject { origin: expectation.origin.clone(), matcher: String::new() },
         shortfall,
-        missed: CallList::of(missed(), MOST_MISSED_CALLS),
+        missed: CallList::of(missed, MOST_MISSED_CALLS),
         shadowed_by: shadowing.map(|by| by.origin.clone()),
     }
 }

@@ -1,7 +1,8 @@
 //! Where two pretty-printed values differ.
 
 use crate::engine::{floor_char_boundary, CUT};
-use similar::{capture_diff_slices, Algorithm, ChangeTag};
+use similar::algorithms::{myers, Capture, Compact, Replace};
+use similar::ChangeTag;
 
 const CONTEXT_LINES: usize = 2;
 const MOST_LINES: usize = 16;
@@ -63,7 +64,11 @@ fn align<'a>(expected: &[&'a str], actual: &[&'a str]) -> Vec<(ChangeTag, &'a st
     let shared = expected.iter().zip(actual).take_while(|(left, right)| left == right).count();
     let until = |lines: &[&str]| lines.len().min(shared + MOST_ALIGNED);
     let (expected, actual) = (&expected[..until(expected)], &actual[..until(actual)]);
-    let operations = capture_diff_slices(Algorithm::Myers, expected, actual);
-    let changes = operations.iter().flat_map(|operation| operation.iter_changes(expected, actual));
+    // `capture_diff_slices` would link every algorithm into each test.
+    let mut captured = Capture::new();
+    let mut tidying = Compact::new(Replace::new(&mut captured), expected, actual);
+    let Ok(()) = myers::diff(&mut tidying, expected, 0..expected.len(), actual, 0..actual.len());
+    let changes =
+        captured.ops().iter().flat_map(|operation| operation.iter_changes(expected, actual));
     changes.map(|change| (change.tag(), change.value())).collect()
 }
