@@ -84,9 +84,9 @@ fn decision(site: &Site<'_>, signature: &Signature) -> TokenStream {
     let key = if key::is_plain(site, signature) {
         quote!(__mockgen::StaticCall::<#marker, _>::KEY)
     } else if site.method.is_static() {
-        quote!(__mockgen::Handle::key_of_static::<#marker, _>())
+        quote!(__mockgen::Handle::key_of_static::<#marker>())
     } else {
-        quote!(#handle.key::<#marker, _>())
+        quote!(#handle.key::<#marker>())
     };
     quote!(#handle.untyped.call(#key, #entry, (#(#views,)*), &[#(#shown),*], #copies, #fallback))
 }
@@ -100,12 +100,16 @@ fn values(signature: &Signature) -> TokenStream {
 fn answer(site: &Site<'_>, signature: &Signature, call: &TokenStream) -> TokenStream {
     let values = values(signature);
     let answer = if signature.output.is_returned_as_static {
+        let answer = match result::lender(site, signature) {
+            Some(lender) => quote!(#call.lend(#values, #lender)),
+            None => quote!(#call.answer(#values)),
+        };
         // If the type is not covariant after all, the error is at the method.
         if signature.output.borrows_receiver {
             let span = Span::mixed_site().located_at(site.method.sig.ident.span());
-            quote_spanned!(span=> match #call.answer(#values) { result => result })
+            quote_spanned!(span=> match #answer { result => result })
         } else {
-            quote!(#call.answer(#values))
+            answer
         }
     } else {
         let reply = if matches!(signature.output.link, Link::Free) {

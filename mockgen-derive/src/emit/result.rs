@@ -29,29 +29,31 @@ pub fn fallback(output: &Output) -> TokenStream {
 
 /// The call on a `Reply` that gives it the call's own lifetimes, by ordinary subtyping.
 pub fn unwrapping(site: &Site<'_>, signature: &Signature) -> TokenStream {
-    let shorten = quote_spanned!(Span::mixed_site()=> |_, value| value);
-    let (output, this) =
-        (&signature.output, site.method.sig.receiver().map(|receiver| &receiver.self_token));
-    match (&output.form, signature.receiver.borrowed()) {
+    let (shorten, output) =
+        (quote_spanned!(Span::mixed_site()=> |_, value| value), &signature.output);
+    match (&output.form, lender(site, signature)) {
         (Form::Invariant, _) => {
             let ty = &output.answered;
             quote!(.invariant(__mockgen::PendingProbe::<#ty>::PENDING))
         }
-        (form, Some(Borrowed { is_mut, is_pinned, is_direct, .. })) if form.lends() => {
-            let this = match (is_pinned, is_mut) {
-                (true, true) => quote!(__mockgen::Pin::get_mut(#this)),
-                (true, false) => quote!(__mockgen::Pin::get_ref(#this)),
-                (false, _) => quote!(#this),
-            };
-            if *is_mut && *is_direct {
-                quote!(.lent_mut(&mut #this.__mockgen, #shorten))
-            } else {
-                quote!(.lent(&#this.__mockgen, #shorten))
-            }
-        }
+        (_, Some(lender)) => quote!(.lent(#lender, #shorten)),
         _ if output.is_returned_as_static => quote!(.owned()),
         _ => quote!(.shortened(#shorten)),
     }
+}
+
+/// The handle, borrowed as the receiver is, if the result has references into the mock.
+pub fn lender(site: &Site<'_>, signature: &Signature) -> Option<TokenStream> {
+    let Borrowed { is_mut, is_pinned, is_direct, .. } =
+        signature.receiver.borrowed().filter(|_| signature.output.form.lends())?;
+    let this = &site.method.sig.receiver()?.self_token;
+    let this = match (is_pinned, is_mut) {
+        (true, true) => quote!(__mockgen::Pin::get_mut(#this)),
+        (true, false) => quote!(__mockgen::Pin::get_ref(#this)),
+        (false, _) => quote!(#this),
+    };
+    let mutability = (*is_mut && *is_direct).then(|| quote!(mut));
+    Some(quote!(&#mutability #this.__mockgen.untyped))
 }
 
 /// Whether the method's `impl Trait` has to be one type for an answer and for real code.

@@ -230,7 +230,7 @@ pub fn plan(
     let link = if matches!(form, Form::Lent(_)) { Link::Free } else { link };
     let can_be_static = !found.has_fixed && !mentions(&ty, &generics.borrowing_params);
     let output = Output {
-        is_returned_as_static: matches!((&form, &link), (Form::Owned, Link::Free))
+        is_returned_as_static: matches!((&form, &link), (Form::Owned | Form::Lent(_), Link::Free))
             && found.named.is_empty()
             && (can_be_static || !(may_hide || found.is_elided)),
         role: match peel(&ty) {

@@ -5,10 +5,7 @@
 //! because it only hands the arguments to a closure that accepts them all.
 
 use super::key::RawKey;
-use super::{
-    ArgumentsOf, Identity, InstanceOf, Invariance, Key, Linked, MayBorrow, Method, Portable,
-    ReplyOf, ViewsOf,
-};
+use super::{CallKey, Crossing, Identity, InstanceOf, Invariance, Linked, MayBorrow, Portable};
 use std::any::Any;
 use std::future::Future;
 use std::marker::PhantomData;
@@ -111,20 +108,31 @@ impl Code {
 
     /// The function of an answer that is not linked.
     #[inline(always)]
-    pub fn answering<S, A: ArgumentsOf<S, R>, R>(&self, key: Key<S>) -> Answering<A, R> {
+    pub fn answering<Arguments, Views, Link, Form: Crossing, A: InstanceOf<Arguments>>(
+        &self,
+        key: CallKey<Arguments, Views, Link, Form>,
+    ) -> Answering<A, Form::Reply> {
         let (function, role) = self.unlocked_answer(key.raw);
         // SAFETY: the key and the role matched, so this is the function's type but for the
         // lifetimes of the call, all of which its closure accepts.
         unsafe {
             match role {
-                Role::Value => Answering::Value(transmute::<*const (), Run<(), R>>(function)),
-                _ => Answering::Closure(transmute::<*const (), Run<A, R>>(function)),
+                Role::Value => {
+                    Answering::Value(transmute::<*const (), Run<(), Form::Reply>>(function))
+                }
+                _ => Answering::Closure(transmute::<*const (), Run<A, Form::Reply>>(function)),
             }
         }
     }
 
     /// The function of any answer. `As` says which kind of [`Template`](super::Template) it was.
-    pub fn function<As: Runs<M, A, R>, M, A, R>(&self, key: Key<M>) -> Run<A, R> {
+    pub fn function<As, Arguments, Views, Link, Form, A, R>(
+        &self,
+        key: CallKey<Arguments, Views, Link, Form>,
+    ) -> Run<A, R>
+    where
+        As: Runs<Arguments, Link, Form, A, R>,
+    {
         let function = self.unlocked(key.raw, As::ROLE);
         // SAFETY: likewise, by the impls of `Runs`.
         unsafe { transmute::<*const (), Run<A, R>>(function) }
@@ -145,30 +153,37 @@ pub struct AsLinked<Lifetimes, Q>(Invariance<(Lifetimes, Q)>);
 pub struct AsValue;
 
 mod sealed {
-    pub trait Runs<M, A, R> {
+    pub trait Runs<Arguments, Link, Form, A, R> {
         const ROLE: super::Role;
     }
 }
 
-/// Such code of the method `M` can be given an `A`, and then returns an `R`.
-pub trait Runs<M, A, R>: sealed::Runs<M, A, R> {}
+/// Such code of a method with these types can be given an `A`, and then returns an `R`.
+pub trait Runs<Arguments, Link, Form, A, R>: sealed::Runs<Arguments, Link, Form, A, R> {}
 
-impl<As: sealed::Runs<M, A, R>, M, A, R> Runs<M, A, R> for As {}
+impl<As: sealed::Runs<Arguments, Link, Form, A, R>, Arguments, Link, Form, A, R>
+    Runs<Arguments, Link, Form, A, R> for As
+{
+}
 
-impl<M: Method, A: InstanceOf<M::Arguments>> sealed::Runs<M, A, AnyFuture> for AsDeferred {
+impl<Arguments, Link, Form, A: InstanceOf<Arguments>>
+    sealed::Runs<Arguments, Link, Form, A, AnyFuture> for AsDeferred
+{
     const ROLE: Role = Role::Deferred;
 }
 
-impl<M, A, R, P, Lifetimes, Q> sealed::Runs<M, A, R> for AsLinked<Lifetimes, Q>
+impl<Arguments, P, Form, A, R, Lifetimes, Q> sealed::Runs<Arguments, Linked<P>, Form, A, R>
+    for AsLinked<Lifetimes, Q>
 where
-    M: Method<Link = Linked<P>>,
     P: FnOnce(Lifetimes) -> Q,
     A: InstanceOf<Q, R>,
 {
     const ROLE: Role = Role::Linked;
 }
 
-impl<M: Method> sealed::Runs<M, (), ReplyOf<M>> for AsValue {
+impl<Arguments, Link, Form: Crossing> sealed::Runs<Arguments, Link, Form, (), Form::Reply>
+    for AsValue
+{
     const ROLE: Role = Role::Value;
 }
 
@@ -185,7 +200,10 @@ impl<'a> Views<'a> {
     }
 
     #[inline(always)]
-    pub fn new<S, A: ViewsOf<S>>(key: Key<S>, tuple: &'a A) -> Self {
+    pub fn new<Arguments, Views, Link, Form, A: InstanceOf<Views>>(
+        key: CallKey<Arguments, Views, Link, Form>,
+        tuple: &'a A,
+    ) -> Self {
         Self { key: key.raw, tuple: tuple as *const A as *const (), borrow: PhantomData }
     }
 }

@@ -17,7 +17,6 @@
 mod arena;
 mod arity;
 mod borrow_free;
-mod call_bounds;
 mod code;
 mod key;
 mod keyed;
@@ -30,13 +29,12 @@ pub use arena::{Arena, Lendable};
 pub(crate) use arity::for_each_arity;
 pub use arity::{sugar, Args, Calls, Concurrent, InstanceOf, Once, Repeated};
 pub use borrow_free::{if_static, IfStatic, MayBorrow};
-pub use call_bounds::{ArgumentsOf, ViewsOf};
 pub use code::{
     Answering, AnyFuture, AsDeferred, AsLinked, AsValue, Code, Question, Runs, Stored, Views,
 };
 pub use key::{
-    Bounded, Generic, Identity, Key, Keys, MethodOf, Owner, ResultOf, Static, StaticCall,
-    StaticIdentity, StaticInstance, Unbounded,
+    Bounded, CallKey, CallKeyOf, Generic, Identity, Key, Keys, MethodOf, Owner, ResultOf, Static,
+    StaticCall, StaticIdentity, StaticInstance, Unbounded,
 };
 pub(crate) use keyed::keyed_wrapper;
 pub use keyed::{Keyed, Unkeyed};

@@ -71,7 +71,7 @@ pub trait Method: sealed::Method {
     type Proof;
 }
 
-// Each seal has the bounds of the impl after it, so `Method` can have no other impls.
+// The seal has the bounds of the impl after it, so `Method` can have no other impls.
 impl<M, Arguments, Views, Link, Form: Crossing, Descriptors, Timing, Proof> sealed::Method for M where
     M: Declared<Sig = Sig<Arguments, Views, Link, Form, Descriptors, Timing, Proof>>
 {
@@ -81,28 +81,6 @@ impl<M, Arguments, Views, Link, Form: Crossing, Descriptors, Timing, Proof> seal
 impl<M, Arguments, Views, Link, Form: Crossing, Descriptors, Timing, Proof> Method for M
 where
     M: Declared<Sig = Sig<Arguments, Views, Link, Form, Descriptors, Timing, Proof>>,
-{
-    type Arguments = Arguments;
-    type Views = Views;
-    type Link = Link;
-    type Form = Form;
-    type Descriptors = Descriptors;
-    type Timing = Timing;
-    type Proof = Proof;
-}
-
-impl<Arguments, Views, Link, Form: Crossing, Descriptors, Timing, Proof> sealed::Method
-    for Sig<Arguments, Views, Link, Form, Descriptors, Timing, Proof>
-{
-}
-
-/// A signature stands for all the markers that declare it, so that their calls share their code.
-/// No closure can be stored under its name, since the orphan rule keeps `signature!` from giving it
-/// a [`Takes`] impl.
-#[doc(hidden)]
-#[diagnostic::do_not_recommend]
-impl<Arguments, Views, Link, Form: Crossing, Descriptors, Timing, Proof> Method
-    for Sig<Arguments, Views, Link, Form, Descriptors, Timing, Proof>
 {
     type Arguments = Arguments;
     type Views = Views;

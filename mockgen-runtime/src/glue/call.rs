@@ -1,18 +1,17 @@
 //! The second half of a call: its arguments go to the chosen answer, and a reply comes back.
 //!
-//! Every type here follows from `M`, which is the signature that the method's marker declares. So
+//! Every type here follows from the key, which has the types that the method's marker declares. So
 //! the compiler checks the generated method's arguments and result against the very types that the
 //! builders used.
 
 use super::handle::Untyped;
 use crate::engine::{Action, Forwarded};
 use crate::erased::{
-    Answering, AnyFuture, ArgumentsOf, AsDeferred, AsLinked, AsValue, Code, Crossing, Key, Method,
-    ReplyOf, Runs,
+    Answering, AnyFuture, AsDeferred, AsLinked, AsValue, CallKey, Code, Crossing, InstanceOf, Runs,
 };
 use crate::types::{
-    Access, Borrow, Invariant, Lending, LentAt, LentSpelling, NeverReady, Of, Owned, ResultInfo,
-    Siblings, Spelling,
+    Access, Borrow, Invariant, Lending, Lent, LentAt, LentSpelling, NeverReady, Of, Owned,
+    ResultInfo, Siblings, Spelling,
 };
 use std::any::Any;
 use std::future::Future;
@@ -47,39 +46,41 @@ impl<Reply> Clone for MakeLoan<Reply> {
 impl<Reply> Copy for MakeLoan<Reply> {}
 
 /// A call whose answer has been chosen.
-pub struct Call<M, D> {
-    pub(super) key: Key<M>,
+pub struct Call<Arguments, Views, Link, Form, D> {
+    pub(super) key: CallKey<Arguments, Views, Link, Form>,
     pub(super) action: Action,
     pub(super) default: D,
 }
 
 /// A result on its way out of a method that returns `R`.
-pub enum Reply<M: Method, R> {
+pub enum Reply<Form: Crossing, R> {
     Direct(R),
-    Crossed(ReplyOf<M>),
+    Crossed(Form::Reply),
 }
 
 /// Makes the reply of a call that falls back to a default.
-pub trait Defaulted<M: Method, R> {
-    fn reply(self, action: &mut Action) -> Reply<M, R>;
+pub trait Defaulted<Form: Crossing, R> {
+    fn reply(self, action: &mut Action) -> Reply<Form, R>;
 }
 
-impl<M: Method, R> Defaulted<M, R> for Make<R> {
-    fn reply(self, action: &mut Action) -> Reply<M, R> {
+impl<Form: Crossing, R> Defaulted<Form, R> for Make<R> {
+    fn reply(self, action: &mut Action) -> Reply<Form, R> {
         Reply::Direct(self.0(action.siblings()))
     }
 }
 
-impl<M: Method<Form: Crossing<Reply = Loan>>, R, Loan> Defaulted<M, R> for MakeLoan<Loan> {
-    fn reply(self, action: &mut Action) -> Reply<M, R> {
+impl<Form: Crossing<Reply = Loan>, R, Loan> Defaulted<Form, R> for MakeLoan<Loan> {
+    fn reply(self, action: &mut Action) -> Reply<Form, R> {
         Reply::Crossed(self.0(action.take_default()))
     }
 }
 
-impl<M, R> Call<M, Make<R>> {
+impl<Arguments, Views, Link, Form: Crossing<Reply = R>, R>
+    Call<Arguments, Views, Link, Form, Make<R>>
+{
     /// For a result that borrows nothing: [`reply`](Self::reply) and [`Reply::owned`] in one.
     #[track_caller]
-    pub fn answer<A: ArgumentsOf<M, R>>(self, arguments: A) -> R {
+    pub fn answer<A: InstanceOf<Arguments>>(self, arguments: A) -> R {
         // As a local it goes before unused arguments do, whose destructors may call the mock.
         let mut action = self.action;
         match action.code() {
@@ -92,7 +93,7 @@ impl<M, R> Call<M, Make<R>> {
     }
 }
 
-impl<M: Method, D> Call<M, D> {
+impl<Arguments, Views, Link, Form: Crossing, D> Call<Arguments, Views, Link, Form, D> {
     pub fn runs_body(&self) -> bool {
         matches!(self.action, Action::Body)
     }
@@ -116,9 +117,9 @@ impl<M: Method, D> Call<M, D> {
     }
 
     #[track_caller]
-    pub fn reply<A: ArgumentsOf<M, ReplyOf<M>>, R>(self, arguments: A) -> Reply<M, R>
+    pub fn reply<A: InstanceOf<Arguments>, R>(self, arguments: A) -> Reply<Form, R>
     where
-        D: Defaulted<M, R>,
+        D: Defaulted<Form, R>,
     {
         let mut action = self.action;
         let Some((code, state)) = action.code() else { return self.default.reply(&mut action) };
@@ -130,15 +131,15 @@ impl<M: Method, D> Call<M, D> {
 
     /// As [`reply`](Self::reply), for a method whose closures' results borrow from the call.
     #[track_caller]
-    pub fn linked_reply<A, R, Lifetimes, Q>(mut self, arguments: A) -> Reply<M, R>
+    pub fn linked_reply<A, R, Lifetimes, Q>(mut self, arguments: A) -> Reply<Form, R>
     where
-        A: ArgumentsOf<M, ReplyOf<M>>,
-        AsLinked<Lifetimes, Q>: Runs<M, A, R>,
-        D: Defaulted<M, R>,
+        A: InstanceOf<Arguments>,
+        AsLinked<Lifetimes, Q>: Runs<Arguments, Link, Form, A, R>,
+        D: Defaulted<Form, R>,
     {
         match self.action.code() {
             Some((code, state)) if code.is_linked() => Reply::Direct(code
-                .function::<AsLinked<Lifetimes, Q>, M, A, R>(self.key)(
+                .function::<AsLinked<Lifetimes, Q>, _, _, _, _, A, R>(self.key)(
                 state, arguments
             )),
             _ => self.reply(arguments),
@@ -146,16 +147,16 @@ impl<M: Method, D> Call<M, D> {
     }
 
     /// Starts the future of a call that [is deferred](Self::is_deferred).
-    pub fn defer<A>(self, arguments: A) -> Pending<M>
+    pub fn defer<A>(self, arguments: A) -> Pending<Arguments, Views, Link, Form>
     where
-        AsDeferred: Runs<M, A, AnyFuture>,
+        AsDeferred: Runs<Arguments, Link, Form, A, AnyFuture>,
     {
         let (key, mut action) = (self.key, self.action);
         let Some(output) = action.closure().and_then(|closure| closure.output) else {
             return Pending { key, running: None };
         };
         let Some((code, state)) = action.code() else { unreachable!("it has a closure") };
-        let future = code.function::<AsDeferred, M, A, _>(key)(state, arguments);
+        let future = code.function::<AsDeferred, _, _, _, _, A, _>(key)(state, arguments);
         Pending { key, running: Some((Mutex::new(future), output)) }
     }
 }
@@ -171,71 +172,82 @@ type ShortenLent<'a, S, R> = for<'loan, 'long> fn(
     <S as LentAt<'loan, 'long>>::Out,
 ) -> R;
 
-impl<M: Method, R> Reply<M, R> {
-    pub fn owned(self) -> R
-    where
-        M::Form: Crossing<Reply = R>,
-    {
+impl<Form: Crossing<Reply = R>, R> Reply<Form, R> {
+    pub fn owned(self) -> R {
         let (Self::Direct(result) | Self::Crossed(result)) = self;
         result
     }
+}
 
-    pub fn shortened<S: Spelling>(self, shorten: Shorten<S, R>) -> R
-    where
-        M: Method<Form = Owned<S>>,
-    {
+impl<S: Spelling, R> Reply<Owned<S>, R> {
+    pub fn shortened(self, shorten: Shorten<S, R>) -> R {
         match self {
             Self::Direct(result) => result,
             Self::Crossed(result) => shorten(&&(), result),
         }
     }
+}
 
-    pub fn invariant<S>(self, pending: Option<fn() -> R>) -> R
-    where
-        M: Method<Form = Invariant<S>>,
-    {
+impl<S, R> Reply<Invariant<S>, R> {
+    pub fn invariant(self, pending: Option<fn() -> R>) -> R {
         match (self, pending) {
             (Self::Direct(result), _) => result,
             (Self::Crossed(NeverReady), Some(pending)) => pending(),
             _ => unreachable!("only a method that returns a future takes `return_pending`"),
         }
     }
+}
 
-    /// For a `&self` method.
-    pub fn lent<'a, S: LentSpelling>(self, handle: &'a Untyped, shorten: ShortenLent<'a, S, R>) -> R
-    where
-        M::Form: Crossing<Reply = Lending<S>>,
-    {
+impl<Form: Crossing<Reply = Lending<S>>, S: LentSpelling, R> Reply<Form, R> {
+    pub fn lent<'a>(self, handle: impl Lender<'a>, shorten: ShortenLent<'a, S, R>) -> R {
         match self {
             Self::Direct(result) => result,
             Self::Crossed(Lending::Static(result)) => shorten(&(&(), &&()), result),
             Self::Crossed(Lending::Loan(borrow, lend)) => {
-                shorten(&(&(), &&()), lend(handle.loans.lend(borrow)))
-            }
-        }
-    }
-
-    /// For a `&mut self` method.
-    pub fn lent_mut<'a, S: LentSpelling>(
-        self,
-        handle: &'a mut Untyped,
-        shorten: ShortenLent<'a, S, R>,
-    ) -> R
-    where
-        M::Form: Crossing<Reply = Lending<S>>,
-    {
-        match self {
-            Self::Direct(result) => result,
-            Self::Crossed(Lending::Static(result)) => shorten(&(&(), &&()), result),
-            Self::Crossed(Lending::Loan(borrow, lend)) => {
-                shorten(&(&(), &&()), lend(handle.lend_through_mut(borrow)))
+                shorten(&(&(), &&()), lend(handle.keep(borrow)))
             }
         }
     }
 }
 
-impl Untyped {
-    pub(super) fn lend_through_mut(&mut self, borrow: Borrow) -> Access<'_, dyn Any> {
+type Loan<'a, S> = <S as LentAt<'a, 'static>>::Out;
+
+impl<Arguments, Views, Link, Shape, S: LentSpelling, D>
+    Call<Arguments, Views, Link, Lent<Shape, S>, D>
+{
+    /// For a reference whose type can be named with `'static` for its other lifetimes:
+    /// [`reply`](Self::reply) and [`Reply::lent`] in one, without the closure.
+    #[track_caller]
+    pub fn lend<'a, A: InstanceOf<Arguments>>(
+        self,
+        arguments: A,
+        handle: impl Lender<'a>,
+    ) -> Loan<'a, S>
+    where
+        D: Defaulted<Lent<Shape, S>, Loan<'a, S>>,
+    {
+        match self.reply(arguments) {
+            Reply::Direct(result) => result,
+            Reply::Crossed(Lending::Loan(borrow, lend)) => lend(handle.keep(borrow)),
+            Reply::Crossed(Lending::Static(_)) => unreachable!("every answer of this form is lent"),
+        }
+    }
+}
+
+/// The handle, as a `&'a self` or a `&'a mut self` method has it.
+pub trait Lender<'a> {
+    fn keep(self, borrow: Borrow) -> Access<'a, dyn Any>;
+}
+
+impl<'a> Lender<'a> for &'a Untyped {
+    #[inline(always)]
+    fn keep(self, borrow: Borrow) -> Access<'a, dyn Any> {
+        self.loans.lend(borrow)
+    }
+}
+
+impl<'a> Lender<'a> for &'a mut Untyped {
+    fn keep(self, borrow: Borrow) -> Access<'a, dyn Any> {
         self.note_borrow();
         self.loans.lend_through_mut(borrow)
     }
@@ -243,30 +255,33 @@ impl Untyped {
 
 /// The future of an `async fn`'s answer. It holds no value of the method's types, and the mutex
 /// makes it `Sync` and unwind safe, so the method's future is too.
-pub struct Pending<M> {
-    key: Key<M>,
+pub struct Pending<Arguments, Views, Link, Form> {
+    key: CallKey<Arguments, Views, Link, Form>,
     /// `None` for an answer that never finishes.
     running: Option<(Mutex<AnyFuture>, Code)>,
 }
 
-pub struct Finished<M> {
-    key: Key<M>,
+pub struct Finished<Arguments, Views, Link, Form> {
+    key: CallKey<Arguments, Views, Link, Form>,
     output: Box<dyn Any>,
     code: Code,
 }
 
-impl<M> Future for Pending<M> {
-    type Output = Finished<M>;
+impl<Arguments, Views, Link, Form> Future for Pending<Arguments, Views, Link, Form> {
+    type Output = Finished<Arguments, Views, Link, Form>;
 
-    fn poll(mut self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Finished<M>> {
+    fn poll(mut self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Self::Output> {
         let Self { key, running: Some((future, code)) } = &mut *self else { return Poll::Pending };
         let future = future.get_mut().unwrap_or_else(PoisonError::into_inner);
         future.as_mut().poll(cx).map(|output| Finished { key: *key, output, code: *code })
     }
 }
 
-impl<M: Method> Finished<M> {
-    pub fn reply<R>(mut self) -> Reply<M, R> {
-        Reply::Crossed(self.code.function::<AsValue, M, (), _>(self.key)(&mut *self.output, ()))
+impl<Arguments, Views, Link, Form: Crossing> Finished<Arguments, Views, Link, Form> {
+    pub fn reply<R>(mut self) -> Reply<Form, R> {
+        Reply::Crossed(self.code.function::<AsValue, _, _, _, _, (), _>(self.key)(
+            &mut *self.output,
+            (),
+        ))
     }
 }

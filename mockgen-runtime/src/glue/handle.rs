@@ -5,7 +5,8 @@ use super::Copied;
 use crate::api::{checkpoint_state, Control, Ending, Expectation, NewMock, Received};
 use crate::engine::{self, Action, Argument, Arrangement, HandleId, MockState, Verdict, Wrapped};
 use crate::erased::{
-    current_thread, Declared, Identity, Key, Keys, Owner, StaticIdentity, Unkeyed, Views, ViewsOf,
+    current_thread, CallKey, CallKeyOf, Identity, InstanceOf, Key, Keys, Owner, StaticIdentity,
+    Unkeyed, Views,
 };
 use crate::report::{self, raise, Occasion};
 use crate::types::{Loans, MockInfo, ResultInfo};
@@ -71,17 +72,17 @@ impl<O> Handle<O> {
         Received::new(&self.untyped.mock, method, M::IDENTITY)
     }
 
-    /// For [`Untyped::call`]. `S` is inferred.
+    /// For [`Untyped::call`].
     #[inline(always)]
-    pub fn key<M: Keys<O> + Declared<Sig = S>, S>(&self) -> Key<S> {
-        self.owner.call_key::<M, S>()
+    pub fn key<M: Keys<O>>(&self) -> CallKeyOf<M> {
+        self.owner.call_key::<M>()
     }
 }
 
 impl Handle<()> {
     /// As [`Self::key`], for a static method.
-    pub fn key_of_static<M: Keys<()> + Declared<Sig = S>, S>() -> Key<S> {
-        Owner::NONE.call_key::<M, S>()
+    pub fn key_of_static<M: Keys<()>>() -> CallKeyOf<M> {
+        Owner::NONE.call_key::<M>()
     }
 
     /// For one call of a static method.
@@ -141,17 +142,17 @@ impl Untyped {
     /// Chooses who answers a call, and fails if nobody can. `views` has a reference to each
     /// argument, and `copies` is for a mock that records.
     ///
-    /// All methods with the signature `S` share this code. `Copy` spares it any for unwinding.
+    /// All methods with one signature share this code. `Copy` spares it any for unwinding.
     #[track_caller]
-    pub fn call<S, V: ViewsOf<S> + Copy, D: Copy>(
+    pub fn call<Arguments, Viewed, Link, Form, V: InstanceOf<Viewed> + Copy, D: Copy>(
         &self,
-        key: Key<S>,
+        key: CallKey<Arguments, Viewed, Link, Form>,
         method: usize,
         views: V,
         arguments: &[Argument<'_>],
         copies: Option<&mut [Copied]>,
         default: Fallback<D>,
-    ) -> Call<S, D> {
+    ) -> Call<Arguments, Viewed, Link, Form, D> {
         let action = self.decide(method, &Views::new(key, &views), arguments, copies, default.info);
         Call { key, action, default: default.make }
     }

@@ -1,5 +1,6 @@
 //! The real object behind a spy.
 
+use super::call::Lender;
 use super::handle::{Handle, Untyped};
 use crate::engine::{Forwarded, Wrapped};
 use crate::erased::Portable;
@@ -71,7 +72,7 @@ impl<O: Wraps> Real<O> {
     }
 
     pub fn lend_mut<'a>(self, call: &mut Forwarded, handle: &'a mut Untyped) -> &'a mut O::Object {
-        let object = self.typed(handle.lend_through_mut(call.borrow.pass_on()));
+        let object = self.typed(handle.keep(call.borrow.pass_on()));
         object.exclusive().as_deref_mut().expect(CHECKED)
     }
 }
