@@ -62,7 +62,7 @@ pub trait Method: sealed::Method {
     #[doc(hidden)]
     type Link;
     #[doc(hidden)]
-    type Form: Crossing;
+    type Form;
     #[doc(hidden)]
     type Descriptors;
     #[doc(hidden)]
@@ -72,13 +72,13 @@ pub trait Method: sealed::Method {
 }
 
 // The seal has the bounds of the impl after it, so `Method` can have no other impls.
-impl<M, Arguments, Views, Link, Form: Crossing, Descriptors, Timing, Proof> sealed::Method for M where
+impl<M, Arguments, Views, Link, Form, Descriptors, Timing, Proof> sealed::Method for M where
     M: Declared<Sig = Sig<Arguments, Views, Link, Form, Descriptors, Timing, Proof>>
 {
 }
 
 #[diagnostic::do_not_recommend]
-impl<M, Arguments, Views, Link, Form: Crossing, Descriptors, Timing, Proof> Method for M
+impl<M, Arguments, Views, Link, Form, Descriptors, Timing, Proof> Method for M
 where
     M: Declared<Sig = Sig<Arguments, Views, Link, Form, Descriptors, Timing, Proof>>,
 {

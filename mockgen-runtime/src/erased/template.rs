@@ -4,8 +4,8 @@
 
 use super::code::{mismatch, Look, Role, Run};
 use super::{
-    AnyFuture, ByReference, ByValue, Calls, Checks, Code, InstanceOf, Invariance, Key, Linked,
-    MayBorrow, Method, Opens, Portable, Question, Repeated, ReplyOf, Stored, Takes, Views,
+    AnyFuture, ByReference, ByValue, Calls, Checks, Code, Crossing, InstanceOf, Invariance, Key,
+    Linked, MayBorrow, Method, Opens, Portable, Question, Repeated, ReplyOf, Stored, Takes, Views,
 };
 use std::any::Any;
 use std::marker::PhantomData;
@@ -53,6 +53,7 @@ impl<M: Method> Template<M> {
     pub const fn answer<N, Kind, F, A, R, Then>() -> Self
     where
         M: Takes<ByValue, F, R>,
+        M::Form: Crossing,
         N: Calls<Kind, F, A, R>,
         A: InstanceOf<M::Arguments>,
         Then: Finish<R, ReplyOf<M>>,
@@ -80,7 +81,10 @@ impl<M: Method> Template<M> {
     }
 
     /// An answer that sees no arguments, so only the result's type must be free of borrows.
-    pub const fn value(make: Run<(), ReplyOf<M>>) -> Self {
+    pub const fn value(make: Run<(), ReplyOf<M>>) -> Self
+    where
+        M::Form: Crossing,
+    {
         Self { role: Role::Value, function: make as *const (), of: PhantomData }
     }
 

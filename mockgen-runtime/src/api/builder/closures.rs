@@ -104,7 +104,9 @@ where
 )]
 pub trait AnsweredLaterBy<F, Arguments, Fut, A>: Method + Sized {
     #[doc(hidden)]
-    fn returned<Then: Finish<Fut, ReplyOf<Self>>>(key: Key<Self>) -> Result<Code, MayBorrow>;
+    fn returned<Then: Finish<Fut, ReplyOf<Self>>>(key: Key<Self>) -> Result<Code, MayBorrow>
+    where
+        Self::Form: Crossing;
     #[doc(hidden)]
     fn awaited<Then: Finish<Fut, AnyFuture>>(key: Key<Self>) -> Result<Code, MayBorrow>;
 }
@@ -116,7 +118,10 @@ where
     CountOf<M>: Calls<Repeated, F, A, Fut>,
     A: InstanceOf<M::Arguments>,
 {
-    fn returned<Then: Finish<Fut, ReplyOf<M>>>(key: Key<M>) -> Result<Code, MayBorrow> {
+    fn returned<Then: Finish<Fut, ReplyOf<M>>>(key: Key<M>) -> Result<Code, MayBorrow>
+    where
+        M::Form: Crossing,
+    {
         const { Template::answer::<CountOf<M>, Repeated, F, A, Fut, Then>() }.stamp(key)
     }
 
@@ -143,7 +148,6 @@ impl<Builder, M, Arguments, Views, Link, Form, Descriptors, Timing, Proof, F, R,
 where
     M: Declared<Sig = Sig<Arguments, Views, Link, Form, Descriptors, Timing, Proof>>
         + Takes<ByReference, F, R>,
-    Form: Crossing,
     Descriptors: Listed<Count: Calls<Repeated, F, A, R>>,
     A: InstanceOf<Views> + Copy,
 {

@@ -4,7 +4,7 @@ use super::edits;
 use crate::api::Property;
 use crate::engine::{Answer, Closure, Lender, LoanSource, Misuse, Turns};
 use crate::erased::{
-    Finish, Key, Method, Portable, Reach, ReplyOf, Sendable, Shareable, Stored, Template,
+    Crossing, Finish, Key, Method, Portable, Reach, ReplyOf, Sendable, Shareable, Stored, Template,
 };
 use crate::types::{
     Borrow, FromValue, Gives, Keeps, Lent, LentDefault, LooseValue, Named, Nested, OnlyOk, Owned,
@@ -33,7 +33,7 @@ fn repeated(stored: Stored) -> Made {
     label = "the result must be made for each call's own lifetime",
     note = "answer with a closure: `returning` or `return_once`"
 )]
-pub trait Valued<Threads = Sendable>: Method + Sized {
+pub trait Valued<Threads = Sendable>: Method<Form: Crossing> + Sized {
     /// The method's result, or its owned form if that has references into the mock.
     type Value;
 
