@@ -40,7 +40,7 @@ signature! {
 fn call_text(handle: &Handle<()>, text: &str) -> usize {
     let default = DefaultProbe::<usize, _>::DEFAULT;
     handle
-        .call(handle.key::<Text>(), 0, (text,), &[Argument::Shown(&text)], None, default)
+        .call(handle.key::<Text>(), 0, (text,), [Argument::Shown(&text)], None, default)
         .answer((text,))
 }
 
@@ -67,7 +67,7 @@ impl<O, T> ResultOf<O, List<T>> for Tag {
 fn call_echo<O, T>(handle: &Handle<O>, own: O, value: T) -> T {
     let default = DefaultProbe::<T, _>::DEFAULT;
     handle
-        .call(handle.key::<Echo<O, T>>(), 0, (&own, &value), &[], None, default)
+        .call(handle.key::<Echo<O, T>>(), 0, (&own, &value), [], None, default)
         .answer((own, value))
 }
 
@@ -161,7 +161,7 @@ fn a_loan_through_another_mocks_handle_lives_as_long_as_that_handle() {
     host.expect_name().returning(|| String::from("north"));
 
     let default = DefaultProbe::<&str, _>::DEFAULT;
-    let call = host.__mockgen.call(StaticCall::<Name, _>::KEY, 1, (), &[], None, default);
+    let call = host.__mockgen.call(Name::KEY, 1, (), [], None, default);
     let name = call.reply(()).lent(&other.untyped, |_, value| value);
     drop(host);
     assert_eq!(name, "north");

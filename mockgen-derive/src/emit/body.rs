@@ -82,13 +82,13 @@ fn decision(site: &Site<'_>, signature: &Signature) -> TokenStream {
     };
     let fallback = result::fallback(&signature.output);
     let key = if key::is_plain(site, signature) {
-        quote!(__mockgen::StaticCall::<#marker, _>::KEY)
+        quote!(<#marker as __mockgen::StaticCall>::KEY)
     } else if site.method.is_static() {
         quote!(__mockgen::Handle::key_of_static::<#marker>())
     } else {
         quote!(#handle.key::<#marker>())
     };
-    quote!(#handle.untyped.call(#key, #entry, (#(#views,)*), &[#(#shown),*], #copies, #fallback))
+    quote!(#handle.untyped.call(#key, #entry, (#(#views,)*), [#(#shown),*], #copies, #fallback))
 }
 
 fn values(signature: &Signature) -> TokenStream {

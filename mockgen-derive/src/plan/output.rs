@@ -22,7 +22,8 @@ pub struct Output {
     /// The form's spelling: a function type that leaves the call's lifetimes open.
     pub spelling: TokenStream,
     pub link: Link,
-    /// The type with `'static` for the call's lifetimes can be named, and so is simply returned.
+    /// The type can be named with `'static` for the call's lifetimes, other than a loan's, and so is
+    /// simply returned.
     pub is_returned_as_static: bool,
     pub role: Role,
     /// It visibly borrows from the receiver.

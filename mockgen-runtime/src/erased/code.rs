@@ -25,13 +25,13 @@ pub enum Question<'a> {
 /// The true type of a [`Code`]'s function, where `A` is a tuple of the method's arguments.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
-    /// `Run<A, ReplyOf<M>>`
+    /// `Run<A, Form::Reply>`
     Answer,
     /// `Run<A, AnyFuture>`
     Deferred,
     /// `Run<A, R>`, where the method's `Link` says what `R` is.
     Linked,
-    /// `Run<(), ReplyOf<M>>`. Only the key's result has to match.
+    /// `Run<(), Form::Reply>`. Only the key's result has to match.
     Value,
     /// `Look`
     Look,

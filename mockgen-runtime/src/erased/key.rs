@@ -5,7 +5,7 @@
 //! tag; and the method's type arguments, which are `'static` by a bound or by their names.
 
 use super::borrow_free::{self, MayBorrow};
-use super::{unique_number, Declared, Invariance, Method, Sig};
+use super::{unique_number, Invariance, Method};
 use std::any::TypeId;
 use std::marker::PhantomData;
 use std::ptr;
@@ -30,12 +30,6 @@ impl<O> Owner<O> {
     #[inline(always)]
     pub fn key<M: Keys<O>>(&self) -> Key<M> {
         Key { raw: RawKey { owner: self.number, identity: M::IDENTITY }, of: PhantomData }
-    }
-
-    /// The same key, as a call uses it.
-    #[inline(always)]
-    pub fn call_key<M: Keys<O>>(&self) -> CallKeyOf<M> {
-        CallKey { raw: self.key::<M>().raw, of: PhantomData }
     }
 }
 
@@ -66,43 +60,9 @@ impl<M> Clone for Key<M> {
 
 impl<M> Copy for Key<M> {}
 
-/// The [`Key`] of some method with these types, which are all that the types of its code depend on.
-/// Calls use it, so that methods with one signature share their code.
-pub struct CallKey<Arguments, Views, Link, Form> {
-    pub(super) raw: RawKey,
-    of: Invariance<(Arguments, Views, Link, Form)>,
-}
-
-pub type CallKeyOf<M> = CallKey<
-    <M as Method>::Arguments,
-    <M as Method>::Views,
-    <M as Method>::Link,
-    <M as Method>::Form,
->;
-
-impl<Arguments, Views, Link, Form> Clone for CallKey<Arguments, Views, Link, Form> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<Arguments, Views, Link, Form> Copy for CallKey<Arguments, Views, Link, Form> {}
-
-/// Holds [`Key::STATIC`] as a call uses it. `S` is inferred.
-pub struct StaticCall<M, S>(Invariance<(M, S)>);
-
-impl<M, Arguments, Views, Link, Form, Descriptors, Timing, Proof>
-    StaticCall<M, Sig<Arguments, Views, Link, Form, Descriptors, Timing, Proof>>
-where
-    M: Declared<Sig = Sig<Arguments, Views, Link, Form, Descriptors, Timing, Proof>> + 'static,
-{
-    pub const KEY: CallKey<Arguments, Views, Link, Form> =
-        CallKey { raw: RawKey { owner: 0, identity: StaticIdentity::<M>::OF }, of: PhantomData };
-}
-
 #[derive(Clone, Copy)]
 pub(super) struct RawKey {
-    owner: u64,
+    pub owner: u64,
     pub identity: &'static Identity,
 }
 

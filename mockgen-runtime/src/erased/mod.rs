@@ -17,6 +17,7 @@
 mod arena;
 mod arity;
 mod borrow_free;
+mod call_key;
 mod code;
 mod key;
 mod keyed;
@@ -29,12 +30,13 @@ pub use arena::{Arena, Lendable};
 pub(crate) use arity::for_each_arity;
 pub use arity::{sugar, Args, Calls, Concurrent, InstanceOf, Once, Repeated};
 pub use borrow_free::{if_static, IfStatic, MayBorrow};
+pub use call_key::{CallKey, Called, StaticCall};
 pub use code::{
     Answering, AnyFuture, AsDeferred, AsLinked, AsValue, Code, Question, Runs, Stored, Views,
 };
 pub use key::{
-    Bounded, CallKey, CallKeyOf, Generic, Identity, Key, Keys, MethodOf, Owner, ResultOf, Static,
-    StaticCall, StaticIdentity, StaticInstance, Unbounded,
+    Bounded, Generic, Identity, Key, Keys, MethodOf, Owner, ResultOf, Static, StaticIdentity,
+    StaticInstance, Unbounded,
 };
 pub(crate) use keyed::keyed_wrapper;
 pub use keyed::{Keyed, Unkeyed};

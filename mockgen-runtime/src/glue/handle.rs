@@ -5,7 +5,7 @@ use super::Copied;
 use crate::api::{checkpoint_state, Control, Ending, Expectation, NewMock, Received};
 use crate::engine::{self, Action, Argument, Arrangement, HandleId, MockState, Verdict, Wrapped};
 use crate::erased::{
-    current_thread, CallKey, CallKeyOf, Identity, InstanceOf, Key, Keys, Owner, StaticIdentity,
+    current_thread, CallKey, Called, Identity, InstanceOf, Key, Keys, Owner, StaticIdentity,
     Unkeyed, Views,
 };
 use crate::report::{self, raise, Occasion};
@@ -74,15 +74,15 @@ impl<O> Handle<O> {
 
     /// For [`Untyped::call`].
     #[inline(always)]
-    pub fn key<M: Keys<O>>(&self) -> CallKeyOf<M> {
-        self.owner.call_key::<M>()
+    pub fn key<M: Keys<O> + Called>(&self) -> M::CallKey {
+        M::call_key(self.owner.key())
     }
 }
 
 impl Handle<()> {
     /// As [`Self::key`], for a static method.
-    pub fn key_of_static<M: Keys<()>>() -> CallKeyOf<M> {
-        Owner::NONE.call_key::<M>()
+    pub fn key_of_static<M: Keys<()> + Called>() -> M::CallKey {
+        M::call_key(Owner::NONE.key())
     }
 
     /// For one call of a static method.
@@ -142,18 +142,23 @@ impl Untyped {
     /// Chooses who answers a call, and fails if nobody can. `views` has a reference to each
     /// argument, and `copies` is for a mock that records.
     ///
-    /// All methods with one signature share this code. `Copy` spares it any for unwinding.
+    /// All methods with one signature share this code. `Copy` spares it any for unwinding, and
+    /// an array spares each of them a coercion.
     #[track_caller]
-    pub fn call<Arguments, Viewed, Link, Form, V: InstanceOf<Viewed> + Copy, D: Copy>(
+    pub fn call<Arguments, Viewed, Link, Form, V, D: Copy, const N: usize>(
         &self,
         key: CallKey<Arguments, Viewed, Link, Form>,
         method: usize,
         views: V,
-        arguments: &[Argument<'_>],
+        arguments: [Argument<'_>; N],
         copies: Option<&mut [Copied]>,
         default: Fallback<D>,
-    ) -> Call<Arguments, Viewed, Link, Form, D> {
-        let action = self.decide(method, &Views::new(key, &views), arguments, copies, default.info);
+    ) -> Call<Arguments, Viewed, Link, Form, D>
+    where
+        V: InstanceOf<Viewed> + Copy,
+    {
+        let action =
+            self.decide(method, &Views::new(key, &views), &arguments, copies, default.info);
         Call { key, action, default: default.make }
     }
 

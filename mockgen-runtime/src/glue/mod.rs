@@ -4,14 +4,16 @@ mod call;
 mod context;
 mod copies;
 mod handle;
+mod pending;
 mod probes;
 mod refusals;
+mod reply;
 mod stand_ins;
 mod statics;
 mod verified;
 mod wrapped;
 
-pub use call::{Call, Reply};
+pub use call::Call;
 pub use context::{Context, Entered};
 pub use copies::{copy, copy_tested, ConfinedCopy, Copied, CopyProbe, LacksCopy, Viewed};
 pub use handle::Handle;
@@ -23,6 +25,7 @@ pub use refusals::{
     as_guessed, supertraits, AmbiguousName, NeedsRecord, NeedsWrap, Skipped, TooManyArguments,
     UnboxableReturn, UnknownAssociatedType, Unset,
 };
+pub use reply::Reply;
 pub use stand_ins::{into_arc, only_into, Anything, Either, ErasedRef};
 pub use statics::checkpoint_statics;
 pub use verified::{verified, verified_async, IsNoError, Outcome};

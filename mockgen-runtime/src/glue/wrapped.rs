@@ -1,7 +1,7 @@
 //! The real object behind a spy.
 
-use super::call::Lender;
 use super::handle::{Handle, Untyped};
+use super::reply::Lender;
 use crate::engine::{Forwarded, Wrapped};
 use crate::erased::Portable;
 use crate::types::{Access, MockInfo};

@@ -6,7 +6,7 @@ trait Depot {
 
 fn reserve(depot: &MockDepot, sku: usize) {
     type Method = MockDepot_methods::reserve::reserve;
-    depot.__mockgen.call(depot.__mockgen.key::<Method>(), 0, (&sku,), &[], None, __mockgen::UNIT);
+    depot.__mockgen.call(depot.__mockgen.key::<Method>(), 0, (&sku,), [], None, __mockgen::UNIT);
 }
 
 fn main() {

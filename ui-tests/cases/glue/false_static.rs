@@ -11,7 +11,7 @@ signature! {
 }
 
 pub fn put<T>(handle: &Handle<()>, value: T) {
-    handle.call(handle.key::<Put<T>>(), 0, (&value,), &[], None, UNIT);
+    handle.call(handle.key::<Put<T>>(), 0, (&value,), [], None, UNIT);
 }
 
 fn main() {}

@@ -11,7 +11,7 @@ signature! {
 }
 
 pub fn put<T>(handle: &Handle<()>, value: T) {
-    handle.call(StaticCall::<Put<T>, _>::KEY, 0, (&value,), &[], None, UNIT);
+    handle.call(<Put<T> as StaticCall>::KEY, 0, (&value,), [], None, UNIT);
 }
 
 fn main() {}

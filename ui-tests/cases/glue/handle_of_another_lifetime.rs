@@ -6,7 +6,7 @@ trait Depot<'a> {
 
 fn reserve<'a>(depot: &MockDepot<'static>, sku: &'a str) {
     type Method<'a> = MockDepot_methods::reserve::reserve<'a>;
-    depot.__mockgen.call(depot.__mockgen.key::<Method<'a>>(), 0, (sku,), &[], None, __mockgen::UNIT);
+    depot.__mockgen.call(depot.__mockgen.key::<Method<'a>>(), 0, (sku,), [], None, __mockgen::UNIT);
 }
 
 fn main() {

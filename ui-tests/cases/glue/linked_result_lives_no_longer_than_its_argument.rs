@@ -13,7 +13,7 @@ signature! {
 
 fn call(handle: &Handle<()>, text: &str) -> &'static str {
     let call =
-        handle.call(handle.key::<Marker>(), 0, (text,), &[], None, DefaultProbe::<&str, _>::DEFAULT);
+        handle.call(handle.key::<Marker>(), 0, (text,), [], None, DefaultProbe::<&str, _>::DEFAULT);
     call.linked_reply((text,)).shortened(|_, value| value)
 }
 

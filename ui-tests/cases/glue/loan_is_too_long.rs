@@ -7,7 +7,7 @@ trait Depot {
 fn name(depot: &MockDepot) -> &'static str {
     type Method = MockDepot_methods::name::name;
     let default = __mockgen::DefaultProbe::<&str, _>::DEFAULT;
-    let call = depot.__mockgen.call(depot.__mockgen.key::<Method>(), 0, (), &[], None, default);
+    let call = depot.__mockgen.call(depot.__mockgen.key::<Method>(), 0, (), [], None, default);
     call.reply(()).lent(&depot.__mockgen.untyped, |_, value| value)
 }
 

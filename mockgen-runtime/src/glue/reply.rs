@@ -1,0 +1,82 @@
+//! Giving a reply the type that the mocked method declares, by ordinary subtyping.
+
+use super::handle::Untyped;
+use crate::erased::Crossing;
+use crate::types::{
+    Access, Borrow, Invariant, Lending, LentAt, LentSpelling, NeverReady, Of, Owned, Spelling,
+};
+use std::any::Any;
+
+/// A result on its way out of a method that returns `R`.
+pub enum Reply<Form: Crossing, R> {
+    Direct(R),
+    Crossed(Form::Reply),
+}
+
+/// Generated code passes `|_, value| value`, which compiles only if the result with `'static` for
+/// the call's lifetimes is a subtype of `R`. It cannot name that type, which may be ill formed.
+type Shorten<S, R> = for<'long> fn(&'static &'long (), Of<'long, S>) -> R;
+
+/// Likewise, for references that are lent for `'a` or longer. Both witnesses are behind one `&'a`,
+/// since Rust 1.85 needs a single lifetime that all the others outlive.
+type ShortenLent<'a, S, R> = for<'loan, 'long> fn(
+    &'a (&'loan (), &'static &'long ()),
+    <S as LentAt<'loan, 'long>>::Out,
+) -> R;
+
+impl<Form: Crossing<Reply = R>, R> Reply<Form, R> {
+    pub fn owned(self) -> R {
+        let (Self::Direct(result) | Self::Crossed(result)) = self;
+        result
+    }
+}
+
+impl<S: Spelling, R> Reply<Owned<S>, R> {
+    pub fn shortened(self, shorten: Shorten<S, R>) -> R {
+        match self {
+            Self::Direct(result) => result,
+            Self::Crossed(result) => shorten(&&(), result),
+        }
+    }
+}
+
+impl<S, R> Reply<Invariant<S>, R> {
+    pub fn invariant(self, pending: Option<fn() -> R>) -> R {
+        match (self, pending) {
+            (Self::Direct(result), _) => result,
+            (Self::Crossed(NeverReady), Some(pending)) => pending(),
+            _ => unreachable!("only a method that returns a future takes `return_pending`"),
+        }
+    }
+}
+
+impl<Form: Crossing<Reply = Lending<S>>, S: LentSpelling, R> Reply<Form, R> {
+    pub fn lent<'a>(self, handle: impl Lender<'a>, shorten: ShortenLent<'a, S, R>) -> R {
+        match self {
+            Self::Direct(result) => result,
+            Self::Crossed(Lending::Static(result)) => shorten(&(&(), &&()), result),
+            Self::Crossed(Lending::Loan(borrow, lend)) => {
+                shorten(&(&(), &&()), lend(handle.keep(borrow)))
+            }
+        }
+    }
+}
+
+/// The handle, as a `&'a self` or a `&'a mut self` method has it.
+pub trait Lender<'a> {
+    fn keep(self, borrow: Borrow) -> Access<'a, dyn Any>;
+}
+
+impl<'a> Lender<'a> for &'a Untyped {
+    #[inline(always)]
+    fn keep(self, borrow: Borrow) -> Access<'a, dyn Any> {
+        self.loans.lend(borrow)
+    }
+}
+
+impl<'a> Lender<'a> for &'a mut Untyped {
+    fn keep(self, borrow: Borrow) -> Access<'a, dyn Any> {
+        self.note_borrow();
+        self.loans.lend_through_mut(borrow)
+    }
+}
