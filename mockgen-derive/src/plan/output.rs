@@ -125,16 +125,18 @@ fn borrows(ty: &Type, call_lifetimes: &[Lifetime], types: &Types) -> Borrows {
 /// The mock's own lifetimes for which `'static` will do, since only a covariant result has them.
 /// Otherwise a `'static` constant would force the whole mock's lifetime to be `'static`.
 fn loose_outer_lifetimes(
-    output: &Type,
+    spellings: [&Type; 2],
     params: &[Param],
     generics: &MarkerGenerics,
     types: &Types,
 ) -> Vec<Lifetime> {
     let is_loose = |name: &Lifetime| {
         let mut is_covariant = true;
-        types.scan(output, &mut |occurrence| {
-            is_covariant &= !(occurrence.is_invariant && occurrence.name == Some(name));
-        });
+        for output in spellings {
+            types.scan(output, &mut |occurrence| {
+                is_covariant &= !(occurrence.is_invariant && occurrence.name == Some(name));
+            });
+        }
         is_covariant
             && !params.iter().any(|param| mentions_lifetime(&param.ty, std::slice::from_ref(name)))
     };
@@ -206,7 +208,8 @@ pub fn plan(
     call_lifetimes.push(super::erased_arg::future_lifetime());
     let written = borrows(&ty, &call_lifetimes, types);
     if !written.is_invariant {
-        call_lifetimes.extend(loose_outer_lifetimes(&ty, params, generics, types));
+        // The marker's spelling may take a lifetime out of the type that is invariant in it.
+        call_lifetimes.extend(loose_outer_lifetimes([&answered, &ty], params, generics, types));
     }
     if written.is_elided && receiver.borrowed().is_none() {
         name_elision_source(&mut ty, params, &mut call_lifetimes, types);

@@ -17,12 +17,10 @@ pub enum Reply<Form: Crossing, R> {
 /// the call's lifetimes is a subtype of `R`. It cannot name that type, which may be ill formed.
 type Shorten<S, R> = for<'long> fn(&'static &'long (), Of<'long, S>) -> R;
 
-/// Likewise, for references that are lent for `'a` or longer. Both witnesses are behind one `&'a`,
-/// since Rust 1.85 needs a single lifetime that all the others outlive.
-type ShortenLent<'a, S, R> = for<'loan, 'long> fn(
-    &'a (&'loan (), &'static &'long ()),
-    <S as LentAt<'loan, 'long>>::Out,
-) -> R;
+/// Likewise, for references that are lent for `'a` or longer. The witness puts all the lifetimes in
+/// one chain: given two ways to bound `'long`, rustc takes the shorter, and refuses `&Token<'t>`.
+type ShortenLent<'a, S, R> =
+    for<'loan, 'long> fn(&'a &'loan &'static &'long (), <S as LentAt<'loan, 'long>>::Out) -> R;
 
 impl<Form: Crossing<Reply = R>, R> Reply<Form, R> {
     pub fn owned(self) -> R {
@@ -54,9 +52,9 @@ impl<Form: Crossing<Reply = Lending<S>>, S: LentSpelling, R> Reply<Form, R> {
     pub fn lent<'a>(self, handle: impl Lender<'a>, shorten: ShortenLent<'a, S, R>) -> R {
         match self {
             Self::Direct(result) => result,
-            Self::Crossed(Lending::Static(result)) => shorten(&(&(), &&()), result),
+            Self::Crossed(Lending::Static(result)) => shorten(&&&&(), result),
             Self::Crossed(Lending::Loan(borrow, lend)) => {
-                shorten(&(&(), &&()), lend(handle.keep(borrow)))
+                shorten(&&&&(), lend(handle.keep(borrow)))
             }
         }
     }
