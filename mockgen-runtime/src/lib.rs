@@ -50,8 +50,8 @@ pub mod doubles {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::api::{
-        matching, matching_as, Control, Expectation, Inject, Injectable, Makers, Mock, NewMock,
-        Own, OwnAsItIs, Pointers, Received,
+        matching, matching_as, Control, Expectation, Generated, Inject, Injectable, Makers,
+        NewMock, Own, OwnAsItIs, Pointers, Received,
     };
     pub use crate::engine::{Argument, Mode};
     pub use crate::erased::{

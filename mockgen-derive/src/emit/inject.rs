@@ -69,7 +69,7 @@ fn unsizing_functions() -> TokenStream {
 fn registration(mock: &Mock) -> TokenStream {
     let (name, trait_name, mock_name) = (&mock.name, unraw(&mock.original), unraw(&mock.name));
     let makers = if mock.generics.params.is_empty() {
-        quote!(<#name as __mockgen::Mock>::__makers())
+        quote!(<#name as __mockgen::Generated>::__makers())
     } else {
         quote!(&[])
     };

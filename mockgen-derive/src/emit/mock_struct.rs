@@ -59,7 +59,7 @@ pub fn impls(plan: &MockPlan<'_>) -> Vec<TokenStream> {
     if !mock.implements("Default") {
         let default = quote!(
             fn default() -> Self {
-                __mockgen::Mock::__new(__mockgen::NewMock::STRICT)
+                __mockgen::Generated::__new(__mockgen::NewMock::STRICT)
             }
         );
         impls.push(impl_block(mock, &quote!(__mockgen::std::default::Default for), &default));
@@ -76,28 +76,28 @@ fn conveniences(mock: &Mock) -> TokenStream {
             "new",
             quote! {
                 /// A mock on which a call that no expectation matches is a failure.
-                pub fn new() -> Self { __mockgen::Mock::__new(__mockgen::NewMock::STRICT) }
+                pub fn new() -> Self { __mockgen::Generated::__new(__mockgen::NewMock::STRICT) }
             },
         ),
         (
             "partial",
             quote! {
                 /// A mock that runs the provided body when no expectation matches a call.
-                pub fn partial() -> Self { __mockgen::Mock::__new(__mockgen::NewMock::PARTIAL) }
+                pub fn partial() -> Self { __mockgen::Generated::__new(__mockgen::NewMock::PARTIAL) }
             },
         ),
         (
             "loose",
             quote! {
                 /// A mock that runs the provided body, else returns a default, when no expectation matches a call.
-                pub fn loose() -> Self { __mockgen::Mock::__new(__mockgen::NewMock::LOOSE) }
+                pub fn loose() -> Self { __mockgen::Generated::__new(__mockgen::NewMock::LOOSE) }
             },
         ),
         (
             "share",
             quote! {
                 /// A second handle on this mock, to give away. It never verifies.
-                pub fn share(&self) -> Self { __mockgen::Mock::__share(self) }
+                pub fn share(&self) -> Self { __mockgen::Generated::__share(self) }
             },
         ),
         (
@@ -138,7 +138,7 @@ fn mock_trait(plan: &MockPlan<'_>) -> TokenStream {
         fn __control(&self) -> __mockgen::Control<'_> { self.__mockgen.control() }
         fn __checkpoint(&mut self) { self.__mockgen.checkpoint() }
     };
-    impl_block(plan.mock, &quote!(__mockgen::Mock for), &items)
+    impl_block(plan.mock, &quote!(__mockgen::Generated for), &items)
 }
 
 pub fn printing_name(mock: &Mock, fmt_trait: &TokenStream) -> TokenStream {

@@ -9,17 +9,19 @@ use crate::types::Siblings;
     message = "`{Self}` is not a mock",
     note = "`#[automock]` on `Name` generates the mock `MockName`"
 )]
-pub trait Mock: Sized + Send {
-    #[doc(hidden)]
+pub trait Mock: Generated + Send {}
+
+#[diagnostic::do_not_recommend]
+impl<M: Generated + Send> Mock for M {}
+
+/// [`Mock`] without `Send`, which rustc is slow to prove, and would for each constructor.
+#[doc(hidden)]
+pub trait Generated: Sized {
     fn __new(how: NewMock<'_>) -> Self;
-    #[doc(hidden)]
     fn __share(&self) -> Self;
-    #[doc(hidden)]
     fn __control(&self) -> Control<'_>;
-    #[doc(hidden)]
     #[track_caller]
     fn __checkpoint(&mut self);
-    #[doc(hidden)]
     fn __makers() -> &'static [super::Makers]
     where
         Self: 'static,
