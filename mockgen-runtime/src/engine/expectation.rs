@@ -24,6 +24,7 @@ impl Closure {
         Self { state, code, output: None, has_next: None }
     }
 
+    #[inline(always)]
     pub(super) fn ask(
         &mut self,
         views: &Views<'_>,
@@ -104,6 +105,7 @@ pub(super) struct Step {
 }
 
 impl Step {
+    #[inline(always)]
     pub fn most_calls(&self) -> usize {
         match (&self.times, &self.answer) {
             (Some(times), _) => times.max,
@@ -113,6 +115,7 @@ impl Step {
         }
     }
 
+    #[inline(always)]
     pub fn is_over(&self) -> bool {
         self.is_spent || self.calls >= self.most_calls()
     }
@@ -193,6 +196,7 @@ impl Expectation {
     }
 
     /// Whether a call should ask its matcher.
+    #[inline(always)]
     pub fn is_available(&mut self) -> bool {
         match self.step_left() {
             Some(_) => self.places.is_empty() || self.passed_by().is_none(),

@@ -60,6 +60,7 @@ pub struct CallList {
 
 impl History {
     /// Counts a call, and says whether it should be recorded as well.
+    #[inline(always)]
     pub fn count(&mut self, kept: types::History, is_claimed: bool) -> bool {
         self.calls += 1;
         if !is_claimed {

@@ -112,6 +112,7 @@ impl MockState {
         mock
     }
 
+    #[inline(always)]
     pub(super) fn lock(&self) -> Locked<'_> {
         lock((*self.queues).borrow())
     }
@@ -151,6 +152,7 @@ impl Queues {
         QueueId { method, instance }
     }
 
+    #[inline(always)]
     pub(super) fn at(&mut self, id: QueueId) -> &mut Queue {
         &mut self.by_method.as_mut_slice()[id.method].as_mut_slice()[id.instance]
     }

@@ -52,6 +52,7 @@ pub use waiting::Blocked;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// No user code runs under these locks, so a panic elsewhere leaves what they guard whole.
+#[inline(always)]
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     match mutex.lock() {
         Ok(guard) => guard,

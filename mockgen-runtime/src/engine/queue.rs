@@ -78,6 +78,7 @@ impl Queue {
 
     /// The expectation, unless it has been removed or given another matcher; and the history, which
     /// counts the calls that it takes.
+    #[inline(always)]
     pub fn find(&mut self, wanted: &ExpectationRef) -> Option<(&mut Expectation, &mut History)> {
         if wanted.id < self.first_id {
             return None;

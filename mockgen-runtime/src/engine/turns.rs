@@ -87,6 +87,7 @@ impl Drop for Permit {
 impl<T> Deref for Turn<T> {
     type Target = T;
 
+    #[inline(always)]
     fn deref(&self) -> &T {
         let Some(value) = &self.value else { unreachable!("a turn has its value until it ends") };
         value
@@ -94,6 +95,7 @@ impl<T> Deref for Turn<T> {
 }
 
 impl<T> DerefMut for Turn<T> {
+    #[inline(always)]
     fn deref_mut(&mut self) -> &mut T {
         let Some(value) = &mut self.value else {
             unreachable!("a turn has its value until it ends")

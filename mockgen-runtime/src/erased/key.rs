@@ -69,6 +69,7 @@ pub(super) struct RawKey {
 impl RawKey {
     /// True only if the markers are the same, provided that one of the two keys passed
     /// [`Self::check_method`]. The other then differs from it in no lifetime.
+    #[inline(always)]
     pub fn has_method_of(&self, other: &Self) -> bool {
         self.owner == other.owner && self.identity.has_method_of(other.identity)
     }
@@ -120,6 +121,7 @@ impl Identity {
 
     /// Whether the markers' ids are equal, which both a key and the choice of a queue rest on. One
     /// address means one `id` function; but rustc may keep several copies of an identity.
+    #[inline(always)]
     pub fn has_method_of(&self, other: &Self) -> bool {
         ptr::eq(self, other) || (self.method.id)() == (other.method.id)()
     }

@@ -67,6 +67,7 @@ impl Portable {
     }
 
     /// Whether this thread may have the value exclusively.
+    #[inline(always)]
     pub fn is_within_reach(&self) -> bool {
         match self.threads {
             Threads::Only(home) => home == current_thread(),
