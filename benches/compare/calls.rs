@@ -2,9 +2,10 @@
 
 use crate::framework::Framework;
 use crate::project::Project;
-use crate::table::{median, Table};
+use crate::table::Table;
 
-const TURNS: usize = 5;
+/// A slow spell of the machine can last for most of them, so the fastest counts.
+const TURNS: usize = 10;
 
 pub fn calls() {
     let projects = Framework::TWINS.map(|framework| {
@@ -35,7 +36,8 @@ fn print(title: &str, outputs: &[String; 2]) {
     let mut table = Table::new(title, ["", "mockgen", "mockall", "mockall / mockgen"]);
     for name in names {
         let [ours, theirs] = outputs.each_ref().map(|output| {
-            median(figures(output).filter(|(row, _)| *row == name).map(|(_, number)| number))
+            let numbers = figures(output).filter(|(row, _)| *row == name).map(|(_, number)| number);
+            numbers.fold(f64::INFINITY, f64::min)
         });
         let ratio = if ours > 0.0 { format!("{:.2}", theirs / ours) } else { String::new() };
         table.row([name.to_owned(), format!("{ours:.1}"), format!("{theirs:.1}"), ratio]);
