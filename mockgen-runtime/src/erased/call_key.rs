@@ -44,7 +44,7 @@ where
 pub trait StaticCall {
     type CallKey;
 
-    /// [`Key::STATIC`]
+    /// The key that needs no owner.
     const KEY: Self::CallKey;
 }
 
