@@ -82,10 +82,8 @@ impl Call<'_> {
             return Problem::NoContext(reason.clone());
         }
         let queues = self.mock.lock();
-        let others = queues
-            .all()
-            .into_iter()
-            .filter(|(id, _)| id.method == self.queue.method && *id != self.queue)
+        let others = (queues.by_method[self.queue.method].iter().enumerate())
+            .filter(|(instance, _)| *instance != self.queue.instance)
             .filter_map(|(_, queue)| {
                 Some((queue.iter().next()?.1.origin.clone(), (queue.identity.name)()))
             });

@@ -4,7 +4,7 @@
 //! look the signature up four times in the body of every mocked method.
 
 use super::key::RawKey;
-use super::{Declared, Invariance, Key, Sig, StaticIdentity};
+use super::{Declared, Invariance, Key, Sig};
 use std::marker::PhantomData;
 
 /// The [`Key`] of some method with these types, which are all that the types of its code depend on.
@@ -55,5 +55,5 @@ where
     type CallKey = CallKey<Arguments, Views, Link, Form>;
 
     const KEY: CallKey<Arguments, Views, Link, Form> =
-        CallKey { raw: RawKey { owner: 0, identity: StaticIdentity::<M>::OF }, of: PhantomData };
+        CallKey { raw: Key::<M>::STATIC.raw, of: PhantomData };
 }

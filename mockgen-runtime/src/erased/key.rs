@@ -62,7 +62,7 @@ impl<M> Copy for Key<M> {}
 
 #[derive(Clone, Copy)]
 pub(super) struct RawKey {
-    pub owner: u64,
+    owner: u64,
     pub identity: &'static Identity,
 }
 

@@ -4,7 +4,7 @@
 //! the compiler checks the generated method's arguments and result against the very types that the
 //! builders used.
 
-use super::reply::{Lender, Reply};
+use super::reply::{KeepsLoans, Reply};
 use crate::engine::{Action, Forwarded};
 use crate::erased::{Answering, AsLinked, CallKey, Crossing, InstanceOf, Runs};
 use crate::types::{Borrow, Lending, Lent, LentAt, LentSpelling, ResultInfo, Siblings};
@@ -137,7 +137,7 @@ impl<Arguments, Views, Link, Shape, S: LentSpelling, D>
     pub fn lend<'a, A: InstanceOf<Arguments>>(
         self,
         arguments: A,
-        handle: impl Lender<'a>,
+        handle: impl KeepsLoans<'a>,
     ) -> Loan<'a, S>
     where
         D: Defaulted<Lent<Shape, S>, Loan<'a, S>>,

@@ -49,7 +49,7 @@ impl<S, R> Reply<Invariant<S>, R> {
 }
 
 impl<Form: Crossing<Reply = Lending<S>>, S: LentSpelling, R> Reply<Form, R> {
-    pub fn lent<'a>(self, handle: impl Lender<'a>, shorten: ShortenLent<'a, S, R>) -> R {
+    pub fn lent<'a>(self, handle: impl KeepsLoans<'a>, shorten: ShortenLent<'a, S, R>) -> R {
         match self {
             Self::Direct(result) => result,
             Self::Crossed(Lending::Static(result)) => shorten(&&&&(), result),
@@ -61,18 +61,18 @@ impl<Form: Crossing<Reply = Lending<S>>, S: LentSpelling, R> Reply<Form, R> {
 }
 
 /// The handle, as a `&'a self` or a `&'a mut self` method has it.
-pub trait Lender<'a> {
+pub trait KeepsLoans<'a> {
     fn keep(self, borrow: Borrow) -> Access<'a, dyn Any>;
 }
 
-impl<'a> Lender<'a> for &'a Untyped {
+impl<'a> KeepsLoans<'a> for &'a Untyped {
     #[inline(always)]
     fn keep(self, borrow: Borrow) -> Access<'a, dyn Any> {
         self.loans.lend(borrow)
     }
 }
 
-impl<'a> Lender<'a> for &'a mut Untyped {
+impl<'a> KeepsLoans<'a> for &'a mut Untyped {
     fn keep(self, borrow: Borrow) -> Access<'a, dyn Any> {
         self.note_borrow();
         self.loans.lend_through_mut(borrow)

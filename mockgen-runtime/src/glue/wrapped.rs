@@ -1,7 +1,7 @@
 //! The real object behind a spy.
 
 use super::handle::{Handle, Untyped};
-use super::reply::Lender;
+use super::reply::KeepsLoans;
 use crate::engine::{Forwarded, Wrapped};
 use crate::erased::Portable;
 use crate::types::{Access, MockInfo};
@@ -68,7 +68,7 @@ impl<O: Wraps> Real<O> {
 
     /// Keeps the object borrowed for as long as the handle is.
     pub fn lend<'a>(self, call: &mut Forwarded, handle: &'a Untyped) -> &'a O::Object {
-        self.typed(handle.loans.lend(call.borrow.pass_on())).shared().as_deref().expect(CHECKED)
+        self.typed(handle.keep(call.borrow.pass_on())).shared().as_deref().expect(CHECKED)
     }
 
     pub fn lend_mut<'a>(self, call: &mut Forwarded, handle: &'a mut Untyped) -> &'a mut O::Object {
