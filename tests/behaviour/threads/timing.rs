@@ -199,7 +199,7 @@ fn time_in_a_stopped_process_does_not_count_as_waiting() {
 
     // A limit of 2 seconds in place of 10 keeps this short.
     let child = Command::new(std::env::current_exe().unwrap())
-        .args(["--ignored", "--exact", "timing::two_callers_share_a_slow_answer"])
+        .args(["--ignored", "--exact", "threads::timing::two_callers_share_a_slow_answer"])
         .env("MOCKGEN_WAIT_SECS", "2")
         .stdout(Stdio::piped())
         .spawn()

@@ -43,8 +43,8 @@ fn assert_snapshot(name: &str, test: impl FnOnce(&mut MockDepot)) {
         );
     }
     text.push('\n');
-    let path =
-        Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/behaviour/snapshots/{name}.txt"));
+    let path = Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join(format!("tests/behaviour/reports/snapshots/{name}.txt"));
     if std::env::var("MOCKGEN_SNAPSHOTS").is_ok_and(|mode| mode == "overwrite") {
         std::fs::write(&path, &text).unwrap();
     }

@@ -86,7 +86,7 @@ fn assert_panics_in_this_file(name: &str, fail: fn()) {
         return fail();
     }
     let output = Command::new(env::current_exe().unwrap())
-        .args(["--exact", &format!("advice::{name}"), "--nocapture"])
+        .args(["--exact", &format!("reports::advice::{name}"), "--nocapture"])
         .env(IS_CHILD, "1")
         .output()
         .unwrap();

@@ -1,0 +1,10 @@
+//! What an expectation answers with, and in which order.
+
+mod callbacks;
+mod combinations;
+mod lent_values;
+mod long_loops;
+mod over_time;
+mod overriding;
+mod results_and_fallbacks;
+mod stored_closures;

@@ -1,0 +1,7 @@
+//! Which context answers a static call.
+//!
+//! No two tests share a static method, since a thread without a context sees those of every test.
+
+mod all_threads;
+mod choosing;
+mod parallel_tests;

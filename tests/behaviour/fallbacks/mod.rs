@@ -1,0 +1,4 @@
+//! What a call gets when no expectation answers it.
+
+mod loose_and_partial;
+mod spies;

@@ -1,0 +1,3 @@
+//! Which calls an expectation takes.
+
+mod plain_values;

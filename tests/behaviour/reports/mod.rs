@@ -1,0 +1,6 @@
+//! What a failing test tells its reader.
+
+mod advice;
+mod facts;
+mod labels;
+mod whole_reports;

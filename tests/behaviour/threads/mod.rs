@@ -1,0 +1,7 @@
+//! Mocks that several threads or tasks use at once.
+
+mod auto_traits;
+mod timing;
+mod under_strain;
+mod unfinished_expectations;
+mod waiting;

@@ -1,0 +1,6 @@
+//! A wrong test fails and a right one passes, wherever their mocks have gone.
+
+mod at_drop;
+mod swallowed_failures;
+mod unwinding;
+mod verified;
