@@ -8,3 +8,4 @@ mod over_time;
 mod overriding;
 mod results_and_fallbacks;
 mod stored_closures;
+mod released_spellings;

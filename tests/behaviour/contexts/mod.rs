@@ -5,3 +5,5 @@
 mod all_threads;
 mod choosing;
 mod parallel_tests;
+mod real_body_need_not_link;
+mod turn_of_a_helper_thread;

@@ -5,3 +5,4 @@ mod timing;
 mod under_strain;
 mod unfinished_expectations;
 mod waiting;
+mod waits_and_leaks;
