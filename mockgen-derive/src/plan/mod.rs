@@ -2,6 +2,7 @@
 //! errors that need those.
 
 mod async_trait;
+mod borrows;
 mod bounds;
 mod boxer;
 mod erasable;
@@ -11,6 +12,7 @@ mod generics;
 mod guesses;
 mod implied_bounds;
 mod inherited_types;
+mod link;
 mod names;
 mod obstacle;
 mod output;
@@ -29,9 +31,10 @@ pub use erased_arg::{AsyncCall, Holder, Node};
 pub use generics::{KeyArgument, MarkerGenerics};
 pub use guesses::{Guess, Guesses};
 pub use inherited_types::InheritedType;
+pub use link::Link;
 pub use names::{arranger, Names, Naming, PartNames};
 pub use obstacle::{Obstacle, Unmockable};
-pub use output::{Form, Link, Output, Role};
+pub use output::{Form, Output, Role};
 pub use params::{bindings, Param, Passing};
 pub use receiver::{Borrowed, Receiver};
 pub use returned_impl::{Adapter, Join};

@@ -1,11 +1,13 @@
 //! Where the return type's lifetimes come from, and so what may answer the method.
 
+use super::borrows::{borrows, spell, Borrows};
+use super::link::{link, Link, Sources};
 use super::returned_impl::{Adapter, Awaited, Returned};
 use super::shape::{name_loans, own_mut_objects, spell_object_lifetimes, Loan, Within};
 use super::{Borrowed, Join, MarkerGenerics, Param, Receiver};
 use crate::syntax::{
-    as_ident, generated_lifetime, is_named, is_primitive, is_unit, lifetime, mentions,
-    mentions_lifetime, peel, spell_hidden_lifetimes, Occurrence, Types,
+    is_named, is_unit, lifetime, mentions, mentions_lifetime, peel, spell_hidden_lifetimes,
+    Occurrence, Types,
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -56,18 +58,6 @@ impl Form {
     }
 }
 
-/// How an answering closure's result depends on the call's lifetimes. The tokens are its type.
-pub enum Link {
-    Free,
-    /// On the arguments' only.
-    Sugared(TokenStream),
-    /// Also on these lifetimes, which are in no argument.
-    Unsugared {
-        output: TokenStream,
-        lifetimes: Vec<Lifetime>,
-    },
-}
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     Unit,
@@ -94,32 +84,6 @@ pub fn role_of(sig: &Signature, receiver: &Receiver) -> Role {
     } else {
         Role::Other
     }
-}
-
-/// What the return type takes from the call.
-#[derive(Default)]
-struct Borrows {
-    is_elided: bool,
-    named: Vec<Lifetime>,
-    is_invariant: bool,
-    /// It has a lifetime that the mock fixes.
-    has_fixed: bool,
-}
-
-fn borrows(ty: &Type, call_lifetimes: &[Lifetime], types: &Types) -> Borrows {
-    let mut found = Borrows::default();
-    types.scan(ty, &mut |occurrence| {
-        match occurrence.name {
-            None => found.is_elided = true,
-            Some(name) if found.named.contains(name) => {}
-            Some(name) if call_lifetimes.contains(name) => {
-                found.named.push(generated_lifetime(name))
-            }
-            Some(_) => return found.has_fixed = true,
-        }
-        found.is_invariant |= occurrence.is_invariant;
-    });
-    found
 }
 
 /// The mock's own lifetimes for which `'static` will do, since only a covariant result has them.
@@ -174,21 +138,6 @@ fn name_elision_source(
     }
 }
 
-/// `fn(&()) -> ty`, with `lifetimes` replaced by the argument's; or `Plain<()>`.
-fn spell(ty: &Type, lifetimes: &[Lifetime], types: &Types) -> TokenStream {
-    // A primitive cannot be `Plain`, since a type with a lifetime could have its name.
-    if is_unit(ty) {
-        return quote!(__mockgen::Plain<#ty>);
-    } else if lifetimes.is_empty() {
-        return quote!(fn(&()) -> #ty);
-    }
-    let (mut ty, call) = (ty.clone(), lifetime("'__call"));
-    types.rewrite(&mut ty, &mut |occurrence| {
-        occurrence.name.filter(|name| lifetimes.contains(name)).map(|_| call.clone())
-    });
-    quote!(for<#call> fn(&#call ()) -> #ty)
-}
-
 /// Also returns the named lifetimes in the arguments.
 pub fn plan(
     returned: Returned,
@@ -209,7 +158,12 @@ pub fn plan(
     let written = borrows(&ty, &call_lifetimes, types);
     if !written.is_invariant {
         // The marker's spelling may take a lifetime out of the type that is invariant in it.
-        call_lifetimes.extend(loose_outer_lifetimes([&answered, &ty], params, generics, types));
+        let loose = loose_outer_lifetimes([&answered, &ty], params, generics, types);
+        // An answer has `'static` in their place, so the body leaves them to inference.
+        types.rewrite(&mut answered, &mut |it| {
+            it.name.filter(|name| loose.contains(name)).map(|_| lifetime("'_"))
+        });
+        call_lifetimes.extend(loose);
     }
     if written.is_elided && receiver.borrowed().is_none() {
         name_elision_source(&mut ty, params, &mut call_lifetimes, types);
@@ -227,8 +181,16 @@ pub fn plan(
 
     let (found, may_hide) = (borrows(&ty, &call_lifetimes, types), types.may_hide_lifetime(&ty));
     // Nothing ties a hidden lifetime behind `impl Trait` to an argument.
-    let link =
-        link(&ty, &found, may_hide && !returned.is_opaque, receiver, params, &in_arguments, types);
+    let link = link(&Sources {
+        ty: &ty,
+        found: &found,
+        may_hide: may_hide && !returned.is_opaque,
+        receiver,
+        params,
+        in_arguments: &in_arguments,
+        generics,
+        types,
+    });
     let (form, spelling) = form(&ty, receiver, &link, &found, types);
     // A closure gives a lent reference's owned form, which borrows nothing.
     let link = if matches!(form, Form::Lent(_)) { Link::Free } else { link };
@@ -257,52 +219,6 @@ pub fn plan(
         awaited: returned.awaited,
     };
     (output, in_arguments)
-}
-
-/// `()`, `&str`, `&mut [u8]`, `T`: no name here looks like a type with a lifetime in it.
-fn is_plain(ty: &Type, types: &Types) -> bool {
-    match peel(ty) {
-        Type::Reference(reference) => is_plain(&reference.elem, types),
-        Type::Slice(slice) => is_plain(&slice.elem, types),
-        Type::Never(_) => true,
-        other => {
-            is_unit(other)
-                || is_primitive(other)
-                || as_ident(other).is_some_and(|name| types.params.contains(name))
-        }
-    }
-}
-
-fn link(
-    ty: &Type,
-    found: &Borrows,
-    may_hide: bool,
-    receiver: &Receiver,
-    params: &[Param],
-    in_arguments: &[Lifetime],
-    types: &Types,
-) -> Link {
-    let (linked, others): (Vec<_>, Vec<_>) =
-        found.named.iter().cloned().partition(|name| in_arguments.contains(name));
-    // Then `FnOnce(..) -> T` elides just as the method does, hidden lifetimes included.
-    let elides_alike = receiver.borrowed().is_none()
-        && others.is_empty()
-        && params.iter().all(Param::is_as_declared)
-        && !params.iter().all(|param| is_primitive(&param.ty));
-    if elides_alike && (may_hide || found.is_elided || found.is_invariant) {
-        Link::Sugared(quote!(#ty))
-    } else if found.is_invariant {
-        let (short, spelling) = (lifetime("'__short"), spell(ty, &[], types));
-        let output = quote!(__mockgen::Of<#short, #spelling>);
-        Link::Unsugared { output, lifetimes: [vec![short], others].concat() }
-    } else if linked.is_empty() {
-        Link::Free
-    } else if found.is_elided || !others.is_empty() || !is_plain(ty, types) {
-        let spelling = spell(ty, &others, types);
-        Link::Sugared(quote!(__mockgen::StaticOf<#spelling>))
-    } else {
-        Link::Sugared(quote!(#ty))
-    }
 }
 
 fn form(

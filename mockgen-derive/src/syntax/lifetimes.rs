@@ -43,6 +43,12 @@ impl Types {
         });
     }
 
+    /// Whether `ty` is a type parameter, or an associated type such as `T::Item`.
+    pub fn is_projection(&self, ty: &syn::TypePath) -> bool {
+        let first = ty.path.segments.first();
+        ty.qself.is_some() || first.is_some_and(|first| self.params.contains(&first.ident))
+    }
+
     /// Whether `ty` names something that could have a lifetime parameter which is not spelt.
     pub fn may_hide_lifetime(&self, ty: &Type) -> bool {
         match peel(ty) {
@@ -263,12 +269,7 @@ impl VisitMut for Walker<'_> {
     }
 
     fn visit_type_path_mut(&mut self, ty: &mut syn::TypePath) {
-        let is_projection = ty.qself.is_some()
-            || ty
-                .path
-                .segments
-                .first()
-                .is_some_and(|first| self.types.params.contains(&first.ident));
+        let is_projection = self.types.is_projection(ty);
         let Some(last) = ty.path.segments.last() else { return };
         let (is_listed, is_own_type) = (
             self.types.invariant.contains(&last.ident)

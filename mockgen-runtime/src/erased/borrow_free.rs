@@ -1,6 +1,7 @@
 //! Telling at run time that a type has no lifetime in it.
 
-use std::any::type_name;
+use std::any::{type_name, type_name_of_val};
+use std::sync::LazyLock;
 
 /// Why a type cannot be taken for `'static`.
 #[derive(Clone, Copy, Debug)]
@@ -22,26 +23,48 @@ pub(super) fn test<T: ?Sized>() -> Result<(), MayBorrow> {
 }
 
 fn test_name(name: &'static str) -> Result<(), MayBorrow> {
-    // `{{closure}}::Name` is only a type that was declared inside a closure.
-    let has_closure = name.match_indices("}}").any(|(at, _)| !name[at + 2..].starts_with("::"));
-    // `type_name` promises no format, so it is trusted only while it is seen to print lifetimes.
-    let shows_lifetimes = type_name::<std::fmt::Formatter<'static>>().contains('\'');
-    if has_closure
-        || paths(name).any(is_associated_function)
-        || name.contains(['&', '\''])
-        || name.contains("dyn ")
-    {
+    if shows_a_borrow(name) {
         Err(MayBorrow::Type(name))
-    } else if shows_lifetimes || has_only_known_words(name) {
+    } else if *NAMES_SHOW_BORROWS || has_only_known_words(name) {
         Ok(())
     } else {
         Err(MayBorrow::OldCompiler(name))
     }
 }
 
+fn shows_a_borrow(name: &str) -> bool {
+    // `{{closure}}::Name` is only a type that was declared inside a closure.
+    let has_closure = name.match_indices("}}").any(|(at, _)| !name[at + 2..].starts_with("::"));
+    has_closure
+        || paths(name).any(is_associated_function)
+        || name.contains(['&', '\''])
+        || name.contains("dyn ")
+}
+
+/// `type_name` promises no format. So it is trusted only on a compiler where one sample of each
+/// kind of type that can borrow is seen to be recognised.
+static NAMES_SHOW_BORROWS: LazyLock<bool> =
+    LazyLock::new(|| samples().into_iter().all(shows_a_borrow));
+
+/// These are made in a plain function, so that their names have no closure around them.
+fn samples() -> [&'static str; 6] {
+    [
+        type_name::<&u8>(),
+        type_name::<std::fmt::Formatter<'static>>(),
+        type_name::<dyn Send>(),
+        type_name_of_val(&|| ()),
+        type_name_of_val(&async {}),
+        type_name_of_val(&async || ()),
+    ]
+}
+
+fn words(name: &str) -> impl Iterator<Item = &str> {
+    name.split(|letter: char| "<>()[],; ".contains(letter))
+}
+
 /// Only primitives have none.
 fn paths(name: &str) -> impl Iterator<Item = &str> {
-    name.split(|letter: char| "<>()[],; ".contains(letter)).filter(|word| word.contains("::"))
+    words(name).filter(|word| word.contains("::"))
 }
 
 /// `Type::function`, where a type would be `module::Type` or `Type::function::Local`. Of
@@ -64,7 +87,13 @@ fn has_only_known_words(name: &str) -> bool {
         "core::fmt::Error",
         "std::path::PathBuf",
     ];
-    paths(name).all(|path| PATHS.contains(&path))
+    let is_primitive = |word: &str| {
+        let numbers = "u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize f32 f64";
+        let others = "bool char str fn unsafe extern \"C\" - ! *const *mut";
+        numbers.split(' ').chain(others.split(' ')).any(|known| known == word)
+            || word.bytes().all(|digit| digit.is_ascii_digit())
+    };
+    words(name).all(|word| PATHS.contains(&word) || is_primitive(word))
 }
 
 /// Work that can be done only if `T` is `'static`.
@@ -104,4 +133,22 @@ pub fn if_static<T: ?Sized, W: IfStatic<T>>(work: W) -> Result<W::Output, MayBor
     let gate: &mut (dyn Gate + 'static) = unsafe { std::mem::transmute(gate) };
     gate.open();
     Ok(job.1.expect("the gate ran the work"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_closure_in_another_spelling_would_not_be_trusted() {
+        let respelt = "app::run::{closure#0}";
+        assert!(!shows_a_borrow(respelt), "the samples would then turn the trust off");
+        assert!(!has_only_known_words(respelt));
+        assert!(!has_only_known_words("{closure@main.rs}"));
+    }
+
+    #[test]
+    fn primitives_and_the_known_types_need_no_trust() {
+        assert!(has_only_known_words(type_name::<Vec<(Option<[u8; 3]>, fn(bool) -> String)>>()));
+    }
 }

@@ -176,8 +176,13 @@ macro_rules! __linked {
     ) => {
         // SAFETY: the bound has the tokens of the function type, and every trait in `sugar` is
         // `FnOnce` by another spelling. Types that elide a lifetime do not compile in the bound.
-        unsafe impl<$($life,)* $($T,)* $(const $N: $kind,)* __F>
-            $crate::__private::Takes<$crate::__private::Linked<for<$($call),*> fn(($(&$call (),)*)) -> fn($($argument),*) -> $output>, __F, ()> for $marker
-        where __F: for<$($call),*> $crate::__private::sugar::$sugar<$($argument,)* $output>, $($predicates)* {}
+        // The function type is in a bound, since rustc cannot match one with a projection in a header.
+        unsafe impl<$($life,)* $($T,)* $(const $N: $kind,)* __F, __P>
+            $crate::__private::Takes<$crate::__private::Linked<__P>, __F, ()> for $marker
+        where
+            (for<$($call),*> fn(($(&$call (),)*)) -> fn($($argument),*) -> $output,): $crate::__private::Is<It = (__P,)>,
+            __F: for<$($call),*> $crate::__private::sugar::$sugar<$($argument,)* $output>,
+            $($predicates)*
+        {}
     };
 }

@@ -44,6 +44,20 @@ impl<S> Crossing for Invariant<S> {
     type Reply = NeverReady;
 }
 
+/// The whole result, with `'static` for the lifetimes of the call.
+pub trait AtStatic {
+    type Result;
+}
+
+impl<S: At<'static>> AtStatic for Owned<S> {
+    type Result = StaticOf<S>;
+}
+
+/// No answer is ever typed as such a result at `'static`, so there is nothing to check.
+impl<S> AtStatic for Invariant<S> {
+    type Result = ();
+}
+
 /// What is given comes from `returning` and its like.
 pub struct FromClosure;
 /// What is given comes from `return_each` and its like.
@@ -158,6 +172,10 @@ macro_rules! lending_forms {
     ($($Form:ident: static [$($Static:ident)*], owned [$($Owned:ident)*];)*) => {$(
         impl<Shape, S: LentSpelling> Crossing for $Form<Shape, S> {
             type Reply = Lending<S>;
+        }
+
+        impl<Shape, S: LentSpelling> AtStatic for $Form<Shape, S> {
+            type Result = Unlent<S>;
         }
 
         keeps!(WholeResult for $Form<Shape, S>, <Shape> by Shape);

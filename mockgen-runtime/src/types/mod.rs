@@ -13,8 +13,8 @@ mod variable;
 pub use defaults::{ByDefault, LooseValue, MockObject, Siblings};
 pub use descriptor::{Borrowing, Hiding, Plain, Pointer, Tested};
 pub use form::{
-    AsIs, Awaited, FromClosure, FromValue, Gives, Immediate, Invariant, Keeps, Lending, Lent,
-    Named, Nested, NeverReady, OnlyOk, Owned, Owns, Wants, WholeResult,
+    AsIs, AtStatic, Awaited, FromClosure, FromValue, Gives, Immediate, Invariant, Keeps, Lending,
+    Lent, Named, Nested, NeverReady, OnlyOk, Owned, Owns, Wants, WholeResult,
 };
 pub(crate) use info::DefaultKind;
 pub use info::{

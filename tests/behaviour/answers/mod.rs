@@ -6,6 +6,6 @@ mod lent_values;
 mod long_loops;
 mod over_time;
 mod overriding;
+mod released_spellings;
 mod results_and_fallbacks;
 mod stored_closures;
-mod released_spellings;

@@ -1,8 +1,10 @@
+mod borrow_around_a_shorter_one;
 mod boxed_future_borrows_arg;
 mod dyn_any_ref_in_send_sync_trait;
 mod every_source;
 mod gat_lending_return;
 mod lent_value_holds_the_mocks_lifetime;
+mod lifetime_only_in_a_projection;
 mod own_unsized_type;
 mod return_option_mut_ref;
 mod return_option_ref;

@@ -7,6 +7,7 @@
 //! a bound on the method. Two that most tests meet take a `Sig` apart by themselves, which rustc
 //! proves sooner than the same bounds on `Method`.
 
+use super::well_formed::Inferred;
 use crate::api::predicates::{Listed, Matchable};
 use crate::api::property::Setter;
 use crate::erased::{
@@ -14,7 +15,7 @@ use crate::erased::{
     InstanceOf, Key, Linked, MayBorrow, Method, Portable, Provisional, Repeated, ReplyOf, Sendable,
     Sig, Stored, Takes, Template, Unlinked,
 };
-use crate::types::{FromClosure, Gives, Wants};
+use crate::types::{AtStatic, FromClosure, Gives, Wants};
 
 type CountOf<M> = <<M as Method>::Descriptors as Listed>::Count;
 
@@ -64,14 +65,28 @@ pub trait Answers<M, F, Answer, A, Kind, Threads> {
     const CODE: Provisional<M, F>;
 }
 
-impl<M, Arguments, Views, Link, Form, Descriptors, Timing, Proof, F, Answer, A, Kind, Threads>
-    Answers<M, F, Answer, A, Kind, Threads> for Unlinked
+impl<
+        M,
+        Arguments,
+        Views,
+        Link,
+        Form,
+        Descriptors,
+        Timing,
+        Proof,
+        F,
+        Answer,
+        A,
+        R,
+        Kind,
+        Threads,
+    > Answers<M, F, Answer, Inferred<A, R>, Kind, Threads> for Unlinked
 where
     M: Declared<Sig = Sig<Arguments, Views, Link, Form, Descriptors, Timing, Proof>>
         + Takes<ByValue, F, Answer>,
     Descriptors: Listed<Count: Calls<Kind, F, A, Answer>>,
     A: InstanceOf<Arguments>,
-    Form: Gives<FromClosure, Threads, Answer>,
+    Form: Gives<FromClosure, Threads, Answer> + AtStatic<Result = R>,
 {
     const CODE: Provisional<M, F> = Provisional::of(Template::answer::<
         Descriptors::Count,

@@ -8,6 +8,7 @@ mod edits;
 mod futures;
 mod tiers;
 mod values;
+mod well_formed;
 
 pub use closures::{
     Answerable, AnsweredBy, AnsweredLaterBy, Answers, BorrowsAs, Settable, ViewedBy,
@@ -31,6 +32,7 @@ use futures::MovedFuture;
 use std::fmt;
 use std::future::Future;
 use std::marker::PhantomData;
+use well_formed::Returns;
 
 /// The tier that a builder starts in; see `tiers`.
 pub struct AnyThread;
@@ -344,7 +346,7 @@ impl<M, N, Tier> Expectation<M, N, Tier> {
 }
 
 /// # Answers that are values
-impl<M: Constant, N> Expectation<M, N> {
+impl<M: Constant + Returns<Result = R>, N, R> Expectation<M, N> {
     /// Answers each call with a clone of `value`, converted with `Into`.
     ///
     /// For a method that returns references into the mock, `value` is their owned form, and is
@@ -367,7 +369,7 @@ impl<M: Constant, N> Expectation<M, N> {
     }
 }
 
-impl<M: Constant<Confined>, N> Expectation<M, N> {
+impl<M: Constant<Confined> + Returns<Result = R>, N, R> Expectation<M, N> {
     /// As [`return_const`](Self::return_const), for a value that is not `Send`. A call from another
     /// thread fails.
     ///
@@ -388,7 +390,7 @@ impl<M: Constant<Confined>, N> Expectation<M, N> {
     }
 }
 
-impl<M: OkConstant, N> Expectation<M, N> {
+impl<M: OkConstant + Returns<Result = R>, N, R> Expectation<M, N> {
     /// Answers each call with `Ok` of a clone of `value`, converted as by
     /// [`return_const`](Self::return_const), whatever the error type.
     ///
@@ -408,7 +410,7 @@ impl<M: OkConstant, N> Expectation<M, N> {
     }
 }
 
-impl<M: Variable, N> Expectation<M, N> {
+impl<M: Variable + Returns<Result = R>, N, R> Expectation<M, N> {
     /// Keeps `value` in the mock and lends it to each call. Writes through a lent `&mut` are seen
     /// by later calls.
     ///
@@ -430,7 +432,7 @@ impl<M: Variable, N> Expectation<M, N> {
     }
 }
 
-impl<M: Valued, N> Expectation<M, N> {
+impl<M: Valued + Returns<Result = R>, N, R> Expectation<M, N> {
     /// Answers as a loose mock would: `Default`, `Ok` of a default, or a mock of an `inject` trait.
     ///
     /// ```
@@ -468,7 +470,7 @@ impl<M: Valued, N> Expectation<M, N> {
     }
 }
 
-impl<M, N> Expectation<M, N> {
+impl<M: Returns<Result = R>, N, R> Expectation<M, N> {
     /// Answers each call with the next of `values`, which is read lazily. The step ends with it.
     ///
     /// ```
@@ -886,7 +888,9 @@ impl<M: Method, N> Expectation<M, N, AnyOwner> {
         );
         self.first_tier()
     }
+}
 
+impl<M: Method + Returns<Result = R>, N, R> Expectation<M, N, AnyOwner> {
     #[doc(hidden)]
     #[track_caller]
     pub fn return_var<V>(&mut self, value: V) -> &mut Expectation<M, N>

@@ -6,6 +6,7 @@
 
 use super::futures::Deferrable;
 use super::values::{self, Fallible};
+use super::well_formed::Returns;
 use super::{
     edits, Answerable, AnsweredBy, AnsweredLaterBy, AnyThread, Asynchronous, BorrowsAs, Constant,
     Expectation, Valued, Variable,
@@ -66,7 +67,7 @@ impl<M, N, Tier> Expectation<M, N, Tier> {
 
 macro_rules! kept_values {
     ($($Tier:ident: $Threads:ident),*) => {$(
-        impl<M: Constant<$Threads> + Variable<$Threads>, N> Expectation<M, N, $Tier> {
+        impl<M: Constant<$Threads> + Variable<$Threads> + Returns<Result = R>, N, R> Expectation<M, N, $Tier> {
             #[doc(hidden)]
             #[track_caller]
             pub fn return_const(&mut self, value: M::Owner) -> &mut Expectation<M, N> {
@@ -74,7 +75,7 @@ macro_rules! kept_values {
             }
         }
 
-        impl<M: Variable<$Threads>, N> Expectation<M, N, $Tier> {
+        impl<M: Variable<$Threads> + Returns<Result = R>, N, R> Expectation<M, N, $Tier> {
             #[doc(hidden)]
             #[track_caller]
             pub fn return_var(&mut self, value: M::Owner) -> &mut Expectation<M, N> {
@@ -82,7 +83,7 @@ macro_rules! kept_values {
             }
         }
 
-        impl<M: Variable<$Threads, OnlyOk>, N> Expectation<M, N, $Tier> {
+        impl<M: Variable<$Threads, OnlyOk> + Returns<Result = R>, N, R> Expectation<M, N, $Tier> {
             #[doc(hidden)]
             #[track_caller]
             pub fn return_ok(&mut self, value: M::Owner) -> &mut Expectation<M, N> {
@@ -97,7 +98,7 @@ type OwnedResult<M> = <<M as Method>::Form as Owns<WholeResult>>::Owner;
 
 macro_rules! kept_oks {
     ($($Tier:ident: $Threads:ident),*) => {$(
-        impl<M: Variable<$Threads, OnlyOk, Form: Owns<WholeResult, Owner: Fallible>>, N> Expectation<M, N, $Tier> {
+        impl<M: Variable<$Threads, OnlyOk, Form: Owns<WholeResult, Owner: Fallible>> + Returns<Result = R>, N, R> Expectation<M, N, $Tier> {
             #[doc(hidden)]
             #[track_caller]
             pub fn return_var(&mut self, value: Result<M::Owner, <OwnedResult<M> as Fallible>::Error>) -> &mut Expectation<M, N> {
@@ -176,7 +177,7 @@ impl<M: Answerable<Confined>, N> Expectation<M, N, OneThread> {
     }
 }
 
-impl<M, N> Expectation<M, N, OneThread> {
+impl<M: Returns<Result = R>, N, R> Expectation<M, N, OneThread> {
     #[doc(hidden)]
     #[track_caller]
     pub fn return_default<Rule>(&mut self) -> &mut Expectation<M, N>

@@ -1,0 +1,47 @@
+//! The lifetimes that a type takes from the call.
+
+use crate::syntax::{generated_lifetime, is_unit, lifetime, Types};
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Lifetime, Type};
+
+/// What the return type takes from the call.
+#[derive(Default)]
+pub struct Borrows {
+    pub is_elided: bool,
+    pub named: Vec<Lifetime>,
+    pub is_invariant: bool,
+    /// It has a lifetime that the mock fixes.
+    pub has_fixed: bool,
+}
+
+pub fn borrows(ty: &Type, call_lifetimes: &[Lifetime], types: &Types) -> Borrows {
+    let mut found = Borrows::default();
+    types.scan(ty, &mut |occurrence| {
+        match occurrence.name {
+            None => found.is_elided = true,
+            Some(name) if found.named.contains(name) => {}
+            Some(name) if call_lifetimes.contains(name) => {
+                found.named.push(generated_lifetime(name))
+            }
+            Some(_) => return found.has_fixed = true,
+        }
+        found.is_invariant |= occurrence.is_invariant;
+    });
+    found
+}
+
+/// `fn(&()) -> ty`, with `lifetimes` replaced by the argument's; or `Plain<()>`.
+pub fn spell(ty: &Type, lifetimes: &[Lifetime], types: &Types) -> TokenStream {
+    // A primitive cannot be `Plain`, since a type with a lifetime could have its name.
+    if is_unit(ty) {
+        return quote!(__mockgen::Plain<#ty>);
+    } else if lifetimes.is_empty() {
+        return quote!(fn(&()) -> #ty);
+    }
+    let (mut ty, call) = (ty.clone(), lifetime("'__call"));
+    types.rewrite(&mut ty, &mut |occurrence| {
+        occurrence.name.filter(|name| lifetimes.contains(name)).map(|_| call.clone())
+    });
+    quote!(for<#call> fn(&#call ()) -> #ty)
+}

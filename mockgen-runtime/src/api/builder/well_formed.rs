@@ -1,0 +1,26 @@
+//! Making rustc check that a method's result is a valid type when its lifetimes are `'static`.
+//!
+//! An answer is stored before the calls are made, so it is typed as the result with `'static` for
+//! the call's lifetimes. For `-> Option<&T>` that is `Option<&'static T>`, which is a valid type
+//! only if `T: 'static`. Any code that names such a type may assume that bound. If the bound were
+//! false, the code could keep a short-lived `T` for ever.
+//!
+//! rustc does not check an associated type for this, but it does check each type parameter that it
+//! infers for a call. So every builder that sets an answer has the result as such a parameter.
+//! Neither item here can be named outside this crate. Otherwise a generic helper could fill the
+//! parameter with an associated type, and so skip the check.
+
+use crate::erased::{Invariance, Method};
+use crate::types::AtStatic;
+
+/// Gives the builders that take a value a parameter of their `impl` for the result.
+pub trait Returns {
+    type Result;
+}
+
+impl<M: Method<Form: AtStatic>> Returns for M {
+    type Result = <M::Form as AtStatic>::Result;
+}
+
+/// Puts the result into the parameter that the builders which take a closure infer anyway.
+pub struct Inferred<Arguments, Result>(Invariance<(Arguments, Result)>);
