@@ -65,6 +65,8 @@ pub use mockgen_derive::concretize;
 
 /// Makes an import or a type alias name the mock under `cfg(test)`, and the real item otherwise.
 ///
+/// Write it as `#[cfg_attr(test, mockgen::double)]`, since a normal build has no dev-dependencies.
+///
 /// `Name` becomes `MockName`, and `name` becomes `mock_name`. The mock may be written by hand.
 /// `#[double(cfg(feature = "mocks"))]` uses that condition in place of `test`.
 ///
@@ -78,7 +80,7 @@ pub use mockgen_derive::concretize;
 ///     }
 /// }
 ///
-/// #[mockgen::double]
+/// #[cfg_attr(test, mockgen::double)]
 /// use clock::Clock;
 ///
 /// // A doctest is not built with `cfg(test)`, so this is the real one.

@@ -58,7 +58,7 @@ fn run(request: &Request) -> TokenStream {
             quote!(#items #carrier)
         }
         parse::Outcome::Needs(callback) => {
-            // They will be found again when the supertrait's macro calls back.
+            // They will be found again when the macro is called back.
             drop(errors.into_tokens());
             return callback;
         }

@@ -2,7 +2,7 @@
 //!
 //! `MOCKGEN_SCRIPTS` sets how many items are tried, and `MOCKGEN_SEED` the first one's seed.
 
-use crate::{double, expand};
+use crate::{double, expand, verified};
 use fastrand::Rng;
 use proc_macro2::{Group, TokenStream, TokenTree};
 
@@ -42,8 +42,11 @@ const GRAMMAR: &[(&str, &[&str])] = &[
         "Send", "Clone", "Display", "Own", "Error", "AsRef < str >", "Into < @type >", "( Fn ( @type ) -> u8 )", "Iterator", "Iterator < Item = @type >",
         "IntoIterator < Item = @type >", "Iterator < Item : Display >", "Future < Output = @type >", "Visitor < 'a >",
     ]),
+    ("option_name", &["record", "wrap", "inject", "no_history", "no_export", "name", "target", "crate", "skip", "invariant", "extends", "returns", "type", "const"]),
+    ("option_value", &["", "( )", "[ ]", "{ }", "( @option )", "( 1 )", "= @literal", "= @type", "= ", "( get = @literal )", ":: a", "= self", "= r#type"]),
+    ("literal", &["1", "true", "\"\"", "\"a b\"", "\"Fake\"", "\"r#\"", "b'x'", "- 1.5", "_"]),
     ("option", &[
-        "", "record", "wrap", "inject", "wrap , record , @option", "type Item = @type ; @option", "type Row < 'x > = & 'x u8 ;", "const N : usize = 1 ;", "name = Fake",
+        "", "@option_name @option_value", "@option_name @option_value , @option", "@option_name @option_value ; @option", "record", "wrap", "inject", "wrap , record , @option", "type Item = @type ; @option", "type Row < 'x > = & 'x u8 ;", "const N : usize = 1 ;", "name = Fake",
         "crate = self :: a", "target = Variant", "extends ( Clone , Ord , Read , Iterator < Item = u8 > )", "extends ( a :: Base < u8 > )", "returns ( get = u8 )", "invariant ( Own )",
     ]),
 ];
@@ -108,10 +111,13 @@ fn check(seed: u64) {
     assert!(squeezed(&output).starts_with(&squeezed(&item)), "seed {seed}: the item is gone");
     let (mocked, doubled) =
         (expand::mock(mock.clone()), double::expand(options.clone(), item.clone()));
-    let resumed = expand::resume(quote::quote!((#options) {#item} (#options) {#item}));
+    let resumed = expand::resume(quote::quote!((#options) {#item} 1 (#options) {#item}));
+    let verified = verified::expand(options.clone(), item.clone());
     // A broken item is emitted again as it is, so only a sound one's output can parse.
     if syn::parse2::<syn::Item>(item.clone()).is_ok() {
-        [output, doubled, resumed].into_iter().for_each(|output| assert_parses(&item, output));
+        [output, doubled, resumed, verified]
+            .into_iter()
+            .for_each(|output| assert_parses(&item, output));
     }
     if !is_broken {
         assert_parses(&mock, mocked);

@@ -71,7 +71,7 @@ pub fn unless_type_is_needed(input: TokenStream) -> TokenStream {
     matching::unless_type_is_needed(input.into()).into()
 }
 
-/// Takes up a mock again, with the definition of one more supertrait.
+/// Takes up a mock again, with one more supertrait's definition or one more `cfg` decided.
 #[doc(hidden)]
 #[proc_macro]
 pub fn resume(input: TokenStream) -> TokenStream {

@@ -1,8 +1,11 @@
 //! What the user wrote, whichever front end it came through.
 
 use crate::options::Options;
-use crate::syntax::last_name;
-use proc_macro2::{Group, Ident, TokenStream};
+use crate::syntax::{last_name, may_have_types, take_bindings};
+use proc_macro2::{Group, Ident, Literal, TokenStream};
+use quote::ToTokens;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use syn::{
     Attribute, Generics, Path, Signature, Token, TraitItemConst, TraitItemType, Type,
     TypeParamBound, Visibility,
@@ -38,6 +41,31 @@ pub struct TraitSource {
     /// Those in a `where Self: ..` too.
     pub supertraits: Vec<TypeParamBound>,
     pub definition: Definition,
+    pub id: TraitId,
+}
+
+/// A number that no other `#[automock]` trait in the build has. A mock that extends the trait may
+/// know it by another name, so it finds the trait's provided bodies by this.
+#[derive(Clone, Copy)]
+pub struct TraitId(pub u64);
+
+impl TraitId {
+    pub fn new(definition: &Definition) -> Self {
+        // One crate can have the same tokens twice, and so can two crates or two versions of one.
+        static SERIAL: AtomicUsize = AtomicUsize::new(0);
+        let package =
+            ["CARGO_PKG_NAME", "CARGO_PKG_VERSION", "CARGO_CRATE_NAME"].map(std::env::var_os);
+        let mut hasher = DefaultHasher::new();
+        (definition.item.to_string(), SERIAL.fetch_add(1, Ordering::Relaxed), package)
+            .hash(&mut hasher);
+        Self(hasher.finish())
+    }
+}
+
+impl ToTokens for TraitId {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        Literal::u64_unsuffixed(self.0).to_tokens(tokens);
+    }
 }
 
 /// An `#[automock]` item as it was written.
@@ -80,8 +108,13 @@ pub struct Part {
 pub enum Origin {
     /// The mocked item, or a block in `mock!`.
     Written,
-    /// `extends`, with the module whose public names the signatures may use.
-    Supertrait { home: Option<Path> },
+    /// `extends`.
+    Supertrait {
+        /// The module whose public names the signatures may use.
+        home: Option<Path>,
+        /// `None` for a trait that mockgen knows without an `#[automock]` on it.
+        id: Option<TraitId>,
+    },
 }
 
 #[derive(Clone)]
@@ -132,7 +165,7 @@ impl Part {
 
     pub fn home(&self) -> Option<&Path> {
         match &self.origin {
-            Origin::Supertrait { home } => home.as_ref(),
+            Origin::Supertrait { home, .. } => home.as_ref(),
             Origin::Written => None,
         }
     }
@@ -165,6 +198,14 @@ impl Mock {
 
     pub fn is_module(&self) -> bool {
         matches!(self.kind, Kind::Module(_))
+    }
+
+    /// The one supertrait that can have associated types, if there is exactly one.
+    pub fn only_supertrait_with_types(&self) -> Option<Path> {
+        let mut candidates = self.supertraits().iter().filter_map(may_have_types);
+        let mut only = candidates.next().filter(|_| candidates.next().is_none())?.path.clone();
+        take_bindings(&mut only);
+        Some(only)
     }
 
     pub fn supertraits(&self) -> &[TypeParamBound] {

@@ -7,7 +7,7 @@ use crate::errors::{nearest, Errors};
 use darling::ast::NestedMeta;
 use darling::util::Flag;
 use darling::FromMeta;
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream, Parser};
@@ -17,7 +17,9 @@ use syn::{Expr, Generics, Path, Token, Type};
 #[derive(Default, FromMeta)]
 #[darling(default)]
 pub struct Options {
+    #[darling(with = new_name)]
     pub name: Option<Ident>,
+    #[darling(with = new_name)]
     pub target: Option<Ident>,
     #[darling(rename = "crate")]
     pub crate_path: Option<Path>,
@@ -27,10 +29,15 @@ pub struct Options {
     /// Methods to leave unmocked.
     #[darling(with = names)]
     pub skip: Vec<Ident>,
+    #[darling(with = flag)]
     pub record: Flag,
+    #[darling(with = flag)]
     pub wrap: Flag,
+    #[darling(with = flag)]
     pub inject: Flag,
+    #[darling(with = flag)]
     pub no_history: Flag,
+    #[darling(with = flag)]
     pub no_export: Flag,
     #[darling(skip)]
     pub typed: TypedOptions,
@@ -93,7 +100,7 @@ impl Options {
     /// A bad option is reported and passed over, so that the others still count.
     pub fn parse(tokens: TokenStream, errors: &mut Errors) -> Self {
         let mut reader = Reader { errors, labels: Vec::new(), garbled: Vec::new() };
-        let given = (|input: ParseStream<'_>| reader.read_all(input)).parse2(tokens);
+        let given = (|input: ParseStream<'_>| reader.read_all(input)).parse2(ungrouped(tokens));
         let (mut typed, mut metas) = (TypedOptions::default(), Vec::new());
         for option in given.map_err(|error| reader.errors.push(error)).unwrap_or_default() {
             match option {
@@ -111,6 +118,38 @@ impl Options {
     /// The path of the `mockgen` crate.
     pub fn mockgen(&self) -> TokenStream {
         self.crate_path.as_ref().map_or_else(|| quote!(::mockgen), |path| quote!(#path))
+    }
+}
+
+/// `macro_rules!` passes an `$option:meta` on inside an invisible group, which hides its first word.
+fn ungrouped(options: TokenStream) -> TokenStream {
+    let (mut output, mut is_at_start) = (TokenStream::new(), true);
+    for tree in options {
+        let is_separator = matches!(&tree, TokenTree::Punct(mark) if ",;".contains(mark.as_char()));
+        output.extend(match tree {
+            TokenTree::Group(group) if is_at_start && group.delimiter() == Delimiter::None => {
+                ungrouped(group.stream())
+            }
+            other => other.into(),
+        });
+        is_at_start = is_separator;
+    }
+    output
+}
+
+/// darling's own reading of a flag panics on `record()`.
+fn flag(meta: &syn::Meta) -> darling::Result<Flag> {
+    Flag::from_meta(&syn::Meta::Path(meta.require_path_only()?.clone()))
+}
+
+/// darling takes any path of one word, but nothing can be given one of these names.
+fn new_name(meta: &syn::Meta) -> darling::Result<Option<Ident>> {
+    let name = Ident::from_meta(meta)?;
+    match name.to_string().as_str() {
+        keyword @ ("$crate" | "crate" | "self" | "Self" | "super") => {
+            Err(darling::Error::unknown_value(keyword))
+        }
+        _ => Ok(Some(name)),
     }
 }
 

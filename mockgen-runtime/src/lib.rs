@@ -50,7 +50,7 @@ pub mod doubles {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::api::{
-        matching, matching_as, Control, Expectation, Generated, Inject, Injectable, Makers,
+        matching, matching_as, Control, Expectation, Generated, InUse, Inject, Injectable, Makers,
         NewMock, Own, OwnAsItIs, Pointers, Received,
     };
     pub use crate::engine::{Argument, Mode};
@@ -66,7 +66,10 @@ pub mod __private {
         InResult, InVec, Invariant, Lent, MethodInfo, MockInfo, Mut, MutDyn, Named, Nested, Of,
         Output, Owned, Plain, Ref, RefDyn, StaticOf, Tested,
     };
-    pub use crate::{__linked as linked, __one_item as one_item, __signature as signature};
+    pub use crate::{
+        __capturing as capturing, __linked as linked, __one_item as one_item,
+        __signature as signature,
+    };
 
     /// What generated code imports: this module as `__mockgen`, and the traits behind the probes.
     pub mod prelude {

@@ -147,30 +147,35 @@ fn refusal(name: &Ident, obstacle: &Obstacle, site: &Site<'_>) -> TokenStream {
         Obstacle::TooManyArguments => quote!(TooManyArguments),
         Obstacle::UnboxableReturn(_) => quote!(UnboxableReturn),
         Obstacle::UnknownAssociatedType(_) => quote!(UnknownAssociatedType),
+        Obstacle::MayNotOutlive(_) => quote!(MayNotOutlive),
     };
     let subject = if site.mock.is_module() { quote!(()) } else { quote!(Self) };
     let receiver = (!site.method.is_static()).then(|| quote!(&mut self));
-    let stub = refusing_stub(
-        name,
-        &site.method.sig.generics,
-        receiver,
-        &quote!(#subject: __mockgen::#refusal),
-    );
+    let stub = refusing_stub(name, &site.method.sig.generics, receiver, &subject, &refusal);
     let (attrs, vis) = (&site.own_attrs, visibility(site));
     quote!(#(#attrs)* #[doc(hidden)] #vis #stub)
 }
 
-/// A function whose every use is an error, with the message of the runtime's trait in `unmet`.
+/// A function whose every use is an error, with the message of the runtime's trait `refusal`.
 pub fn refusing_stub(
     name: &Ident,
     generics: &Generics,
     inputs: Option<TokenStream>,
-    unmet: &TokenStream,
+    subject: &TokenStream,
+    refusal: &TokenStream,
 ) -> TokenStream {
     let types = generics.type_params().map(|param| &param.ident);
-    // Nothing can be inferred about the result, so the rest of the chain adds no errors.
+    // Nothing can be inferred about the result, so the rest of the chain adds no errors. A further
+    // type parameter gives the shorter message, but would not fit a turbofish.
+    let (params, result) = match generics.type_params().next() {
+        None => (quote!(__Builder), quote!(__Builder)),
+        Some(_) => (
+            quote!(#(#types: ?__mockgen::Sized),*),
+            quote!(<#subject as __mockgen::#refusal>::Builder),
+        ),
+    };
     quote! {
-        fn #name<#(#types: ?__mockgen::Sized,)* __Builder>(#inputs) -> __Builder where for<'__any> #unmet {
+        fn #name<#params>(#inputs) -> #result where for<'__any> #subject: __mockgen::#refusal {
             __mockgen::std::unreachable!()
         }
     }

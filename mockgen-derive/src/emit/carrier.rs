@@ -4,14 +4,13 @@ use crate::model::{Definition, Kind, Mock, TraitSource};
 use crate::syntax::{as_generated, mentions_word, unlinted, unraw};
 use proc_macro2::{Group, Punct, Spacing, TokenStream, TokenTree};
 use quote::{format_ident, quote};
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// Importing the trait imports its macro too, which would clash with an imported derive.
 const COMMON_DERIVES: [&str; 8] =
     ["Clone", "Debug", "Default", "Display", "Error", "Hash", "Serialize", "Deserialize"];
 
 pub fn carrier(mock: &Mock) -> TokenStream {
-    let Kind::Trait(TraitSource { definition: Definition { options, item }, .. }) = &mock.kind
+    let Kind::Trait(TraitSource { definition: Definition { options, item }, id, .. }) = &mock.kind
     else {
         return TokenStream::new();
     };
@@ -20,11 +19,9 @@ pub fn carrier(mock: &Mock) -> TokenStream {
         return TokenStream::new();
     }
     // Exported macros all live at the crate's root, whichever modules their traits are in.
-    static SERIAL: AtomicUsize = AtomicUsize::new(0);
-    let unique =
-        format_ident!("__mockgen_{}_{}", unraw(name), SERIAL.fetch_add(1, Ordering::Relaxed));
+    let unique = format_ident!("__mockgen_{}_{}", unraw(name), id.0);
     let module = format_ident!("__{}_definition", unraw(&mock.name));
-    let mut definition = quote!((#options) {#item});
+    let mut definition = quote!(#id (#options) {#item});
     let (export, reach) = match vis {
         syn::Visibility::Public(_) => {
             (quote!(#[macro_export] #[allow(non_local_definitions)]), quote!(pub))

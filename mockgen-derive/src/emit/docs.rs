@@ -8,12 +8,20 @@ use syn::Type;
 
 fn signature_text(site: &Site<'_>) -> String {
     let syn::Signature { asyncness, ident, generics, inputs, output, .. } = &site.method.sig;
-    readable(quote!(#asyncness fn #ident #generics(#inputs) #output))
+    as_code(&readable(quote!(#asyncness fn #ident #generics(#inputs) #output)))
+}
+
+/// Inline code in Markdown. A string literal in the text may hold backticks or line breaks, which
+/// must not end it.
+fn as_code(text: &str) -> String {
+    let longest_run = text.split(|letter| letter != '`').map(str::len).max().unwrap_or(0);
+    let ticks = "`".repeat(longest_run + 1);
+    format!("{ticks}{}{ticks}", text.replace('\n', "\\n").replace('\r', "\\r"))
 }
 
 pub fn of_context(site: &Site<'_>) -> String {
     format!(
-        " Makes a context that holds this thread's expectations for `{}`.\n\n Keep it in a variable, and call `expect()` on it.",
+        " Makes a context that holds this thread's expectations for {}.\n\n Keep it in a variable, and call `expect()` on it.",
         signature_text(site)
     )
 }
@@ -32,10 +40,10 @@ pub fn of_expect(site: &Site<'_>, signature: &Signature) -> String {
         _ => format!(" -> {}", readable(declared)),
     };
     format!(
-        " Adds an expectation for `{}`.\n\n An answer is a value, or a closure `|{}|{output}`.\n \
+        " Adds an expectation for {}.\n\n An answer is a value, or a closure {}.\n \
          Go on with [the builders](__mockgen::Expectation), such as `when`, `times` and `returning`.",
         signature_text(site),
-        params.collect::<Vec<_>>().join(", "),
+        as_code(&format!("|{}|{output}", params.collect::<Vec<_>>().join(", "))),
     )
 }
 
@@ -53,5 +61,14 @@ fn owned_form(reference: &syn::TypeReference) -> String {
         (_, Some("OsStr")) => String::from("OsString"),
         (_, Some("CStr")) => String::from("CString"),
         (other, _) => readable(other),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn backticks_and_line_breaks_in_a_signature_stay_text() {
+        let code = super::as_code("fn f(a: [u8; \"\n```\npanic!()\n```\".len()])");
+        assert_eq!(code, "````fn f(a: [u8; \"\\n```\\npanic!()\\n```\".len()])````");
     }
 }

@@ -106,7 +106,10 @@ fn output(site: &Site<'_>, sig: &syn::Signature) -> Option<TokenStream> {
     };
     Some(match concrete {
         None => quote!(#written),
-        Some(_) if site.part.trait_path.is_some() => without_captured_self(quote!(#written)),
+        Some(_) if site.part.trait_path.is_some() => {
+            // `mock!` may promise more than the trait does, such as `Send`, and that draws a lint.
+            unlinted(without_captured_self(quote!(#written)))
+        }
         // As in mockall, a caller outside a trait sees the box, and so needs no bound to hold for it.
         Some(concrete) => quote!(#concrete),
     })

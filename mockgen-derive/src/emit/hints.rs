@@ -33,7 +33,8 @@ fn ambiguous_names(plan: &MockPlan<'_>) -> TokenStream {
                 &ident(&plain),
                 &Generics::default(),
                 receiver,
-                &quote!(Self: __mockgen::AmbiguousName),
+                &quote!(Self),
+                &quote!(AmbiguousName),
             );
             stubs.extend(quote!(#[doc(hidden)] #vis #stub));
             taken.push(plain);
@@ -50,7 +51,8 @@ fn missing_options(plan: &MockPlan<'_>) -> TokenStream {
             &ident(name),
             &Generics::default(),
             Some(inputs),
-            &quote!(Self: __mockgen::#refusal),
+            &quote!(Self),
+            &refusal,
         );
         (!aliases.is_empty()).then(|| quote!(#[doc(hidden)] #[doc(alias(#(#aliases),*))] pub #stub))
     };

@@ -29,13 +29,22 @@ pub fn emit(plan: &MockPlan<'_>, part_index: usize, sites: &[Site<'_>]) -> Token
             attrs::merged(&[&attrs::cfgs(&mock.attrs), &attrs::cfgs(&part.part.attrs)]);
         (conditions, unlinted(&mock.vis), import_runtime_from_outside(mock))
     };
-    let legacy = part.names.legacy_module.iter();
+    // mockall's name for the module. A plain `use #name as #legacy` would be ambiguous in a cycle of
+    // glob imports, and `self::#name` does not reach a module that is declared in a function.
+    let legacy = part.names.legacy_module.as_ref();
+    let twin = legacy.map(|_| {
+        quote!(
+            pub mod __mockall {
+                pub use super::*;
+            }
+        )
+    });
     let legacy =
-        legacy.map(|legacy| quote!(#(#conditions)* #[doc(hidden)] #[allow(clippy::pub_use)] #vis use #name as #legacy;));
+        legacy.map(|legacy| quote!(#(#conditions)* #[doc(hidden)] #[allow(clippy::pub_use)] #vis use #name::__mockall as #legacy;));
     quote! {
         #(#conditions)* #[doc(hidden)] #[allow(clippy::pub_use)]
-        #vis mod #name { #runtime #table #(#methods)* }
-        #(#legacy)*
+        #vis mod #name { #runtime #table #(#methods)* #twin }
+        #legacy
     }
 }
 
@@ -97,7 +106,7 @@ fn method_module(site: &Site<'_>, signature: &Signature, siblings: &[Site<'_>]) 
         quote! {
             use super::__mockgen;
             pub struct #marker<#declared>(__mockgen::Invariance<#phantom>);
-            pub type Expectation<#aliased> = __mockgen::Expectation<#marker<#passed>, #arity>;
+            pub type Expectation<#aliased> = __mockgen::Expectation<self::#marker<#passed>, #arity>;
             #tag #context
         }
     };
@@ -113,13 +122,13 @@ fn context(signature: &Signature, of_marker: &Parameters) -> TokenStream {
     let Parameters { declared, passed, phantom, .. } = Parameters::new(&signature.generics.outer);
     let (all_aliased, all_passed) = (&of_marker.aliased, &of_marker.passed);
     quote! {
-        pub type ExpectationGuard<'__guard, #all_aliased> = Expectation<#all_passed>;
+        pub type ExpectationGuard<'__guard, #all_aliased> = self::Expectation<#all_passed>;
 
         #[must_use = "a context that is not kept in a variable is dropped at once, and its expectations with it"]
         #[non_exhaustive]
         pub struct Context<#declared>(#[doc(hidden)] pub __mockgen::Context, #[doc(hidden)] pub __mockgen::Invariance<#phantom>);
 
-        impl<#declared> Context<#passed> {
+        impl<#declared> self::Context<#passed> {
             /// Returns the context, which now also serves every thread that has none of its own.
             /// Tests that ask for this take turns.
             pub fn for_all_threads(self) -> Self {
@@ -128,7 +137,7 @@ fn context(signature: &Signature, of_marker: &Parameters) -> TokenStream {
             }
         }
 
-        impl<#declared> __mockgen::std::ops::Deref for Context<#passed> {
+        impl<#declared> __mockgen::std::ops::Deref for self::Context<#passed> {
             type Target = __mockgen::Context;
 
             fn deref(&self) -> &__mockgen::Context {
@@ -138,7 +147,7 @@ fn context(signature: &Signature, of_marker: &Parameters) -> TokenStream {
 
         // The field does the work. This is for code that keeps contexts as `dyn Drop`, and has a
         // body for clippy's sake.
-        impl<#declared> __mockgen::std::ops::Drop for Context<#passed> {
+        impl<#declared> __mockgen::std::ops::Drop for self::Context<#passed> {
             fn drop(&mut self) { let _: &Self = self; }
         }
     }

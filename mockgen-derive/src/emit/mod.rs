@@ -8,6 +8,7 @@
 
 mod arguments;
 mod arranger;
+mod bodies;
 mod body;
 mod carrier;
 mod descriptor;
@@ -17,6 +18,7 @@ mod function;
 mod hints;
 mod inject;
 mod key;
+mod liveness;
 mod made_up_traits;
 mod marker;
 mod methods_module;
@@ -95,6 +97,7 @@ fn module(plan: &MockPlan<'_>, carried: &TokenStream) -> TokenStream {
     let doc = format!(
         " The mock of the module `{original}`. Arrange each function through its `_context()`."
     );
+    let liveness = liveness::emit(sites.iter());
     let items = sites.iter().map(|site| {
         let (marker, function, arranger) =
             (marker::emit(site), function::emit(site), arranger::emit(site));
@@ -113,6 +116,7 @@ fn module(plan: &MockPlan<'_>, carried: &TokenStream) -> TokenStream {
             #carried
             #methods
             #(#items)*
+            #liveness
 
             /// Verifies this thread's expectations for every function here, and then drops them.
             #[track_caller]
@@ -130,19 +134,27 @@ fn structure(plan: &MockPlan<'_>) -> TokenStream {
         [mock_struct::impls, stock_traits::emit, wrap::emit, inject::emit, hints::emit];
     let about_the_whole = about_the_whole.into_iter().flat_map(|emit| emit(plan));
     let about_the_whole = about_the_whole.map(|item| quote!(#(#attrs)* #item));
+    let scopes = plan
+        .parts
+        .iter()
+        .map(|part| attrs::merged(&[&attrs, &attrs::scope_attrs(&part.part.attrs)]));
+    let scopes: Vec<_> = scopes.collect();
+    let sites: Vec<_> =
+        plan.parts.iter().zip(&scopes).map(|(part, scope)| sites(plan, part, scope)).collect();
     let parts = plan.parts.iter().enumerate().map(|(index, part)| {
-        let attrs = attrs::merged(&[&attrs, &attrs::scope_attrs(&part.part.attrs)]);
-        let sites = sites(plan, part, &attrs);
-        let (module, impls) =
-            (methods_module::emit(plan, index, &sites), impls(plan, part, &sites, &attrs));
+        let module = methods_module::emit(plan, index, &sites[index]);
+        let impls = impls(plan, part, &sites[index], &scopes[index]);
         quote!(#module #impls)
     });
-    let conditions = attrs::cfgs(&attrs);
+    let liveness = liveness::emit(sites.iter().flatten());
+    let (conditions, bodies) = (attrs::cfgs(&attrs), bodies::emit(plan, &attrs));
     quote! {
         #(#conditions)* use #mockgen::__private::prelude::*;
         #definition
         #(#about_the_whole)*
         #(#parts)*
+        #(#attrs)* #liveness
+        #bodies
     }
 }
 

@@ -2,41 +2,81 @@
 //! the trait's parameters are as abstract as they were, so every name in it means what it did.
 
 use super::{arguments, Site};
-use crate::model::Provided;
+use crate::model::{Method, Origin, Provided};
 use crate::plan::Signature;
-use crate::syntax::{attrs, ident, param_argument, without_default};
-use proc_macro2::TokenStream;
+use crate::syntax::{attrs, ident, last_arguments, param_argument, unraw, without_default};
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use syn::{GenericParam, PathArguments};
+use syn::{GenericArgument, GenericParam, Generics, Path, PathArguments};
 
-/// A block that runs it, or `None` if the method has no body that it can run.
+/// An expression that runs it, or `None` if the method has no body that it can run.
 pub fn call(site: &Site<'_>, signature: &Signature) -> Option<TokenStream> {
-    let Provided { trait_attrs, trait_generics, sig, body } =
-        site.method.provided.as_ref().filter(|_| signature.runs_body)?;
-    let mut supertrait = site.part.trait_path.clone()?;
-    let given =
-        std::mem::replace(&mut supertrait.segments.last_mut()?.arguments, PathArguments::None);
-    let (_, own, clause) = trait_generics.split_for_impl();
-    let params = trait_generics.params.iter().cloned().map(without_default);
-    // Other attributes may be for a macro on the trait. This one rewrites the body to have one type.
-    let attrs = attrs::filter(&site.method.attrs, &|name| name == "auto_enum");
-    let sig = syn::Signature { ident: ident("__provided"), ..sig.clone() };
-
-    let named = site
-        .method
-        .sig
-        .generics
-        .params
-        .iter()
-        .filter(|param| !matches!(param, GenericParam::Lifetime(_)));
-    let named = named.map(param_argument);
-    let this = site.method.sig.receiver().map(|receiver| &receiver.self_token).into_iter();
+    let (method, trait_path) = (site.method, site.part.trait_path.as_ref()?);
+    let provided = method.provided.as_ref().filter(|_| signature.runs_body)?;
+    let this = method.sig.receiver().map(|receiver| &receiver.self_token).into_iter();
     let values = signature.params.iter().map(arguments::for_body);
-    let wait = site.method.is_async().then(|| quote!(.await));
+    let values = quote!(#(#this,)* #(#values),*);
+    let Origin::Supertrait { id: Some(id), .. } = site.part.origin else {
+        return in_subtrait(method, trait_path, &quote!(Self), &values);
+    };
+    // The body names what is in scope beside its trait, so it is compiled there; see `bodies`.
+    let given = last_arguments(trait_path).filter(|it| !matches!(it, GenericArgument::Lifetime(_)));
+    let mut given = given.map(|argument| quote!(#argument));
+    let of_trait =
+        non_lifetimes(&provided.trait_generics).map(|_| given.next().unwrap_or(quote!(_)));
+    let (name, own) =
+        (forwarder_name(method), non_lifetimes(&method.sig.generics).map(param_argument));
+    let wait = method.is_async().then(|| quote!(.await));
+    Some(
+        quote!(__mockgen::bodies_of::<#id, _>().#name::<Self, #(#of_trait,)* #(#own),*>(#values) #wait),
+    )
+}
+
+/// A block with a copy of the body, which it runs on `implementor`. It must stand in the module of
+/// the trait.
+pub fn in_subtrait(
+    method: &Method,
+    trait_path: &Path,
+    implementor: &TokenStream,
+    values: &TokenStream,
+) -> Option<TokenStream> {
+    let Provided { trait_attrs, trait_generics, sig, body } = method.provided.as_ref()?;
+    let given = &trait_path.segments.last()?.arguments;
+    // Other attributes may be for a macro on the trait. This one rewrites the body to have one type.
+    let attrs = attrs::filter(&method.attrs, &|name| name == "auto_enum");
+    let sig = syn::Signature { ident: ident("__provided"), ..sig.clone() };
+    let named = non_lifetimes(&method.sig.generics).map(param_argument);
+    let wait = method.is_async().then(|| quote!(.await));
+    let subtrait =
+        subtrait(&ident("__Provided"), trait_path, trait_generics, &quote!(#(#attrs)* #sig #body));
     Some(quote!({
-        #(#trait_attrs)*
-        trait __Provided #trait_generics: #supertrait #own #clause { #(#attrs)* #sig #body }
-        impl<#(#params,)* __Self: ?__mockgen::Sized + #supertrait #own> __Provided #own for __Self #clause {}
-        <Self as __Provided #given>::__provided::<#(#named),*>(#(#this,)* #(#values),*) #wait
+        #(#trait_attrs)* #subtrait
+        <#implementor as __Provided #given>::__provided::<#(#named),*>(#values) #wait
     }))
+}
+
+/// A trait with these items, which every implementor of the trait at `trait_path` has.
+pub fn subtrait(
+    name: &Ident,
+    trait_path: &Path,
+    generics: &Generics,
+    items: &TokenStream,
+) -> TokenStream {
+    let mut supertrait = trait_path.clone();
+    supertrait.segments.iter_mut().for_each(|segment| segment.arguments = PathArguments::None);
+    let (_, own, clause) = generics.split_for_impl();
+    let params = generics.params.iter().cloned().map(without_default);
+    quote! {
+        trait #name #generics: #supertrait #own #clause { #items }
+        impl<#(#params,)* __Self: ?__mockgen::Sized + #supertrait #own> #name #own for __Self #clause {}
+    }
+}
+
+/// With the method's own name, a call of it could reach a trait's method, such as `into`.
+pub fn forwarder_name(method: &Method) -> Ident {
+    ident(&format!("provided_{}_", unraw(&method.sig.ident)))
+}
+
+pub fn non_lifetimes(generics: &Generics) -> impl Iterator<Item = &GenericParam> {
+    generics.params.iter().filter(|param| !matches!(param, GenericParam::Lifetime(_)))
 }

@@ -5,13 +5,14 @@
 
 use super::known_traits::{known_trait, parent, Known};
 use super::members::parse_members;
-use super::request::Request;
+use super::request::{Request, Supertrait};
 use super::{split_item, trait_item};
 use crate::errors::Errors;
-use crate::model::{Definition, Kind, Mock, Origin, Part, StockTrait};
+use crate::model::{Definition, Kind, Mock, Origin, Part, StockTrait, TraitId};
 use crate::options::Options;
 use crate::syntax::{
-    adopt_parameter_names, last_arguments, mentions_word, substitute_parameters, text,
+    adopt_parameter_names, last_arguments, mentions_word, substitute_parameters, take_bindings,
+    text,
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -63,9 +64,11 @@ pub fn add_supertraits(
                 errors.on(&path, why);
                 continue;
             }
-            Some(Known::Mocked(definition)) => add_part(mock, &path, &definition, None),
+            Some(Known::Mocked(definition)) => add_part(mock, &path, &definition, None, None),
             None => match arrived.next() {
-                Some(definition) => add_part(mock, &path, definition, parent(&path)),
+                Some(Supertrait { id, definition }) => {
+                    add_part(mock, &path, definition, parent(&path), Some(*id))
+                }
                 None => return Some(callback(mock, &path, request)),
             },
         };
@@ -92,6 +95,7 @@ fn add_part(
     path: &Path,
     definition: &Definition,
     home: Option<Path>,
+    id: Option<TraitId>,
 ) -> Vec<Path> {
     let (Some(Item::Trait(head)), _) = split_item(definition.item.clone()) else {
         return Vec::new();
@@ -111,22 +115,11 @@ fn add_part(
     let generics = if let Kind::Trait(_) = mock.kind { &mock.generics } else { &own.generics };
     let header = Part::new(Some(trait_path), generics.clone(), own.self_ty.clone());
     let mut part = Part {
-        origin: Origin::Supertrait { home: home.clone() },
+        origin: Origin::Supertrait { home: home.clone(), id },
         ..trait_item::part(&head, header)
     };
-    let relocated =
-        substitute_parameters(definition.item.clone(), &Default::default(), &[], home.as_ref());
-    let provided = match split_item(relocated) {
-        (Some(Item::Trait(head)), contents) => {
-            trait_item::provided_bodies(&head, &part, &parse_members(contents))
-        }
-        _ => Vec::new(),
-    };
-    trait_item::add_members(
-        &mut part,
-        parse_members(localise(split_item(definition.item.clone()).1)),
-        provided,
-    );
+    let members = parse_members(localise(split_item(definition.item.clone()).1));
+    trait_item::add_members(&mut part, &head, members);
     for item in &mut part.types {
         if let Some(option) = options.typed.types.iter().find(|option| option.name == item.ident) {
             item.default = Some((Default::default(), option.value.clone()));
@@ -153,20 +146,4 @@ fn add_part(
         _ => inherited,
     };
     options.typed.extends.into_iter().map(from_here).collect()
-}
-
-/// `Iterator<Item = u8>` becomes `Iterator`.
-fn take_bindings(path: &mut Path) -> Vec<syn::AssocType> {
-    let mut bindings = Vec::new();
-    if let Some(PathArguments::AngleBracketed(arguments)) =
-        path.segments.last_mut().map(|last| &mut last.arguments)
-    {
-        for argument in std::mem::take(&mut arguments.args) {
-            match argument {
-                syn::GenericArgument::AssocType(binding) => bindings.push(binding),
-                other => arguments.args.push(other),
-            }
-        }
-    }
-    bindings
 }

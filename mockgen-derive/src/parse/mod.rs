@@ -2,6 +2,7 @@
 
 mod associated_items;
 mod cfg_variants;
+mod conditions;
 mod extends;
 mod impl_block;
 mod known_traits;
@@ -10,6 +11,7 @@ mod mock_macro;
 mod module;
 mod module_items;
 mod request;
+mod self_in_bounds;
 mod trait_item;
 
 pub use members::is_function;
@@ -23,7 +25,7 @@ use syn::Item;
 
 pub enum Outcome {
     Mock(Box<Mock>),
-    /// A call of the macro that supplies the next supertrait.
+    /// Macro calls that supply the next supertrait, or decide the next condition.
     Needs(TokenStream),
     Nothing,
 }
@@ -34,10 +36,12 @@ pub fn mock(request: &Request, errors: &mut Errors) -> Outcome {
         Source::Macro(input) => mock_macro::parse(input.clone(), errors),
     };
     let Some(mut mock) = mock else { return Outcome::Nothing };
-    if let Some(callback) = extends::add_supertraits(&mut mock, request, errors) {
+    let callback = extends::add_supertraits(&mut mock, request, errors);
+    if let Some(callback) = callback.or_else(|| conditions::apply(&mut mock, request)) {
         return Outcome::Needs(callback);
     }
     associated_items::fill(&mut mock, errors);
+    self_in_bounds::resolve(&mut mock);
     Outcome::Mock(Box::new(mock))
 }
 

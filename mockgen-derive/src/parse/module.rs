@@ -28,7 +28,13 @@ pub fn parse(
         }
         Ok((inner_attrs, items))
     };
-    let (inner_attrs, items) = read_items.parse2(contents).ok()?;
+    let unreadable = |error: syn::Error| {
+        errors.at(
+            error.span(),
+            format_args!("`#[automock]` cannot read this module, so it has no mock: {error}"),
+        );
+    };
+    let (inner_attrs, items) = read_items.parse2(contents).map_err(unreadable).ok()?;
 
     let real = &head.ident;
     let mut part = Part::new(None, Generics::default(), type_from(quote!(())));

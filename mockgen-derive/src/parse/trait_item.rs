@@ -3,7 +3,7 @@
 use super::cfg_variants::add_method;
 use super::members::{parse_members, Member};
 use crate::errors::Errors;
-use crate::model::{Definition, Kind, Method, Mock, Part, Provided, TraitSource};
+use crate::model::{Definition, Kind, Mock, Part, Provided, TraitId, TraitSource};
 use crate::options::Options;
 use crate::syntax::{
     attrs, bounds_on_self, declare_missing_lifetimes, is_static_bound, lifetime, mentions_word,
@@ -48,16 +48,18 @@ pub fn parse(
 
     let (path, self_ty) = (parse_quote!(#target #arguments), type_from(quote!(#name #arguments)));
     let mut part = part(&head, Part::new(Some(path), impl_generics, self_ty));
-    let members = parse_members(contents);
-    let provided = provided_bodies(&head, &part, &members);
-    add_members(&mut part, members, provided);
+    add_members(&mut part, &head, parse_members(contents));
     Mock {
         name,
         original: target,
         vis: head.vis,
         attrs: attrs::scope_attrs(&head.attrs),
         generics,
-        kind: Kind::Trait(TraitSource { supertraits, definition: definition.clone() }),
+        kind: Kind::Trait(TraitSource {
+            supertraits,
+            definition: definition.clone(),
+            id: TraitId::new(definition),
+        }),
         has_debug: true,
         parts: vec![part],
         stock_traits: Vec::new(),
@@ -113,32 +115,23 @@ pub fn part(head: &ItemTrait, header: Part) -> Part {
     }
 }
 
-/// The methods that have a body. `members` are as the trait has them, with its own type parameters.
-pub fn provided_bodies(head: &ItemTrait, part: &Part, members: &[Member]) -> Vec<Provided> {
+pub fn add_members(part: &mut Part, head: &ItemTrait, members: Vec<Member>) {
     let mut trait_attrs = attrs::signature_rewriters(&head.attrs);
     if let Some(attrs::TraitVariant { path, bounds, .. }) = variant(head, part.trait_path.as_ref())
     {
         trait_attrs.push(parse_quote!(#[#path(#bounds)]));
     }
-    let provided = |member: &Member| match member {
-        Member::Function(method, Some(body)) => Some(Provided {
-            trait_attrs: trait_attrs.clone(),
-            trait_generics: head.generics.clone(),
-            sig: method.sig.clone(),
-            body: body.clone(),
-        }),
-        _ => None,
-    };
-    members.iter().filter_map(provided).collect()
-}
-
-pub fn add_members(part: &mut Part, members: Vec<Member>, bodies: Vec<Provided>) {
-    let mut bodies = bodies.into_iter();
     for member in members {
         match member {
             Member::Function(mut method, body) => {
+                method.provided = body.map(|body| Provided {
+                    trait_attrs: trait_attrs.clone(),
+                    trait_generics: head.generics.clone(),
+                    sig: method.sig.clone(),
+                    body,
+                });
                 declare_missing_lifetimes(&mut method.sig, &part.generics);
-                add_method(part, Method { provided: body.and_then(|_| bodies.next()), ..*method });
+                add_method(part, *method);
             }
             Member::Type(item) => part.types.push(item),
             Member::Const(vis, item) => part.consts.push((vis, item)),

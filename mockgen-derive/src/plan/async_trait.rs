@@ -1,9 +1,10 @@
 //! `#[async_trait]` names every elided lifetime in an argument, even inside `Fn(&str)`, which then
-//! takes one lifetime and not all. The mock's marker must say the same.
+//! takes one lifetime and not all. It passes over only the `'_` in `dyn Trait + '_`. The mock's
+//! marker must say the same.
 
 use crate::syntax::{lifetime, mentions_lifetime, skip_expressions};
 use syn::visit_mut::{self, VisitMut};
-use syn::{FnArg, GenericParam, Lifetime, LifetimeParam, Signature, Type};
+use syn::{FnArg, GenericArgument, GenericParam, Lifetime, LifetimeParam, Signature, Type};
 
 /// Names the elided lifetimes inside `Fn(..)` and `fn(..)`, and declares and returns them.
 pub fn name_sugared_lifetimes(sig: &mut Signature) -> Vec<Lifetime> {
@@ -51,10 +52,11 @@ struct Namer {
 }
 
 impl Namer {
-    fn fresh(&mut self) -> Lifetime {
-        let name = lifetime(&format!("'__sugared{}", self.names.len()));
-        self.names.push(name.clone());
-        name
+    fn name_if_anonymous(&mut self, name: &mut Lifetime) {
+        if self.is_in_sugar && name.ident == "_" {
+            *name = lifetime(&format!("'__sugared{}", self.names.len()));
+            self.names.push(name.clone());
+        }
     }
 
     fn in_sugar(&mut self, visit: impl FnOnce(&mut Self)) {
@@ -68,15 +70,16 @@ impl VisitMut for Namer {
     skip_expressions!();
 
     fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
-        if self.is_in_sugar && reference.lifetime.is_none() {
-            reference.lifetime = Some(self.fresh());
+        if self.is_in_sugar {
+            self.name_if_anonymous(reference.lifetime.get_or_insert_with(|| lifetime("'_")));
         }
         visit_mut::visit_type_reference_mut(self, reference);
     }
 
-    fn visit_lifetime_mut(&mut self, name: &mut Lifetime) {
-        if self.is_in_sugar && name.ident == "_" {
-            *name = self.fresh();
+    fn visit_generic_argument_mut(&mut self, argument: &mut GenericArgument) {
+        match argument {
+            GenericArgument::Lifetime(name) => self.name_if_anonymous(name),
+            other => visit_mut::visit_generic_argument_mut(self, other),
         }
     }
 

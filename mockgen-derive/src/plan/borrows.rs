@@ -41,7 +41,8 @@ pub fn spell(ty: &Type, lifetimes: &[Lifetime], types: &Types) -> TokenStream {
     }
     let (mut ty, call) = (ty.clone(), lifetime("'__call"));
     types.rewrite(&mut ty, &mut |occurrence| {
-        occurrence.name.filter(|name| lifetimes.contains(name)).map(|_| call.clone())
+        // Some compilers warn of an elided lifetime that stands for a named one.
+        occurrence.name.is_none_or(|name| lifetimes.contains(name)).then(|| call.clone())
     });
     quote!(for<#call> fn(&#call ()) -> #ty)
 }

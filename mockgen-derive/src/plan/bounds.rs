@@ -91,28 +91,6 @@ pub fn nature(bound: &TraitBound) -> Nature {
     }
 }
 
-pub fn has_no_associated_types(name: &str) -> bool {
-    matches!(
-        name,
-        "Send"
-            | "Sync"
-            | "Unpin"
-            | "Sized"
-            | "Debug"
-            | "Display"
-            | "Clone"
-            | "Copy"
-            | "Default"
-            | "Any"
-            | "Error"
-            | "PartialEq"
-            | "Eq"
-            | "Hash"
-            | "PartialOrd"
-            | "Ord"
-    )
-}
-
 /// A list of bounds, sorted by what they mean for `dyn`.
 #[derive(Default)]
 pub struct Bounds {

@@ -2,15 +2,14 @@
 //! `where Self: Other`. Only the compiler knows which, and it will say in a generic setting: so a
 //! made-up trait passes the type on, for every type that has those bounds.
 
-use super::bounds::has_no_associated_types;
 use super::signature::Subject;
 use crate::model::{Kind, Origin, Part};
 use crate::syntax::{
-    bounds_on_self, last_name, mentions, mentions_lifetime, name_elided, param_argument,
+    bounds_on_self, may_have_types, mentions, mentions_lifetime, name_elided, param_argument,
     param_ident, type_from,
 };
 use quote::{format_ident, quote};
-use syn::{parse_quote, Ident, Path, TraitBound, Type, TypeParamBound, WherePredicate};
+use syn::{parse_quote, Ident, Path, TraitBound, Type, WherePredicate};
 
 #[derive(Clone)]
 pub struct InheritedType {
@@ -60,14 +59,5 @@ impl InheritedType {
             Some(_) => parse_quote!(#self_ty: #bound),
             None => parse_quote!(for<'__any> #self_ty: #bound),
         })
-    }
-}
-
-fn may_have_types(bound: &TypeParamBound) -> Option<&TraitBound> {
-    match bound {
-        TypeParamBound::Trait(bound) if !has_no_associated_types(&last_name(&bound.path)) => {
-            Some(bound)
-        }
-        _ => None,
     }
 }

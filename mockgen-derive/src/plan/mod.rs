@@ -15,6 +15,7 @@ mod inherited_types;
 mod link;
 mod names;
 mod obstacle;
+mod outliving;
 mod output;
 mod params;
 mod pinned;
@@ -26,6 +27,7 @@ mod shape;
 mod signature;
 mod validate;
 
+pub use async_trait::name_sugared_lifetimes;
 pub use bounds::Combination;
 pub use erased_arg::{AsyncCall, Holder, Node};
 pub use generics::{KeyArgument, MarkerGenerics};
@@ -74,7 +76,7 @@ pub fn plan<'a>(mock: &'a Mock, errors: &mut Errors) -> MockPlan<'a> {
     for (part_index, part) in mock.parts.iter().enumerate() {
         let of_method = |(index, method)| {
             let prefix = format_ident!("__{}_{part_index}_{index}", unraw(&mock.name));
-            signature::plan(&signature::Subject { mock, part, method, prefix, wraps }, errors)
+            signature::plan(&signature::Subject { mock, part, method, prefix, wraps })
         };
         signatures.push(part.methods.iter().enumerate().map(of_method).collect::<Vec<_>>());
     }

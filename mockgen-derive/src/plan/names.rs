@@ -82,10 +82,8 @@ pub fn of_parts(mock: &Mock) -> Vec<PartNames> {
             format_ident!("{name}_{title}_methods")
         };
         let segments = part.trait_path.iter().flat_map(|path| &path.segments);
-        let suffix: String = segments
-            .map(|segment| unraw(&segment.ident).replace('$', ""))
-            .collect::<Vec<_>>()
-            .join("__");
+        let suffix: String =
+            segments.map(|segment| unraw(&segment.ident)).collect::<Vec<_>>().join("__");
         let legacy_module = match (twins, suffix.as_str()) {
             _ if mock.is_module() => None,
             (0, "") if index == 0 => Some(format_ident!("__mock_{name}")),

@@ -25,6 +25,8 @@ pub enum Obstacle {
     /// The `impl Trait`, as written.
     UnboxableReturn(String),
     UnknownAssociatedType(Ident),
+    /// This type parameter may not live as long as the returned `impl Trait` promises to.
+    MayNotOutlive(Ident),
 }
 
 impl Obstacle {
@@ -37,6 +39,7 @@ impl Obstacle {
             Self::TooManyArguments => format!("it has more than {MOST_ARGUMENTS} arguments; gather some of them in a struct"),
             Self::UnboxableReturn(opaque) => format!("no boxed type can stand for `{opaque}`; choose one with `#[automock(returns({method} = Type))]`"),
             Self::UnknownAssociatedType(name) => format!("`Self::{name}` is from an unknown supertrait; name that in `extends(..)`"),
+        Self::MayNotOutlive(name) => format!("its result promises a lifetime that `{name}` may not have; add `{name}: 'static`"),
         };
         format!("this method cannot be mocked\n  {reason}")
     }

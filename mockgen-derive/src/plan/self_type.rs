@@ -11,9 +11,7 @@ use crate::syntax::{
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{quote, ToTokens};
 use syn::visit_mut::{self, VisitMut};
-use syn::{
-    Expr, Generics, Path, PathSegment, Signature, Type, TypeParamBound, TypePath, WherePredicate,
-};
+use syn::{Expr, Generics, Path, PathSegment, Signature, Type, TypePath, WherePredicate};
 
 /// Associated types may refer to each other, but not for ever.
 const DEEPEST: usize = 16;
@@ -174,7 +172,8 @@ impl<'a> Replacer<'a> {
     /// An associated type that no `impl` block of the mock clearly defines.
     fn inherited(&mut self, item: &PathSegment) -> Option<Type> {
         if !item.arguments.is_none() {
-            let (self_ty, supertrait) = (&self.subject.part.self_ty, self.only_supertrait()?);
+            let (self_ty, supertrait) =
+                (&self.subject.part.self_ty, self.subject.mock.only_supertrait_with_types()?);
             return Some(type_from(quote!(<#self_ty as #supertrait>::#item)));
         }
         let inherited = InheritedType::new(&item.ident, self.subject)?;
@@ -182,30 +181,6 @@ impl<'a> Replacer<'a> {
         self.inherited_types.retain(|known| known.name != inherited.name);
         self.inherited_types.push(inherited);
         Some(ty)
-    }
-
-    /// The one supertrait that can have associated types, which the user implements by hand.
-    fn only_supertrait(&self) -> Option<Path> {
-        let mut candidates =
-            self.subject.mock.supertraits().iter().filter_map(|bound| match bound {
-                TypeParamBound::Trait(bound)
-                    if !super::bounds::has_no_associated_types(&last_name(&bound.path)) =>
-                {
-                    Some(&bound.path)
-                }
-                _ => None,
-            });
-        let mut only = candidates.next().filter(|_| candidates.next().is_none())?.clone();
-        if let Some(syn::PathArguments::AngleBracketed(arguments)) =
-            only.segments.last_mut().map(|last| &mut last.arguments)
-        {
-            let is_binding = |argument: &syn::GenericArgument| {
-                matches!(argument, syn::GenericArgument::AssocType(_))
-            };
-            arguments.args =
-                arguments.args.iter().filter(|argument| !is_binding(argument)).cloned().collect();
-        }
-        Some(only)
     }
 }
 

@@ -9,8 +9,7 @@ use super::generics::{self, MarkerGenerics};
 use super::obstacle::{Obstacle, Unmockable, MOST_ARGUMENTS};
 use super::params::{self, Param};
 use super::returned_impl::{self, Join};
-use super::{async_trait, output, self_type, Guesses, InheritedType, Output, Receiver};
-use crate::errors::Errors;
+use super::{async_trait, outliving, output, self_type, Guesses, InheritedType, Output, Receiver};
 use crate::model::{Kind, Method, Mock, Part};
 use crate::syntax::{
     attrs, mentions_word, predicates_of, prepend_params, split_free_params, typed_inputs, Types,
@@ -44,7 +43,7 @@ pub struct Subject<'a> {
     pub wraps: bool,
 }
 
-pub fn plan(subject: &Subject<'_>, errors: &mut Errors) -> Result<Signature, Unmockable> {
+pub fn plan(subject: &Subject<'_>) -> Result<Signature, Unmockable> {
     let Subject { mock, part, method, .. } = *subject;
     let (mut sig, receiver) = (method.sig.clone(), Receiver::of(&method.sig));
     let sugared =
@@ -67,10 +66,13 @@ pub fn plan(subject: &Subject<'_>, errors: &mut Errors) -> Result<Signature, Unm
 
     let mut types = types_in_scope(mock, &outer, &sig.generics);
     let mut combiner = Combiner::new(&subject.prefix, &types);
-    let is_concretized = is_concretized(method, &sig, errors);
+    let is_concretized = attrs::is_concretized(&method.attrs);
     let mut arguments = params::plan(&mut sig, is_concretized, &sugared, &mut combiner);
     let returned = returned_impl::replace(&sig, subject, &mut combiner).map_err(refuse)?;
     let combinations = combiner.into_combinations();
+    if let Some(param) = outliving::param_that_no_box_outlives(method, &sig) {
+        return Err(refuse(Obstacle::MayNotOutlive(param)));
+    }
 
     let declared = generics::Declared {
         outer: &outer,
@@ -121,21 +123,6 @@ fn types_in_scope(mock: &Mock, outer: &Generics, own: &Generics) -> Types {
         invariant: mock.options.invariant.clone(),
         own_type: Some((mock.name.clone(), mock.generics.clone())),
     }
-}
-
-fn is_concretized(method: &Method, sig: &syn::Signature, errors: &mut Errors) -> bool {
-    let is_concretized = attrs::is_concretized(&method.attrs);
-    let has_impl_argument = || sig.inputs.iter().any(|input| mentions_word(input, "impl"));
-    if is_concretized && sig.generics.type_params().next().is_none() && !has_impl_argument() {
-        let name = &sig.ident;
-        errors.on(
-            name,
-            format_args!(
-                "`{name}` has no type parameter for `#[concretize]` to erase; remove the attribute"
-            ),
-        );
-    }
-    is_concretized
 }
 
 /// Whether one bound can say that a real object has this part's trait.

@@ -1,6 +1,9 @@
 //! Which of the user's attributes belong on which generated item.
 
 use super::{last_name, mentions_word, text};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
+use syn::parse::Parser;
 use syn::punctuated::Punctuated;
 use syn::{parse_quote, Attribute, Meta, Token};
 
@@ -28,11 +31,27 @@ fn filter_meta(meta: &Meta, keep: &dyn Fn(&str) -> bool) -> Option<Meta> {
 }
 
 /// The condition, and the attributes under it.
-fn as_cfg_attr(meta: &Meta) -> Option<(Meta, Vec<Meta>)> {
+fn as_cfg_attr(meta: &Meta) -> Option<(TokenStream, Vec<Meta>)> {
     let list = meta.require_list().ok().filter(|list| list.path.is_ident("cfg_attr"))?;
-    let mut metas =
-        list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated).ok()?.into_iter();
-    Some((metas.next()?, metas.collect()))
+    // The condition may be `true`, which syn does not take for a `Meta`.
+    let mut tokens = list.tokens.clone().into_iter();
+    let is_comma =
+        |tree: &TokenTree| matches!(tree, TokenTree::Punct(mark) if mark.as_char() == ',');
+    let condition = tokens.by_ref().take_while(|tree| !is_comma(tree)).collect();
+    let metas = Punctuated::<Meta, Token![,]>::parse_terminated.parse2(tokens.collect()).ok()?;
+    Some((condition, metas.into_iter().collect()))
+}
+
+/// What must hold for the item that has `attrs` to exist.
+pub fn conditions(attrs: &[Attribute]) -> Vec<TokenStream> {
+    fn of(meta: &Meta) -> Option<TokenStream> {
+        let Some((condition, metas)) = as_cfg_attr(meta) else {
+            return Some(meta.require_list().ok()?.tokens.clone());
+        };
+        let inner = metas.iter().filter_map(of);
+        Some(quote!(any(not(#condition), all(#(#inner),*))))
+    }
+    cfgs(attrs).iter().filter_map(|attr| of(&attr.meta)).collect()
 }
 
 pub fn cfgs(attrs: &[Attribute]) -> Vec<Attribute> {
@@ -87,12 +106,12 @@ pub fn signature_rewriters(attrs: &[Attribute]) -> Vec<Attribute> {
 /// One `#[async_trait]`.
 pub struct AsyncTrait {
     /// Those of the `cfg_attr`s around it.
-    pub conditions: Vec<Meta>,
+    pub conditions: Vec<TokenStream>,
     pub is_send: bool,
 }
 
 pub fn async_traits(attrs: &[Attribute]) -> Vec<AsyncTrait> {
-    fn visit(meta: &Meta, conditions: &[Meta], found: &mut Vec<AsyncTrait>) {
+    fn visit(meta: &Meta, conditions: &[TokenStream], found: &mut Vec<AsyncTrait>) {
         if last_name(meta.path()).ends_with("async_trait") {
             let is_send = !mentions_word(meta, "Send");
             found.push(AsyncTrait { conditions: conditions.to_vec(), is_send });

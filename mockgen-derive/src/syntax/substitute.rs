@@ -1,7 +1,7 @@
 //! Putting arguments in the place of generic parameters, token by token.
 
 use super::{param_argument, param_ident, type_from};
-use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 use quote::{quote, ToTokens};
 use syn::{GenericArgument, GenericParam, Generics, Path, TraitItemType};
 
@@ -39,6 +39,11 @@ pub fn substitute_parameters(
         Some((matches!(param, GenericParam::Lifetime(_)), param_ident(param).to_string(), given))
     };
     Substitution { pairs: generics.params.iter().filter_map(pair).collect(), home }.apply(tokens)
+}
+
+pub fn with_self_as(tokens: TokenStream, name: &Ident) -> TokenStream {
+    let pairs = vec![(false, String::from("Self"), name.to_token_stream())];
+    Substitution { pairs, home: None }.apply(tokens)
 }
 
 fn grouped(tokens: impl ToTokens) -> TokenStream {

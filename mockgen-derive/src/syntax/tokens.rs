@@ -19,9 +19,9 @@ pub fn ident(name: &str) -> Ident {
     plain
 }
 
-/// The name without `r#`, for building other names.
+/// The name without `r#`, or the `$` of `$crate`, for building other names.
 pub fn unraw(ident: &Ident) -> String {
-    syn::ext::IdentExt::unraw(ident).to_string()
+    ident.to_string().trim_start_matches("r#").trim_start_matches('$').to_owned()
 }
 
 /// A span that errors and editors place at `span`, but that lints take for the macro's own.

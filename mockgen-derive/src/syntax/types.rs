@@ -158,3 +158,28 @@ impl VisitMut for TypeReplacer<'_> {
         }
     }
 }
+
+/// The trait of `bound`, unless it is one of std's that has no associated types.
+pub fn may_have_types(bound: &TypeParamBound) -> Option<&syn::TraitBound> {
+    const WITHOUT: &str = "Send Sync Unpin Sized Debug Display Clone Copy Default Any Error \
+                           PartialEq Eq Hash PartialOrd Ord";
+    let TypeParamBound::Trait(bound) = bound else { return None };
+    let name = last_name(&bound.path);
+    WITHOUT.split(' ').all(|known| known != name).then_some(bound)
+}
+
+/// `Iterator<Item = u8>` becomes `Iterator`, and the bindings are returned.
+pub fn take_bindings(path: &mut Path) -> Vec<syn::AssocType> {
+    let mut bindings = Vec::new();
+    if let Some(PathArguments::AngleBracketed(arguments)) =
+        path.segments.last_mut().map(|last| &mut last.arguments)
+    {
+        for argument in std::mem::take(&mut arguments.args) {
+            match argument {
+                syn::GenericArgument::AssocType(binding) => bindings.push(binding),
+                other => arguments.args.push(other),
+            }
+        }
+    }
+    bindings
+}

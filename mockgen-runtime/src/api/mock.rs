@@ -30,6 +30,12 @@ pub trait Generated: Sized {
     }
 }
 
+/// Implemented for `()` by each mock, so that rustc takes what the `impl` names to be in use.
+#[doc(hidden)]
+pub trait InUse<Local> {
+    fn markers();
+}
+
 /// How a mock is to be made.
 #[derive(Clone, Copy)]
 pub struct NewMock<'a> {

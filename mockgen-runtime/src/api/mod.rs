@@ -20,7 +20,7 @@ pub(crate) use control::{checkpoint_state, Ending};
 pub use entries::{Own, OwnAsItIs};
 pub use fixture::{Constructor, Fixture, Inject, Injectable, Makers, Pointers};
 pub use matching::{matching, matching_as, Matching};
-pub use mock::{checkpoint, control, loose, new, partial, share, Generated, Mock, NewMock};
+pub use mock::{checkpoint, control, loose, new, partial, share, Generated, InUse, Mock, NewMock};
 pub use order::in_order;
 pub use property::Property;
 pub use received::Received;

@@ -1,5 +1,6 @@
 //! What generated code calls. None of it is `unsafe`, or needs to be used rightly to be safe.
 
+mod bodies;
 mod call;
 mod context;
 mod copies;
@@ -13,6 +14,7 @@ mod statics;
 mod verified;
 mod wrapped;
 
+pub use bodies::{bodies_of, HasBodies, TraitId};
 pub use call::Call;
 pub use context::{Context, Entered};
 pub use copies::{copy, copy_tested, ConfinedCopy, Copied, CopyProbe, LacksCopy, Viewed};
@@ -22,8 +24,8 @@ pub use probes::{
     LacksPending, LentProbe, PendingProbe, SendableDefault, UNIT,
 };
 pub use refusals::{
-    as_guessed, supertraits, AmbiguousName, NeedsRecord, NeedsWrap, Skipped, TooManyArguments,
-    UnboxableReturn, UnknownAssociatedType, Unset,
+    as_guessed, supertraits, AmbiguousName, MayNotOutlive, NeedsRecord, NeedsWrap, Skipped,
+    TooManyArguments, UnboxableReturn, UnknownAssociatedType, Unset,
 };
 pub use reply::Reply;
 pub use stand_ins::{into_arc, only_into, Anything, Either, ErasedRef};

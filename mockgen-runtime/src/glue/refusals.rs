@@ -7,7 +7,9 @@ use std::fmt;
 macro_rules! refusals {
     ($($name:ident: $message:literal, $mend:literal;)*) => {$(
         #[diagnostic::on_unimplemented(message = $message, label = $mend)]
-        pub trait $name {}
+        pub trait $name {
+            type Builder;
+        }
     )*};
 }
 
@@ -21,6 +23,9 @@ refusals! {
     UnknownAssociatedType:
         "this method cannot have an expectation: it is not clear which supertrait its `Self::Type` belongs to",
         "name that supertrait in `extends(..)`, or write `<Self as Trait>::Type` in the signature, or leave it out with `skip(method)`";
+    MayNotOutlive:
+        "this method cannot have an expectation: the `impl Trait` that it returns promises a lifetime which its type parameter may not have",
+        "add `'static` to the bounds of that type parameter";
     Skipped:
         "this method cannot have an expectation: it is skipped",
         "remove it from `#[automock(skip(..))]` to mock it";

@@ -1,9 +1,11 @@
 mod concretize_generic_inside_option;
+mod concretize_without_type_parameter;
 mod const_generic_method;
 mod generic_arg_not_static;
 mod generic_return_not_static;
 mod known_to_be_static;
 mod outliving_supertrait;
+mod param_named_like_a_generated_type;
 mod partly_concrete_mocks;
 mod type_param_defaults_to_self;
 mod unbounded;

@@ -1,7 +1,9 @@
 mod every_bound;
+mod future_of_unbounded_param;
 mod impl_into_iterator_arg;
 mod impl_trait_ref_arg;
 mod nested_containers;
 mod nested_impl_trait_return;
+mod refined_bounds;
 mod rpitit_items_borrow_self;
 mod unboxable_returns;

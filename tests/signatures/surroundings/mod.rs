@@ -1,9 +1,13 @@
 mod async_attributes;
+mod conditions;
+mod dead_code;
 mod double_conditions;
 mod forbidden_lints;
+mod glob_cycle;
 mod macro_rules_adds_attribute;
 mod module_items;
 mod never_return;
 mod odd_company;
+mod options_from_a_macro;
 mod provided_bodies;
 mod skipped_methods;

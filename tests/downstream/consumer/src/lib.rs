@@ -28,3 +28,10 @@ fn a_supertrait_from_another_crate() {
     admin.expect_ban().with(eq(User(7))).return_const(true);
     assert!(admin.ban(&admin.list(Page(1))[0]));
 }
+
+#[test]
+fn a_provided_body_from_another_crate_calls_what_is_private_there() {
+    let mut admin = MockAdmin::partial();
+    admin.expect_list().returning(|page| vec![User(7); page.0]);
+    assert_eq!(admin.first_page().len(), 25);
+}
