@@ -91,9 +91,9 @@ pub use mockgen_derive::double;
 /// Verifies every mock and context that a function makes, when its body ends and wherever they are
 /// by then.
 ///
-/// It goes on a test or any other function, sync or async, above or below `#[test]`,
-/// `#[tokio::test]` or `#[rstest]`. All that it finds comes in one report, and the mocks'
-/// expectations are then dropped. A panic or an `Err` from the body is the result, and unmet counts
+/// It goes on a test or any other function, sync or async. Put it first, above `#[test]`,
+/// `#[tokio::test]` or `#[rstest]`, so that it covers their fixtures too. All that it finds comes
+/// in one report. A panic or an `Err` from the body is the result, and unmet counts
 /// do not hide it. The [guide](crate#when-a-wrong-test-fails) compares a test with and without it.
 ///
 /// ```should_panic

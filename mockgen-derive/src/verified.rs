@@ -6,14 +6,24 @@ use darling::ast::NestedMeta;
 use darling::FromMeta;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::quote;
-use syn::parse::{Parse, ParseStream};
-use syn::{Attribute, Path, ReturnType, Signature, Visibility};
+use syn::parse::{Parse, ParseStream, Parser};
+use syn::{Attribute, FnArg, PatType, Path, ReturnType, Signature, Token, Type, Visibility};
 
 #[derive(Default, FromMeta)]
 #[darling(default)]
 struct Options {
     #[darling(rename = "crate")]
     crate_path: Option<Path>,
+    /// Marks the copy that the attribute puts last; see [`outer_copy`].
+    #[darling(rename = "__outer")]
+    outer: Option<Survivors>,
+}
+
+/// As the runtime's type of this name.
+#[derive(Clone, Copy, FromMeta)]
+enum Survivors {
+    BelongToTheTest,
+    MayBeShared,
 }
 
 /// A function whose body is left unparsed, so that an editor's half-typed one passes through.
@@ -50,6 +60,8 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
         Options::default()
     });
     let output = match syn::parse2::<Function>(item.clone()) {
+        // Another attribute has made something else of the function.
+        Err(_) if options.outer.is_some() => item,
         Ok(Function { sig: Signature { constness: Some(keyword), .. }, .. }) => {
             errors.on(keyword, "a `const fn` cannot verify mocks; remove `const`");
             item
@@ -64,29 +76,152 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     quote!(#output #errors)
 }
 
-fn verified(Function { attrs, vis, sig, body }: Function, options: &Options) -> TokenStream {
+fn verified(function: Function, options: &Options) -> TokenStream {
     let mockgen =
         options.crate_path.as_ref().map_or_else(|| quote!(::mockgen), |path| quote!(#path));
-    let runtime = quote!(#mockgen::__private);
-    // The body's `?` and its coercions need the type, where it can be written.
-    let output = match &sig.output {
-        ReturnType::Default => Some(quote!(())),
-        ReturnType::Type(_, ty)
-            if mentions_word(ty, "impl") || matches!(**ty, syn::Type::Never(_)) =>
-        {
-            None
+    let copy = outer_copy(&function, options, &mockgen);
+    let Function { attrs, vis, sig, body } = function;
+    let (inner_attrs, body) = split_inner_attributes(body);
+    let run = Run { runtime: quote!(#mockgen::__private), survivors: options.outer };
+    let run = match async_trait_block(&sig, &body) {
+        Some(block) => {
+            let run = run.awaiting(&quote!(_), &block);
+            quote!(#mockgen::__private::Box::pin(async move { #run }))
         }
-        ReturnType::Type(_, ty) => Some(quote!(#ty)),
+        None if sig.asyncness.is_some() => run.awaiting(&output_type(&sig), &body),
+        None => run.calling(&output_type(&sig), &body),
     };
-    let output = output.unwrap_or_else(|| quote!(_));
-    let [outcome, report] = ["outcome", "report"].map(|name| Ident::new(name, Span::mixed_site()));
-    let judges = quote! {
-        |#outcome| { use #runtime::IsNoError as _; #runtime::Outcome(#outcome).has_failed() },
-        |#report| #runtime::raise(#report)
+    quote!(#(#attrs)* #copy #vis #sig { #(#inner_attrs)* #run })
+}
+
+/// The body's `?` and its coercions need the type, where it can be written.
+fn output_type(sig: &Signature) -> TokenStream {
+    match &sig.output {
+        ReturnType::Default => quote!(()),
+        ReturnType::Type(_, ty) if mentions_word(ty, "impl") || matches!(**ty, Type::Never(_)) => {
+            quote!(_)
+        }
+        ReturnType::Type(_, ty) => quote!(#ty),
+    }
+}
+
+/// The statements that run a body, and then verify.
+struct Run {
+    runtime: TokenStream,
+    survivors: Option<Survivors>,
+}
+
+impl Run {
+    fn calling(&self, output: &TokenStream, body: &Group) -> TokenStream {
+        let (start, judges) = (self.start(), self.judges());
+        quote!(#start.run::<#output>(move || #body, #judges))
+    }
+
+    fn awaiting(&self, output: &TokenStream, body: &Group) -> TokenStream {
+        let (runtime, start, judges) = (&self.runtime, self.start(), self.judges());
+        let [verifier, result] = ["verifier", "result"].map(local);
+        quote! {
+            let #verifier = #start;
+            let #result = #verifier.drive::<#output>(#runtime::std::pin::pin!(async move #body)).await;
+            #verifier.finish(#result, #judges)
+        }
+    }
+
+    fn start(&self) -> TokenStream {
+        let runtime = &self.runtime;
+        let survivors = match self.survivors {
+            Some(Survivors::MayBeShared) => quote!(MayBeShared),
+            Some(Survivors::BelongToTheTest) | None => quote!(BelongToTheTest),
+        };
+        quote!(#runtime::Verifier::start(#runtime::Survivors::#survivors))
+    }
+
+    /// A closure that says whether the result is an `Err`, and one that panics from the user's file.
+    fn judges(&self) -> TokenStream {
+        let (runtime, [result, report]) = (&self.runtime, ["result", "report"].map(local));
+        quote! {
+            |#result| { use #runtime::IsNoError as _; #runtime::Outcome(#result).has_failed() },
+            |#report| #runtime::raise(#report)
+        }
+    }
+}
+
+fn local(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
+/// `#![allow(..)]` and the like are allowed only at the start of the function's own block.
+fn split_inner_attributes(body: Group) -> (Vec<Attribute>, Group) {
+    let split = |input: ParseStream<'_>| Ok((Attribute::parse_inner(input)?, input.parse()?));
+    match split.parse2(body.stream()) {
+        Ok((attrs, rest)) if !attrs.is_empty() => {
+            let mut without = Group::new(body.delimiter(), rest);
+            without.set_span(body.span());
+            (attrs, without)
+        }
+        _ => (Vec::new(), body),
+    }
+}
+
+/// `#[async_trait]` has turned an `async fn` into one that returns `Box::pin(async move { .. })`.
+fn async_trait_block(sig: &Signature, body: &Group) -> Option<Group> {
+    if !mentions_word(&sig.generics, "async_trait") {
+        return None;
+    }
+    let Some(TokenTree::Group(arguments)) = body.stream().into_iter().last() else { return None };
+    let block = |input: ParseStream<'_>| {
+        input.parse::<Token![async]>()?;
+        input.parse::<Token![move]>()?;
+        input.parse()
     };
-    let run = match sig.asyncness {
-        Some(_) => quote!(#runtime::verified_async::<#output>(async move #body, #judges).await),
-        None => quote!(#runtime::verified::<#output>(move || #body, #judges)),
+    block.parse2(arguments.stream()).ok()
+}
+
+/// An attribute such as `#[rstest]` or `#[tokio::test]` puts code around the body: fixtures, or a
+/// runtime. It passes later attributes on to the function that it generates, so a copy of this one,
+/// put last, covers that code too.
+fn outer_copy(
+    function: &Function,
+    options: &Options,
+    mockgen: &TokenStream,
+) -> Option<TokenStream> {
+    const BUILT_IN: &[&str] = &[
+        "allow",
+        "cfg",
+        "cold",
+        "deny",
+        "deprecated",
+        "doc",
+        "expect",
+        "forbid",
+        "ignore",
+        "inline",
+        "must_use",
+        "should_panic",
+        "track_caller",
+        "warn",
+    ];
+    let may_wrap_the_body = |attr: &Attribute| {
+        let is_plain_test = attr.path().is_ident("test") && function.sig.asyncness.is_none();
+        !is_plain_test && !BUILT_IN.iter().any(|name| attr.path().is_ident(name))
     };
-    quote!(#(#attrs)* #vis #sig { #run })
+    // The generated function may be in a module of its own, where such a path would not resolve.
+    let is_relative = mentions_word(mockgen, "self") || mentions_word(mockgen, "super");
+    if options.outer.is_some() || is_relative || !function.attrs.iter().any(may_wrap_the_body) {
+        return None;
+    }
+    let survivors = match function.sig.inputs.iter().any(may_be_a_shared_fixture) {
+        true => "may_be_shared",
+        false => "belong_to_the_test",
+    };
+    Some(quote!(#[#mockgen::verified(crate = #mockgen, __outer = #survivors)]))
+}
+
+/// rstest passes a `#[once]` fixture by reference.
+fn may_be_a_shared_fixture(param: &FnArg) -> bool {
+    let FnArg::Typed(PatType { attrs, ty, .. }) = param else { return false };
+    let is_own = |attr: &Attribute| {
+        ["case", "values", "by_ref"].iter().any(|name| attr.path().is_ident(name))
+    };
+    matches!(**ty, Type::Reference(_)) && !attrs.iter().any(is_own)
 }

@@ -53,7 +53,7 @@ pub mod __private {
         matching, matching_as, Control, Expectation, Generated, InUse, Inject, Injectable, Makers,
         NewMock, Own, OwnAsItIs, Pointers, Received,
     };
-    pub use crate::engine::{Argument, Mode};
+    pub use crate::engine::{Argument, Mode, Survivors};
     pub use crate::erased::{
         sugar, Args, Bounded, ByReference, ByValue, Declared, Generic, Invariance, Is, Keys,
         Linked, MethodOf, ResultOf, Sig, Static, StaticCall, StaticInstance, Takes, Unbounded,

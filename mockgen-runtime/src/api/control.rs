@@ -17,12 +17,20 @@ impl<'a> Control<'a> {
         Self { mock }
     }
 
+    pub(super) fn mock_number(self) -> u64 {
+        self.mock.number
+    }
+
     /// Checks the mock now, and keeps its expectations.
     ///
     /// # Panics
-    /// If a failure was swallowed, or an expectation has had too few calls.
+    /// If a failure was swallowed, or an expectation has had too few calls. In a destructor that
+    /// runs because of an earlier panic, it does nothing.
     #[track_caller]
     pub fn verify(self) {
+        if std::thread::panicking() {
+            return;
+        }
         if let Err(report) = self.try_verify() {
             raise(report);
         }
@@ -38,8 +46,7 @@ impl<'a> Control<'a> {
 
     /// Drops every expectation, unverified, and forgets the calls. Swallowed failures stay.
     pub fn reset(self) {
-        self.mock.forget_calls();
-        drop(self.mock.remove_expectations());
+        self.mock.reset();
     }
 
     /// Forgets the calls so far, so that later questions are about later calls. The expectations
@@ -72,6 +79,7 @@ impl<'a> Control<'a> {
     /// Takes the reports of the failures so far, so that verification does not raise them again.
     #[allow(clippy::must_use_candidate)]
     pub fn take_failures(self) -> Vec<String> {
+        self.mock.alarm.silence(self.mock.number);
         self.mock.take_failures().iter().map(report::remembered).collect()
     }
 
@@ -81,7 +89,8 @@ impl<'a> Control<'a> {
     /// With the list of the other calls.
     #[track_caller]
     pub fn verify_no_other_calls(self) {
-        if let (count @ 1.., list) = self.mock.unaccounted_calls(report::MOST_LISTED) {
+        let (count, list) = self.mock.unaccounted_calls(report::MOST_LISTED);
+        if count > 0 && !std::thread::panicking() {
             raise(report::unaccounted_calls(self.mock.info.name, count, &list));
         }
     }
@@ -104,13 +113,9 @@ pub(crate) enum Ending {
 #[track_caller]
 pub(crate) fn checkpoint_state(mock: &MockState, ending: Ending) {
     let verdict = match ending {
-        Ending::ContextDropped if mock.is_in_scope() => {
-            mock.report_to_scope();
-            Ok(())
-        }
         _ if std::thread::panicking() => Ok(()),
         Ending::Checkpoint => report::verdict(&mock.verify(), Occasion::Asked),
-        Ending::ContextDropped => report::verdict(&mock.verify(), Occasion::Dropped),
+        Ending::ContextDropped => report::verdict(&mock.verify().for_a_drop(), Occasion::Dropped),
     };
     // After a failure, mocks inside these are dropped while unwinding, and so keep quiet.
     let _removed = mock.remove_expectations();

@@ -1,6 +1,6 @@
 //! State behind a getter and a setter.
 
-use crate::engine::Turns;
+use crate::engine::Lock;
 use crate::report::raise;
 use predicates::reflection::PredicateReflection;
 use predicates::Predicate;
@@ -11,7 +11,7 @@ use std::sync::Arc;
 /// A value that a test and its mocks share. Clones refer to the same value.
 ///
 /// `return_from` makes a method its getter and `store_in` its setter; any closure can use a clone.
-pub struct Property<T>(Arc<Turns<T>>);
+pub struct Property<T>(Arc<Lock<T>>);
 
 impl<T> UnwindSafe for Property<T> {}
 impl<T> RefUnwindSafe for Property<T> {}
@@ -19,7 +19,7 @@ impl<T> RefUnwindSafe for Property<T> {}
 impl<T> Property<T> {
     /// A property that starts as `value`.
     pub fn new(value: T) -> Self {
-        Self(Turns::new(value))
+        Self(Lock::new(value))
     }
 
     /// A copy of the value.
@@ -44,7 +44,7 @@ impl<T> Property<T> {
     /// If `change` uses this property again, directly or through a mock.
     #[track_caller]
     pub fn update<R>(&self, change: impl FnOnce(&mut T) -> R) -> R {
-        match Arc::clone(&self.0).take() {
+        match self.0.take() {
             Ok(mut value) => change(&mut value),
             Err(_) => raise(String::from(
                 "A Property was used while its own `update` was running\n  \
@@ -68,7 +68,7 @@ impl<T: Default> Default for Property<T> {
 
 impl<T: fmt::Debug> fmt::Debug for Property<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match Arc::clone(&self.0).take() {
+        match self.0.take() {
             Ok(value) => f.debug_tuple("Property").field(&*value).finish(),
             Err(_) => f.write_str("Property(<in use>)"),
         }

@@ -1,10 +1,9 @@
 //! A question about one method's past calls, without its types.
 
 use super::predicates::Described;
-use crate::engine::{clip, CallList, CallRecord, MockState, QueueId, Recorded, TimesRange};
+use crate::engine::{clip, CallList, MockState, PastCalls, QueueId, Recorded, TimesRange};
 use crate::report::{self, raise, Unanswerable};
 use crate::types::MethodRef;
-use std::sync::Arc;
 
 /// Says whether to keep a call, from the copies of its arguments. `Err` has the index of an
 /// argument that it needs and has no copy of.
@@ -14,9 +13,9 @@ pub struct Question<'a> {
     mock: &'a MockState,
     method: MethodRef,
     queue: QueueId,
-    /// Indices into the method's records, of which `calls` is a snapshot.
-    selected: Vec<usize>,
-    calls: Vec<CallRecord>,
+    calls: PastCalls,
+    /// Indices into `calls`. `None` stands for all of them, so that a plain count takes no time.
+    kept: Option<Vec<usize>>,
     filters: Vec<String>,
 }
 
@@ -34,18 +33,20 @@ pub(super) fn predicates_text(predicates: &dyn Described) -> String {
 
 impl<'a> Question<'a> {
     pub(crate) fn new(mock: &'a MockState, method: MethodRef, queue: QueueId) -> Self {
-        let calls = mock.records(queue);
-        let selected = (0..calls.len()).collect();
-        Self { mock, method, queue, selected, calls, filters: Vec::new() }
+        Self { mock, method, queue, calls: mock.past_calls(queue), kept: None, filters: Vec::new() }
+    }
+
+    fn selected(&self) -> Vec<usize> {
+        self.kept.clone().unwrap_or_else(|| (0..self.calls.count).collect())
     }
 
     #[track_caller]
     pub(super) fn narrow(&mut self, description: String, keep: &mut Filter<'_>) {
         self.filters.push(description);
         let mut kept = Vec::new();
-        for &index in &self.selected {
-            let Some(copies) = &self.calls[index].copies else { continue };
-            let verdict = match Arc::clone(copies).take() {
+        for index in self.selected() {
+            let Some(copies) = self.calls.get(index).copies else { continue };
+            let verdict = match copies.take() {
                 Ok(mut copies) => {
                     copies.iter_mut().flatten().for_each(|recorded| recorded.copy.move_here());
                     keep(&copies).map_err(Unanswerable::NotCopied)
@@ -58,16 +59,16 @@ impl<'a> Question<'a> {
                 Err(why) => raise(report::unanswerable(self.method, why)),
             }
         }
-        self.selected = kept;
+        self.kept = Some(kept);
     }
 
     pub(super) fn count(&self) -> usize {
-        self.selected.len()
+        self.kept.as_ref().map_or(self.calls.count, Vec::len)
     }
 
     /// When each selected call was made, on a clock that all mocks share.
     pub(super) fn moments(&self) -> impl Iterator<Item = u64> + '_ {
-        self.selected.iter().map(|&index| self.calls[index].moment)
+        self.selected().into_iter().map(|index| self.calls.get(index).moment)
     }
 
     pub(super) fn title(&self) -> String {
@@ -102,8 +103,9 @@ impl<'a> Question<'a> {
 
     /// Marks the selected calls whose moments pass `is_meant` as asserted on.
     pub(super) fn account(&self, is_meant: impl Fn(u64) -> bool) {
-        let calls = self.selected.iter().map(|&index| (index, self.calls[index].moment));
-        self.mock.account(self.queue, calls.filter(|(_, moment)| is_meant(*moment)));
+        let mut indices = self.selected();
+        indices.retain(|&index| is_meant(self.calls.get(index).moment));
+        self.mock.account(self.queue, &self.calls, &indices);
     }
 }
 
@@ -111,7 +113,9 @@ impl<'a> Question<'a> {
 #[track_caller]
 pub(super) fn fail(headline: String, questions: &[&Question<'_>]) -> ! {
     let mut asked = Vec::new();
-    questions.iter().for_each(|question| asked.extend(&question.calls));
+    for Question { calls, .. } in questions {
+        asked.extend((0..calls.count).map(|index| calls.get(index)));
+    }
     let others = questions.first().map(|first| first.mock.calls(report::MOST_LISTED));
     let asked = CallList::of(asked, report::MOST_LISTED);
     raise(report::with_calls(headline, &asked, &others.unwrap_or_default()))

@@ -1,15 +1,11 @@
 //! What all the handles on one mock share.
 
-use super::opaque::Opaque;
-use super::queue::Queue;
-use super::{lock, Failure, NoContext, Scope, Turns};
-use crate::erased::{unique_number, Identity, Portable};
-use crate::types::{MethodRef, MockInfo, Siblings, Variable};
-use std::sync::atomic::{AtomicBool, AtomicUsize};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard};
-
-/// A loop that swallows failures should not exhaust memory.
-const MOST_FAILURES_KEPT: usize = 10_000;
+use super::expectations::Queue;
+use super::{lock, Alarm, NoContext, Patience, Remembered, Scope, Wrapped};
+use crate::erased::{unique_number, Identity};
+use crate::types::{MethodRef, MockInfo, Siblings};
+use std::sync::atomic::AtomicUsize;
+use std::sync::{Arc, Mutex, MutexGuard};
 
 /// What a call gets when no expectation matches it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,54 +16,34 @@ pub enum Mode {
 }
 
 pub struct MockState {
+    /// No other mock has it, and a later mock has a higher one.
+    pub(crate) number: u64,
     pub(crate) info: &'static MockInfo,
     pub(crate) mode: Mode,
     pub(crate) wrapped: Option<Wrapped>,
     pub(crate) siblings: Siblings,
-    /// For the stand-in that fails a static call: why no context answered it.
+    /// A static call that finds no context goes to a mock with no expectations, which has the reason.
     pub(crate) no_context: Option<NoContext>,
-    /// The `#[verified]` function that made it.
+    /// The `#[verified]` function that will verify it.
     pub(super) scope: Option<Arc<Scope>>,
-    /// The handles that verify it: the original and its clones.
+    pub(crate) alarm: Arc<Alarm>,
+    /// How many handles verify it when they are dropped: the original and its clones.
     pub(crate) owners: AtomicUsize,
-    queues: Opaque<Mutex<Queues>>,
-    /// Wakes the calls that wait for an expectation to be finished.
-    pub(super) edited: Condvar,
+    queues: Mutex<Queues>,
 }
 
-/// The real object behind a spy.
-pub struct Wrapped {
-    pub(super) object: Arc<Variable>,
-    pub(super) is_sync: bool,
-    pub(super) turns: Arc<Turns<()>>,
-    pub(super) is_consumed: AtomicBool,
-}
-
-pub type Locked<'a> = MutexGuard<'a, Queues>;
-
+/// All that changes in a mock.
 #[derive(Default)]
-pub struct Queues {
-    /// For each method, one for each set of type arguments. They are made on first use.
-    pub(super) by_method: Vec<Vec<Queue>>,
-    pub(super) failures: Vec<Remembered>,
-    /// Counts the builders' edits.
-    pub(super) edits: u64,
-    pub(super) waiting_calls: usize,
-}
-
-/// A failure that verification must raise.
-#[derive(Clone)]
-pub enum Remembered {
-    /// The report was raised at the call, where it may have been swallowed.
-    Raised(String),
-    /// The call was let through, because its expectation might not have been finished.
-    Withheld(Box<Failure>),
+pub(super) struct Queues {
+    /// Each method has a queue for each set of type arguments, which is made on first use.
+    by_method: Vec<Vec<Queue>>,
+    pub failures: Vec<Remembered>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct QueueId {
-    pub(super) method: usize,
-    pub(super) instance: usize,
+    method: usize,
+    instance: usize,
 }
 
 /// Tells one handle on a mock from another.
@@ -80,31 +56,27 @@ impl HandleId {
     }
 }
 
-impl Wrapped {
-    pub fn new(object: Portable, is_sync: bool) -> Self {
-        let (object, is_consumed) = (Variable::new(object), AtomicBool::new(false));
-        Self { object, is_sync, turns: Turns::new(()), is_consumed }
-    }
-}
-
 impl MockState {
     /// The caller may fill in the optional fields before it [starts](Self::start) the mock.
     pub fn new(info: &'static MockInfo, mode: Mode) -> Self {
+        Patience::check_setting();
+        super::calls::forget_defaults_given();
+        let scope = Scope::for_new_mocks();
         Self {
+            number: unique_number(),
             info,
             mode,
             wrapped: None,
             siblings: Siblings::default(),
             no_context: None,
-            scope: None,
+            alarm: scope.as_ref().map(|scope| scope.alarm()).unwrap_or_default(),
+            scope,
             owners: AtomicUsize::new(1),
-            queues: Box::new(Mutex::default()),
-            edited: Condvar::new(),
+            queues: Mutex::default(),
         }
     }
 
-    pub fn start(mut self) -> Arc<Self> {
-        self.scope = Scope::current();
+    pub fn start(self) -> Arc<Self> {
         let mock = Arc::new(self);
         if let Some(scope) = &mock.scope {
             scope.add(&mock);
@@ -112,70 +84,52 @@ impl MockState {
         mock
     }
 
-    #[inline(always)]
-    pub(super) fn lock(&self) -> Locked<'_> {
-        lock((*self.queues).borrow())
+    pub(super) fn lock(&self) -> MutexGuard<'_, Queues> {
+        lock(&self.queues)
     }
 
     pub(super) fn method(&self, queue: QueueId) -> MethodRef {
         self.info.method(queue.method)
     }
 
+    pub fn has_expectations(&self) -> bool {
+        self.lock().by_method.iter().flatten().any(|queue| queue.first().is_some())
+    }
+
     pub fn queue_id(&self, method: usize, identity: &'static Identity) -> QueueId {
-        self.lock().id_of(method, identity)
-    }
-
-    /// For a call, which goes on under the same lock.
-    pub fn lock_queue(&self, method: usize, identity: &'static Identity) -> (QueueId, Locked<'_>) {
-        let mut queues = self.lock();
-        (queues.id_of(method, identity), queues)
-    }
-
-    pub fn remember(&self, report: &str) {
-        self.lock().remember(Remembered::Raised(report.to_owned()));
+        let by_method = &mut self.lock().by_method;
+        if by_method.len() <= method {
+            by_method.resize_with(method + 1, Vec::new);
+        }
+        let queues = &mut by_method[method];
+        let known = queues.iter().position(|queue| queue.identity.has_method_of(identity));
+        let instance = known.unwrap_or_else(|| {
+            queues.push(Queue::new(identity));
+            queues.len() - 1
+        });
+        QueueId { method, instance }
     }
 }
 
 impl Queues {
-    fn id_of(&mut self, method: usize, identity: &'static Identity) -> QueueId {
-        if self.by_method.len() <= method {
-            self.by_method.resize_with(method + 1, Vec::new);
-        }
-        let queues = &mut self.by_method.as_mut_slice()[method];
-        let (known, mut instance) = (queues.as_slice(), 0);
-        while instance < known.len() && !known[instance].identity.has_method_of(identity) {
-            instance += 1;
-        }
-        if instance == known.len() {
-            queues.push(Queue::new(identity));
-        }
-        QueueId { method, instance }
+    pub fn at(&mut self, id: QueueId) -> &mut Queue {
+        &mut self.by_method[id.method][id.instance]
     }
 
-    #[inline(always)]
-    pub(super) fn at(&mut self, id: QueueId) -> &mut Queue {
-        &mut self.by_method.as_mut_slice()[id.method].as_mut_slice()[id.instance]
+    /// The queues of the same method for other type arguments.
+    pub fn beside(&self, id: QueueId) -> impl Iterator<Item = &Queue> {
+        let all = self.by_method[id.method].iter().enumerate();
+        all.filter(move |(instance, _)| *instance != id.instance).map(|(_, queue)| queue)
     }
 
-    /// In the order in which the methods were declared, which is mockall's. Each use of a nested
-    /// iterator would add code to link into every test.
-    pub(super) fn all(&self) -> Vec<(QueueId, &Queue)> {
+    /// In the order in which the methods were declared, which is the order of mockall's reports.
+    pub fn all(&mut self) -> Vec<(QueueId, &mut Queue)> {
         let mut all = Vec::new();
-        for (method, queues) in self.by_method.iter().enumerate() {
-            for (instance, queue) in queues.iter().enumerate() {
+        for (method, queues) in self.by_method.iter_mut().enumerate() {
+            for (instance, queue) in queues.iter_mut().enumerate() {
                 all.push((QueueId { method, instance }, queue));
             }
         }
         all
-    }
-
-    pub(super) fn iter_mut(&mut self) -> impl Iterator<Item = &mut Queue> {
-        self.by_method.iter_mut().flatten()
-    }
-
-    pub(super) fn remember(&mut self, failure: Remembered) {
-        if self.failures.len() < MOST_FAILURES_KEPT {
-            self.failures.push(failure);
-        }
     }
 }

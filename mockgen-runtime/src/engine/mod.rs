@@ -1,61 +1,44 @@
-//! Queues of expectations, and every decision about a call. `call::Call::decide` is the one path
-//! that all calls take. A failure comes back as plain data, for `report` to put into words.
+//! Every decision about a call. Nothing here knows a method's types, so it is compiled only once.
 //!
-//! One mutex guards a mock's queues, and no user code ever runs under it: a closure is checked out
-//! for a turn (`line`), and whatever is removed is dropped after the unlock.
+//! | folder | job |
+//! | --- | --- |
+//! | `expectations` | What a test has set up. |
+//! | `calls` | Choosing who answers. `IncomingCall::decide` is the path that every call takes. |
+//! | `failures` | Why a call failed, as plain data that `report` puts into words. |
+//! | `verdicts` | Remembering failures, and checking a whole mock. |
+//! | `waiting` | A lock for the test's closures, and waits that cannot hang. |
 //!
-//! Tests are built without optimisation, where every adaptor and every index into a `Vec` is a few
-//! calls. So the code that each call runs prefers `match`, `while` and slices.
+//! One mutex guards a mock's expectations, and none of the test's code ever runs while it is held.
+//! Each closure has a lock of its own, and whatever is removed is dropped after the mutex is free.
 
-mod action;
-mod argument;
-mod arrangement;
-mod call;
-mod candidates;
-mod claim;
-mod diagnosis;
-mod expectation;
-mod failure;
-mod fallback;
-mod history;
-mod line;
-mod matcher;
+mod calls;
+mod expectations;
+mod failures;
 mod mock;
-mod opaque;
-mod queue;
-mod scope;
-mod sequence;
-mod times;
-mod turns;
-mod verdict;
+mod verdicts;
 mod waiting;
 
-pub use action::{Action, Forwarded};
-pub use argument::{clip, floor_char_boundary, Argument, CUT};
-pub use arrangement::{Arrangement, Misuse};
-pub use call::Call;
-pub use expectation::{Answer, Closure, Lender, LoanSource};
-pub use failure::{
-    Candidate, Failure, Mismatch, NoContext, Origin, Problem, Reason, Rejection, Subject, UsedUp,
-    WrappedProblem,
+pub use calls::{
+    Action, CallList, CallRecord, Forwarded, IncomingCall, PastCalls, Recorded, Rescue, Wrapped,
 };
-pub use history::{CallList, CallRecord, Recorded};
-pub use matcher::{Describe, MatcherKind};
-pub use mock::{HandleId, Locked, MockState, Mode, QueueId, Remembered, Wrapped};
-pub use scope::Scope;
-pub use sequence::{Sequence, Violation};
-pub use times::TimesRange;
-pub use turns::Turns;
-pub use verdict::{Unmet, Verdict};
-pub use waiting::Blocked;
+pub use expectations::{
+    Answer, Arrangement, Closure, Describe, Lender, LoanSource, MatcherKind, Misuse, Sequence,
+    TimesRange, Violation,
+};
+pub use failures::{
+    clip, floor_char_boundary, Argument, Failure, Mismatch, NearMiss, NoContext, Origin, Problem,
+    Reason, Rejection, Subject, UsedUp, WrappedProblem, CUT,
+};
+pub use mock::{HandleId, MockState, Mode, QueueId};
+pub use verdicts::{
+    Adoption, Alarm, ClosureKind, Panicked, Remembered, Scope, Survivors, Unmet, Verdict,
+};
+pub use waiting::{Blocked, Lock, Patience, Timer, Wakers};
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-/// No user code runs under these locks, so a panic elsewhere leaves what they guard whole.
-#[inline(always)]
+/// Ignores poisoning. None of the test's code runs under these mutexes, so a panic cannot leave
+/// what they guard half changed.
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    match mutex.lock() {
-        Ok(guard) => guard,
-        Err(poisoned) => PoisonError::into_inner(poisoned),
-    }
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

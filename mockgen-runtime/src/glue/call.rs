@@ -79,20 +79,19 @@ impl<Arguments, Views, Link, Form: Crossing<Reply = R>, R>
 
 impl<Arguments, Views, Link, Form: Crossing, D> Call<Arguments, Views, Link, Form, D> {
     pub fn runs_body(&self) -> bool {
-        matches!(self.action, Action::Body)
+        self.action.runs_body()
     }
 
     pub fn returns_itself(&self) -> bool {
-        matches!(self.action, Action::Itself)
+        self.action.returns_itself()
     }
 
     pub fn forwards(&self) -> bool {
-        matches!(self.action, Action::Forward(_))
+        self.action.forwards()
     }
 
     pub fn forwarded(self) -> Forwarded {
-        let Action::Forward(forwarded) = self.action else { unreachable!("it `forwards`") };
-        *forwarded
+        self.action.forwarded()
     }
 
     #[track_caller]

@@ -57,15 +57,19 @@ impl Context {
     }
 
     #[doc(hidden)]
+    #[track_caller]
     pub fn __serve_all_threads(&self) {
-        self.binding.iter().for_each(Binding::serve_all_threads);
+        if let Some(binding) = &self.binding {
+            binding.serve_all_threads(self.method);
+        }
     }
 
     /// Returns the context, which now also serves every thread that has none of its own, such as
     /// the workers of an async runtime.
     ///
     /// Tests that ask for this take turns: it waits until no other thread has such a context, of
-    /// any method. So call it on the test's own thread.
+    /// any method. So call it on the test's own thread. The wait fails if one thread keeps its
+    /// turn for a minute.
     ///
     /// ```
     /// # #[mockgen::automock] trait Clock { fn now() -> u64; }
@@ -74,6 +78,7 @@ impl Context {
     /// assert_eq!(std::thread::spawn(MockClock::now).join().unwrap(), 1200);
     /// ```
     #[must_use = "a context that is not kept in a variable is dropped at once"]
+    #[track_caller]
     pub fn for_all_threads(self) -> Self {
         self.__serve_all_threads();
         self
@@ -100,7 +105,17 @@ impl Context {
 impl Drop for Context {
     fn drop(&mut self) {
         self.binding = None;
-        statics::note_dropped(self.method, &self.mock, self.created_at);
+        let is_last = !statics::is_claimed(&self.mock);
+        if is_last {
+            statics::note_dropped(self.method, self.created_at);
+        }
+        if self.mock.is_in_scope() {
+            self.mock.report_to_scope();
+            if is_last {
+                self.mock.leave_scope();
+            }
+            return drop(self.mock.remove_expectations());
+        }
         checkpoint_state(&self.mock, Ending::ContextDropped);
     }
 }

@@ -3,7 +3,9 @@
 use super::call::{Call, Fallback};
 use super::Copied;
 use crate::api::{checkpoint_state, Control, Ending, Expectation, NewMock, Received};
-use crate::engine::{self, Action, Argument, Arrangement, HandleId, MockState, Verdict, Wrapped};
+use crate::engine::{
+    Action, Argument, Arrangement, HandleId, IncomingCall, MockState, Rescue, Verdict, Wrapped,
+};
 use crate::erased::{
     current_thread, CallKey, Called, Identity, InstanceOf, Key, Keys, Owner, StaticIdentity,
     Unkeyed, Views,
@@ -15,6 +17,9 @@ use std::panic::Location;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::Arc;
 use std::thread::ThreadId;
+
+/// A destructor that loops while its thread unwinds would otherwise fill the screen.
+const MOST_PRINTED: usize = 5;
 
 /// One handle on a mock of type `O`.
 pub struct Handle<O> {
@@ -32,11 +37,11 @@ pub struct Untyped {
     is_borrowed: AtomicBool,
     mock: Arc<MockState>,
     id: HandleId,
-    role: Role,
+    ownership: Ownership,
 }
 
 #[derive(Clone, Copy)]
-enum Role {
+enum Ownership {
     /// It was made on this thread.
     Original(ThreadId),
     Clone,
@@ -58,7 +63,7 @@ impl<O> Handle<O> {
     }
 
     pub fn share(&self) -> Self {
-        Self { untyped: self.untyped.another(Role::Share), owner: self.owner.clone() }
+        Self { untyped: self.untyped.another(Ownership::Share), owner: self.owner.clone() }
     }
 
     #[track_caller]
@@ -87,7 +92,7 @@ impl Handle<()> {
 
     /// For one call of a static method.
     pub(super) fn on_context(mock: Arc<MockState>) -> Self {
-        Self { untyped: Untyped::on(mock, Role::Share), owner: Owner::NONE }
+        Self { untyped: Untyped::on(mock, Ownership::Share), owner: Owner::NONE }
     }
 }
 
@@ -107,8 +112,12 @@ impl<O> std::ops::DerefMut for Handle<O> {
 
 impl<O> Clone for Handle<O> {
     fn clone(&self) -> Self {
-        let role = if let Role::Share = self.untyped.role { Role::Share } else { Role::Clone };
-        Self { untyped: self.untyped.another(role), owner: self.owner.clone() }
+        let ownership = if let Ownership::Share = self.untyped.ownership {
+            Ownership::Share
+        } else {
+            Ownership::Clone
+        };
+        Self { untyped: self.untyped.another(ownership), owner: self.owner.clone() }
     }
 }
 
@@ -116,20 +125,20 @@ impl Untyped {
     fn new(info: &'static MockInfo, how: NewMock<'_>, wrapped: Option<Wrapped>) -> Self {
         let mut mock = MockState::new(info, how.mode);
         (mock.siblings, mock.wrapped) = (how.siblings.cloned().unwrap_or_default(), wrapped);
-        Self::on(mock.start(), Role::Original(current_thread()))
+        Self::on(mock.start(), Ownership::Original(current_thread()))
     }
 
-    fn on(mock: Arc<MockState>, role: Role) -> Self {
+    fn on(mock: Arc<MockState>, ownership: Ownership) -> Self {
         let (loans, is_borrowed) = (Loans::default(), AtomicBool::new(false));
-        Self { loans, builder: None, is_borrowed, mock, id: HandleId::unique(), role }
+        Self { loans, builder: None, is_borrowed, mock, id: HandleId::unique(), ownership }
     }
 
-    fn another(&self, role: Role) -> Self {
+    fn another(&self, ownership: Ownership) -> Self {
         self.end_borrow();
-        if let Role::Clone = role {
+        if let Ownership::Clone = ownership {
             self.mock.owners.fetch_add(1, Ordering::Relaxed);
         }
-        Self::on(Arc::clone(&self.mock), role)
+        Self::on(Arc::clone(&self.mock), ownership)
     }
 
     /// As [`Handle::expect`], under [`Key::STATIC`]. rustc checks this bound much faster.
@@ -223,45 +232,57 @@ impl Untyped {
     ) -> Action {
         self.end_borrow();
         let (mock, site) = (&*self.mock, Location::caller());
-        let (queue, locked) = mock.lock_queue(method, views.identity());
-        let (handle, thread, copies) = (self.id, current_thread(), Cell::new(copies));
-        let call =
-            engine::Call { mock, handle, thread, queue, arguments, views, copies, result, site };
-        let report = match call.decide(locked) {
+        let call = IncomingCall {
+            mock,
+            handle: self.id,
+            thread: current_thread(),
+            queue: mock.queue_id(method, views.identity()),
+            arguments,
+            views,
+            copies: Cell::new(copies),
+            result,
+            site,
+            has_waited: Cell::new(false),
+        };
+        let report = match call.decide() {
             Ok(action) => return action,
             Err(failure) => report::failed_call(&failure),
         };
-        mock.remember(&report);
-        // A second panic would abort the process, and hide the first.
-        match std::thread::panicking().then(|| call.answer_while_unwinding()).flatten() {
-            Some(action) => {
-                report::print(&report);
+        call.fail(&report);
+        match call.rescue() {
+            Rescue::None => raise(report),
+            Rescue::Exhausted => raise(report::endless_unwinding(report)),
+            Rescue::Default { action, earlier_defaults } => {
+                if earlier_defaults < MOST_PRINTED {
+                    report::print(&report);
+                }
                 action
             }
-            None => raise(report),
         }
     }
 }
 
 impl Drop for Untyped {
     fn drop(&mut self) {
-        if let Role::Share = self.role {
+        if let Ownership::Share = self.ownership {
             return;
         }
         let is_last = self.mock.owners.fetch_sub(1, Ordering::AcqRel) == 1;
         if std::thread::panicking() || self.mock.is_in_scope() {
             return;
         }
-        let verdict = match self.role {
+        let verdict = match self.ownership {
             _ if is_last => self.mock.verify(),
-            Role::Original(home) if home == current_thread() => {
+            Ownership::Original(home) if home == current_thread() => {
                 Verdict { failures: self.mock.take_failures(), unmet: Vec::new() }
             }
             // This panic may be swallowed in its turn, so the last clone raises them too.
-            Role::Original(_) => Verdict { failures: self.mock.copy_failures(), unmet: Vec::new() },
+            Ownership::Original(_) => {
+                Verdict { failures: self.mock.copy_failures(), unmet: Vec::new() }
+            }
             _ => return,
         };
-        if let Err(report) = report::verdict(&verdict, Occasion::Dropped) {
+        if let Err(report) = report::verdict(&verdict.for_a_drop(), Occasion::Dropped) {
             (self.mock.info.raise)(report);
         }
     }

@@ -30,5 +30,5 @@ pub use refusals::{
 pub use reply::Reply;
 pub use stand_ins::{into_arc, only_into, Anything, Either, ErasedRef};
 pub use statics::checkpoint_statics;
-pub use verified::{verified, verified_async, IsNoError, Outcome};
+pub use verified::{IsNoError, Outcome, Verifier};
 pub use wrapped::{Real, Wraps};

@@ -20,7 +20,7 @@ impl<Arguments, Views, Link, Form, D> Call<Arguments, Views, Link, Form, D> {
         AsDeferred: Runs<Arguments, Link, Form, A, AnyFuture>,
     {
         let (key, mut action) = (self.key, self.action);
-        let Some(output) = action.closure().and_then(|closure| closure.output) else {
+        let Some(output) = action.output_code() else {
             return Pending { key, running: None };
         };
         let Some((code, state)) = action.code() else { unreachable!("it has a closure") };

@@ -1,10 +1,10 @@
 //! What `#[verified]` puts around a function's body.
 
 use super::statics;
-use crate::engine::{Scope, Verdict};
+use crate::engine::{MockState, Scope, Survivors, Verdict};
 use crate::report::{self, Occasion};
 use std::future::{poll_fn, Future};
-use std::pin::pin;
+use std::pin::Pin;
 use std::sync::Arc;
 
 /// What the body returned. Method lookup prefers `has_failed` here to the trait's.
@@ -24,68 +24,75 @@ pub trait IsNoError: Sized {
 
 impl<T> IsNoError for Outcome<'_, T> {}
 
-/// Ends the scope, also when the body panics or its future is dropped.
-struct Running(Arc<Scope>);
+/// One run of a verified function. It also ends if the body panics, or its future is dropped.
+pub struct Verifier {
+    scope: Arc<Scope>,
+    survivors: Survivors,
+}
 
-impl Running {
+impl Verifier {
+    pub fn start(survivors: Survivors) -> Self {
+        Self { scope: Scope::open(), survivors }
+    }
+
+    pub fn run<T>(
+        self,
+        body: impl FnOnce() -> T,
+        is_error: fn(&T) -> bool,
+        raise: fn(String) -> !,
+    ) -> T {
+        self.finish(body(), is_error, raise)
+    }
+
+    /// The caller pins the body. If it were moved in here, its future would be stored twice.
+    pub async fn drive<T>(&self, mut body: Pin<&mut impl Future<Output = T>>) -> T {
+        poll_fn(|cx| {
+            // The task may have moved, and another verified function may have run meanwhile.
+            self.scope.enter();
+            body.as_mut().poll(cx)
+        })
+        .await
+    }
+
     /// `raise` panics from the user's file.
-    fn finish(self, is_error: bool, raise: fn(String) -> !) {
-        let (verdict, alive) = self.0.close();
-        statics::retire(&alive);
-        let _removed: Vec<_> = alive.iter().map(|mock| mock.remove_expectations()).collect();
+    pub fn finish<T>(self, result: T, is_error: fn(&T) -> bool, raise: fn(String) -> !) -> T {
+        self.judge(is_error(&result), raise);
+        result
+    }
+
+    fn judge(&self, is_error: bool, raise: fn(String) -> !) {
+        // The mocks are held until after the panic, so that any which this lets go of keep quiet.
+        let (verdict, _alive) = self.close();
         if is_error || std::thread::panicking() {
-            return explain_failure(verdict);
-        }
-        if let Err(report) = report::verdict(&verdict, Occasion::Asked) {
+            explain_failure(&verdict);
+        } else if let Err(report) = report::verdict(&verdict, Occasion::Asked) {
             raise(report);
         }
     }
+
+    fn close(&self) -> (Verdict, Vec<Arc<MockState>>) {
+        let (verdict, alive) = self.scope.close(self.survivors);
+        if self.survivors == Survivors::BelongToTheTest {
+            statics::retire(&alive);
+        }
+        (verdict, alive)
+    }
 }
 
-impl Drop for Running {
+impl Drop for Verifier {
     fn drop(&mut self) {
-        let (verdict, alive) = self.0.close();
-        statics::retire(&alive);
-        alive.iter().for_each(|mock| drop(mock.remove_expectations()));
-        if !std::thread::panicking() {
-            explain_failure(verdict);
+        if self.scope.is_open() {
+            let (verdict, _alive) = self.close();
+            if !std::thread::panicking() {
+                explain_failure(&verdict);
+            }
         }
     }
 }
 
 /// The body's own failure is the result, but a swallowed one may be its cause.
-fn explain_failure(verdict: Verdict) {
+fn explain_failure(verdict: &Verdict) {
     for failure in verdict.failures.iter().take(3) {
         eprintln!("a mock failed before this:\n{}", report::remembered(failure));
     }
-}
-
-pub fn verified<T>(
-    body: impl FnOnce() -> T,
-    is_error: fn(&T) -> bool,
-    raise: fn(String) -> !,
-) -> T {
-    let running = Running(Scope::open());
-    let result = body();
-    running.finish(is_error(&result), raise);
-    result
-}
-
-pub async fn verified_async<T>(
-    body: impl Future<Output = T>,
-    is_error: fn(&T) -> bool,
-    raise: fn(String) -> !,
-) -> T {
-    let running = Running(Scope::open());
-    let result = {
-        let mut body = pin!(body);
-        poll_fn(|cx| {
-            // The task may have moved, and another verified function may have run meanwhile.
-            running.0.enter();
-            body.as_mut().poll(cx)
-        })
-        .await
-    };
-    running.finish(is_error(&result), raise);
-    result
 }

@@ -32,7 +32,7 @@ impl<O: Wraps> Real<O> {
     where
         O::Object: Send + Sync + 'static,
     {
-        Self::around(info, Wrapped::new(Portable::shareable(Box::new(Some(object))), true))
+        Self::around(info, Wrapped::new(Portable::shareable(Box::new(Some(object)))))
     }
 
     /// Calls from different threads take turns.
@@ -40,7 +40,7 @@ impl<O: Wraps> Real<O> {
     where
         O::Object: Send + 'static,
     {
-        Self::around(info, Wrapped::new(Portable::sendable(Box::new(Some(object))), false))
+        Self::around(info, Wrapped::new(Portable::sendable(Box::new(Some(object)))))
     }
 
     fn around(info: &'static MockInfo, wrapped: Wrapped) -> (Handle<O>, Self)

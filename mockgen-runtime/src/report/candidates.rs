@@ -2,13 +2,13 @@
 
 use super::diff::diff;
 use super::text::{origin, Report};
-use crate::engine::{Candidate, Failure, Mismatch, Reason, Rejection, UsedUp};
+use crate::engine::{Failure, Mismatch, NearMiss, Reason, Rejection, UsedUp};
 
 const ROOM_IN_LINES: usize = 20;
 
 pub(super) fn append(report: &mut Report, failure: &Failure) {
     let mut shown: Vec<String> = Vec::new();
-    for candidate in &failure.candidates {
+    for candidate in &failure.near_misses {
         if shown.iter().map(|text| text.lines().count()).sum::<usize>() < ROOM_IN_LINES {
             shown.push(explain(candidate));
         }
@@ -16,13 +16,13 @@ pub(super) fn append(report: &mut Report, failure: &Failure) {
     if !shown.is_empty() {
         report.paragraph(shown.join("\n"));
     }
-    if failure.candidate_count > shown.len() {
-        let hidden = failure.candidate_count - shown.len();
+    if failure.stub_count > shown.len() {
+        let hidden = failure.stub_count - shown.len();
         report.line(format_args!("… and {hidden} more, no nearer (cut)"));
     }
 }
 
-fn explain(candidate: &Candidate) -> String {
+fn explain(candidate: &NearMiss) -> String {
     let reason = match &candidate.reason {
         Reason::UsedUp(how) => format!("matches, but {}", used_up(how)),
         Reason::ComesLater => String::from("matches, but comes later in the queue"),

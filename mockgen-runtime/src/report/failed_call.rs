@@ -44,6 +44,16 @@ pub(crate) fn failed_call(failure: &Failure) -> String {
     report.finish()
 }
 
+/// Adds to a failed call's `report` why it did not get a default, as those before it did.
+pub(crate) fn endless_unwinding(report: String) -> String {
+    let mut report = Report::new(report);
+    report.paragraph(
+        "a destructor keeps making wrong calls while the thread unwinds from an earlier panic. They got\n\
+         defaults so far, but it seems to loop until it gets another answer; set that answer up",
+    );
+    report.finish()
+}
+
 fn headline(problem: &Problem) -> Headline<'_> {
     let (about, problem) = match problem {
         Problem::NoMatch { .. } | Problem::NoContext(_) => return Headline::Call(NO_MATCH),
@@ -113,7 +123,7 @@ fn explain(report: &mut Report, failure: &Failure) {
 fn explain_no_match(report: &mut Report, failure: &Failure) {
     let Problem::NoMatch { mode, is_wrapping, other_instances } = &failure.problem else { return };
     let (method, info) = (failure.method, failure.method.info());
-    if failure.candidate_count == 0 {
+    if failure.stub_count == 0 {
         let types = turbofish(failure.marker_name, info.mock_arguments);
         let arranger = match method.is_static() {
             true => String::from("context.expect"),

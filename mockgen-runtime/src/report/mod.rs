@@ -7,12 +7,14 @@ mod failed_call;
 mod misuse;
 mod text;
 mod verdict;
+mod waits;
 
 pub(crate) use calls::{unaccounted_calls, with_calls, MOST_LISTED};
-pub(crate) use failed_call::failed_call;
+pub(crate) use failed_call::{endless_unwinding, failed_call};
 pub(crate) use misuse::{misuse, moved_future, unanswerable, Unanswerable};
-pub(crate) use text::origin;
+pub(crate) use text::{origin, place};
 pub(crate) use verdict::{remembered, verdict, Occasion};
+pub(crate) use waits::{given_up, no_turn, GaveUp};
 
 use std::io::Write;
 

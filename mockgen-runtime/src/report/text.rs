@@ -5,7 +5,7 @@ use crate::types::MethodRef;
 use std::fmt::{Display, Write};
 use std::panic::Location;
 
-pub(super) fn place(location: &Location<'_>) -> String {
+pub(crate) fn place(location: &Location<'_>) -> String {
     format!("{}:{}", location.file(), location.line())
 }
 

@@ -2,7 +2,7 @@
 
 use super::text::{origin, place, subject, Report};
 use super::{calls, failed_call};
-use crate::engine::{Remembered, Unmet, Verdict};
+use crate::engine::{ClosureKind, Panicked, Remembered, Unmet, Verdict};
 
 const MOST_DETAILED: usize = 4;
 const MOST_LISTED: usize = 20;
@@ -41,16 +41,32 @@ pub(crate) fn verdict(verdict: &Verdict, occasion: Occasion) -> Result<(), Strin
 
 pub(crate) fn remembered(failure: &Remembered) -> String {
     match failure {
-        Remembered::Raised(report) => report.clone(),
-        Remembered::Withheld(failure) => failed_call(failure),
+        Remembered::Raised(report, _) => report.clone(),
+        Remembered::Withheld(failure) | Remembered::Waiting(failure) => failed_call(failure),
+        Remembered::Panicked(panicked) => closure_panic(panicked),
     }
+}
+
+fn closure_panic(panicked: &Panicked) -> String {
+    let Panicked { method, arguments, closure, origin: set_up, message } = panicked;
+    let closure = match closure {
+        ClosureKind::Matcher => "the matcher",
+        ClosureKind::Inspector => "an `inspect` or `capture` closure",
+    };
+    let (path, set_up) = (method.path(), origin(set_up));
+    let mut report = Report::new(format!("{path}({arguments}): {closure} of {set_up} panicked:"));
+    report.line(message);
+    report.finish()
 }
 
 fn raised_again(failures: &[Remembered]) -> Option<String> {
     let (first, others) = failures.split_first()?;
     let mut report = Report::new(remembered(first));
     report.paragraph(match first {
-        Remembered::Raised(_) => {
+        Remembered::Waiting(_) => {
+            "this call came from another thread, and was still waiting for the set-up to go on;"
+        }
+        Remembered::Raised(..) | Remembered::Panicked(_) => {
             "this failure was raised at the call, where a thread, a task or `catch_unwind` swallowed it;"
         }
         Remembered::Withheld(_) => {

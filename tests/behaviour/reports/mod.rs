@@ -3,4 +3,5 @@
 mod advice;
 mod facts;
 mod labels;
+mod long_arguments;
 mod whole_reports;

@@ -108,3 +108,23 @@ fn an_arguments_debug_may_call_the_mock_that_it_is_passed_to() {
     device.expect_attach().once();
     device.attach(&Port(Box::new(device.share())));
 }
+
+#[test]
+fn verifying_in_a_destructor_keeps_quiet_while_unwinding() {
+    struct Checked(MockConnection);
+
+    impl Drop for Checked {
+        fn drop(&mut self) {
+            self.0.control().verify();
+            self.0.control().verify_no_other_calls();
+        }
+    }
+
+    let worker = thread::spawn(|| {
+        let mut checked = Checked(MockConnection::loose());
+        checked.0.expect_close().once();
+        checked.0.accepts(80);
+        panic!("first")
+    });
+    assert_eq!(worker.join().unwrap_err().downcast_ref::<&str>(), Some(&"first"));
+}

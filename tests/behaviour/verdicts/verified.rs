@@ -133,16 +133,18 @@ fn everything_comes_in_one_report() {
 }
 
 #[test]
-fn expectations_are_dropped_when_the_body_ends() {
+fn a_mock_keeps_answering_after_the_body_ends() {
     #[verified]
-    fn leaks_an_answer(token: Arc<u8>) {
-        let beacon = Box::leak(Box::new(MockBeacon::new()));
-        beacon.expect_flash().returning(move || assert_eq!(*token, 1));
+    fn makes_a_beacon() -> MockBeacon {
+        let mut beacon = MockBeacon::new();
+        beacon.expect_flash().times(1..);
+        beacon.flash();
+        beacon
     }
 
-    let token = Arc::new(1);
-    leaks_an_answer(Arc::clone(&token));
-    assert_eq!(Arc::strong_count(&token), 1);
+    let beacon = makes_a_beacon();
+    beacon.flash();
+    assert_eq!(beacon.control().calls().len(), 2);
 }
 
 #[verified]

@@ -208,10 +208,10 @@ impl Finish<(), bool> for Accept {
 pub(super) struct Keep;
 
 impl<T: 'static> Finish<T, bool> for Keep {
-    type State = crate::api::Captured<T>;
+    type State = crate::api::captured::Feed<T>;
 
-    fn finish(captured: &mut Self::State, value: T) -> bool {
-        captured.push(value);
+    fn finish(feed: &mut Self::State, value: T) -> bool {
+        feed.push(value);
         true
     }
 }

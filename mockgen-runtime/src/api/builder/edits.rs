@@ -1,6 +1,6 @@
 //! The part of each builder that is not generic, and so is compiled once.
 
-use crate::engine::{Answer, Arrangement, Closure, MatcherKind, Misuse, TimesRange, Turns};
+use crate::engine::{Answer, Arrangement, Closure, Lock, MatcherKind, Misuse, TimesRange};
 use crate::erased::{Code, MayBorrow, Portable, Stored};
 use crate::report::{self, raise};
 use std::sync::Arc;
@@ -30,6 +30,11 @@ pub(super) fn inspector(arrangement: &Arrangement, stored: Stored) {
 }
 
 #[track_caller]
+pub(super) fn capture(arrangement: &Arrangement, stored: Stored) {
+    check(arrangement, closure(stored).and_then(|it| arrangement.add_capture(it)));
+}
+
+#[track_caller]
 pub(super) fn setter(arrangement: &Arrangement, stored: Stored) {
     check(arrangement, closure(stored).and_then(|it| arrangement.set_setter(it)));
 }
@@ -46,12 +51,12 @@ pub(super) fn repeated(arrangement: &Arrangement, stored: Stored) {
 
 #[track_caller]
 pub(super) fn deferred(arrangement: &Arrangement, closure: Result<Closure, Misuse>) {
-    answer(arrangement, closure.map(|closure| Answer::Repeated(Turns::new(closure))));
+    answer(arrangement, closure.map(|closure| Answer::Repeated(Lock::new(closure))));
 }
 
 #[track_caller]
 pub(super) fn once(arrangement: &Arrangement, stored: Stored) {
-    answer(arrangement, closure(stored).map(|closure| Answer::Once(Turns::new(closure))));
+    answer(arrangement, closure(stored).map(|closure| Answer::Once(Lock::new(closure))));
 }
 
 #[track_caller]
@@ -63,7 +68,7 @@ pub(super) fn concurrent<F: Send + Sync + 'static>(
     let shared = Arc::new(f);
     let sharing = |code| {
         let state = move || Portable::shareable(Box::new((Arc::clone(&shared), ())));
-        Answer::Concurrent(Arc::new(Box::new(move || Closure::new(state(), code))))
+        Answer::Concurrent(Arc::new(move || Closure::new(state(), code)))
     };
     answer(arrangement, code.map(sharing).map_err(Misuse::from));
 }

@@ -1,7 +1,9 @@
 //! Answers that are futures.
 
 use super::AnsweredLaterBy;
-use crate::engine::{Answer, Arrangement, Closure, Misuse, MockState, Origin, Turns};
+use crate::engine::{
+    Adoption, Answer, Arrangement, Closure, Lock, Misuse, MockState, Origin, Scope,
+};
 use crate::erased::{
     AnyFuture, Confined, Finish, Invariance, Key, Method, Portable, Reach, Sendable, Template,
 };
@@ -62,7 +64,7 @@ impl<M: Method<Form = Owned<S>>, S: At<'static, Out = Given>, Given: Unboxed>
     fn pending(key: Key<M>) -> Result<Answer, Misuse> {
         let code =
             Template::value(|_, ()| Given::of(Box::pin(std::future::pending()))).stamp(key)?;
-        Ok(Answer::Repeated(Turns::new(Closure::new(Sendable::boxed(()), code))))
+        Ok(Answer::Repeated(Lock::new(Closure::new(Sendable::boxed(()), code))))
     }
 }
 
@@ -73,7 +75,7 @@ impl<M: Method<Form = Invariant<S>>, S, Given: Unboxed> Pends<M, Invariant<S>, G
 
     fn pending(key: Key<M>) -> Result<Answer, Misuse> {
         let code = Template::value(|_, ()| NeverReady).stamp(key)?;
-        Ok(Answer::Repeated(Turns::new(Closure::new(Sendable::boxed(()), code))))
+        Ok(Answer::Repeated(Lock::new(Closure::new(Sendable::boxed(()), code))))
     }
 }
 
@@ -197,27 +199,38 @@ impl<Fut, Boxing: Finish<Fut, BoxedFuture<Output>>, Output: 'static> Finish<Fut,
     }
 }
 
-impl<Fut: Future<Output = T> + Send + 'static, T> Finish<Fut, BoxedFuture<T>> for Sendable {
+impl<Fut: Future<Output = T> + Send + 'static, T: 'static> Finish<Fut, BoxedFuture<T>>
+    for Sendable
+{
     type State = ();
 
     fn finish((): &mut (), future: Fut) -> BoxedFuture<T> {
-        Box::pin(future)
+        adopting(Box::pin(future))
     }
 }
 
 /// A future that is not `Send` is made `Send` by failing when another thread polls it.
-impl<Fut: Future<Output = T> + 'static, T> Finish<Fut, BoxedFuture<T>> for Confined {
+impl<Fut: Future<Output = T> + 'static, T: 'static> Finish<Fut, BoxedFuture<T>> for Confined {
     type State = MovedFuture;
 
     fn finish(failure: &mut MovedFuture, future: Fut) -> BoxedFuture<T> {
         let (failure, mut future) = (failure.clone(), Self::boxed(Box::pin(future)));
-        Box::pin(poll_fn(move |cx| {
+        adopting(Box::pin(poll_fn(move |cx| {
             match future.get_mut().and_then(<dyn Any>::downcast_mut::<Pin<Box<Fut>>>) {
                 Some(future) => future.as_mut().poll(cx),
                 None => failure.raise(),
             }
-        }))
+        })))
     }
+}
+
+/// A verified test covers the mocks that an answer's future makes, whichever thread polls it.
+fn adopting<T: 'static>(mut future: BoxedFuture<T>) -> BoxedFuture<T> {
+    let Some(scope) = Scope::for_new_mocks() else { return future };
+    Box::pin(poll_fn(move |cx| {
+        let _adoption = Adoption::by(Some(&scope));
+        future.as_mut().poll(cx)
+    }))
 }
 
 /// The failure of such a future.

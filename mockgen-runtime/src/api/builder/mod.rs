@@ -815,9 +815,9 @@ impl<M: Method, N> Expectation<M, N> {
         F: Send + 'static,
         T: Send + 'static,
     {
-        let captured = Captured::new(edits::title(&self.0.value));
-        let state = Sendable::boxed((take, captured.clone()));
-        edits::inspector(&self.0.value, Self::look::<Keep>(self.0.key, state));
+        let (captured, feed) = Captured::new(edits::title(&self.0.value), &self.0.value.mock);
+        let state = Sendable::boxed((take, feed));
+        edits::capture(&self.0.value, Self::look::<Keep>(self.0.key, state));
         captured
     }
 

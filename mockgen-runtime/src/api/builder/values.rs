@@ -2,7 +2,7 @@
 
 use super::edits;
 use crate::api::Property;
-use crate::engine::{Answer, Closure, Lender, LoanSource, Misuse, Turns};
+use crate::engine::{Answer, Closure, Lender, LoanSource, Lock, Misuse};
 use crate::erased::{
     Crossing, Finish, Key, Method, Portable, Reach, ReplyOf, Sendable, Shareable, Stored, Template,
 };
@@ -24,7 +24,7 @@ fn state<T: 'static>(state: &mut dyn Any) -> &mut T {
 }
 
 fn repeated(stored: Stored) -> Made {
-    Ok(Answer::Repeated(Turns::new(edits::closure(stored)?)))
+    Ok(Answer::Repeated(Lock::new(edits::closure(stored)?)))
 }
 
 /// A method that stored values can answer.
@@ -80,7 +80,7 @@ where
     .stamp(key)?;
     let mut values = Closure::new(Threads::boxed(values.peekable()), code);
     values.has_next = Some(|values| state::<Peekable<I>>(values).peek().is_some());
-    Ok(Answer::Each(Turns::new(values)))
+    Ok(Answer::Each(Lock::new(values)))
 }
 
 pub(super) fn getter<M: Valued<Threads>, Threads, T>(key: Key<M>, property: &Property<T>) -> Made

@@ -1,0 +1,87 @@
+//! What a step of an expectation answers with.
+
+use crate::engine::Lock;
+use crate::erased::{Code, Lendable, Portable, Question, Views};
+use crate::types::{LentDefault, Refusal, Variable};
+use std::any::Any;
+use std::sync::Arc;
+
+/// A closure or value that a builder was given, beside the code that knows its type.
+pub struct Closure {
+    pub state: Portable,
+    pub code: Code,
+    /// For `returning_async` on an `async fn`: turns the future's output into the call's result.
+    pub output: Option<Code>,
+    /// For `return_each`: whether the iterator has a value left.
+    pub has_next: Option<fn(&mut dyn Any) -> bool>,
+}
+
+impl Closure {
+    pub fn new(state: Portable, code: Code) -> Self {
+        Self { state, code, output: None, has_next: None }
+    }
+
+    /// Runs a matcher or an inspector.
+    pub(in crate::engine) fn ask(
+        &mut self,
+        views: &Views<'_>,
+        question: Question<'_>,
+    ) -> Result<bool, Refusal> {
+        let state = self.state.get_mut().ok_or(Refusal::WrongThread)?;
+        Ok(self.code.ask(state, views, question))
+    }
+}
+
+#[derive(Clone, Default)]
+pub enum Answer {
+    #[default]
+    Missing,
+    /// A closure or a value, for every call.
+    Repeated(Arc<Lock<Closure>>),
+    Once(Arc<Lock<Closure>>),
+    /// An iterator.
+    Each(Arc<Lock<Closure>>),
+    /// Each call gets its own reference to the closure, and so waits for no other call.
+    Concurrent(Arc<dyn Fn() -> Closure + Send + Sync>),
+    Lend(Arc<Lender>),
+    /// An `async fn` never finishes.
+    Pending,
+    Panic(Arc<str>),
+    /// The wrapped object, or else the provided body.
+    Real,
+    /// The mock itself.
+    Itself,
+}
+
+impl Answer {
+    /// Whether it can be given without using anything up.
+    pub(in crate::engine) fn is_repeatable(&self) -> bool {
+        matches!(self, Self::Repeated(_) | Self::Concurrent(_) | Self::Lend(_))
+    }
+}
+
+/// Answers with a reference into the mock.
+pub struct Lender {
+    pub source: LoanSource,
+    /// Makes the reply of a `Borrow`.
+    pub code: Code,
+}
+
+pub enum LoanSource {
+    /// It is `Sync` and is lent as `&T`, so no loan stands in the way of another.
+    Constant(Arc<Lendable>),
+    Variable {
+        variable: Arc<Variable>,
+        is_exclusive: bool,
+    },
+    Default(LentDefault),
+}
+
+impl LoanSource {
+    pub fn of(value: Portable, is_exclusive: bool) -> Self {
+        match value.is_shareable() && !is_exclusive {
+            true => Self::Constant(Lendable::new(value)),
+            false => Self::Variable { variable: Variable::new(value), is_exclusive },
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! What a test has set up. The engine's side of an expectation is called a *stub*.
+
+mod answer;
+mod arrangement;
+mod matcher;
+mod queue;
+mod sequence;
+mod stub;
+mod times;
+mod unfinished;
+
+pub use answer::{Answer, Closure, Lender, LoanSource};
+pub use arrangement::{Arrangement, Misuse};
+pub(super) use matcher::Matcher;
+pub use matcher::{Describe, MatcherKind};
+pub(super) use queue::{Candidate, Cursor, Queue, StubId};
+pub(super) use sequence::Member;
+pub use sequence::{Sequence, Violation};
+pub(super) use stub::{Shortfall, Stub};
+pub use times::TimesRange;
+pub(super) use unfinished::PassedOver;

@@ -1,0 +1,144 @@
+//! Why a call failed, as plain data.
+
+mod argument;
+mod candidates;
+mod diagnosis;
+
+pub(super) use argument::{brief, is_call_from_formatting};
+pub use argument::{clip, floor_char_boundary, Argument, CUT};
+pub(super) use diagnosis::{diagnose, diagnose_counted, panicked};
+
+use super::expectations::Member;
+use super::{Blocked, CallList, Mode, Violation};
+use crate::types::{MethodRef, Refusal};
+use std::panic::Location;
+use std::sync::Arc;
+
+/// Where an expectation was set up, and its label if it is `named`.
+#[derive(Clone)]
+pub struct Origin {
+    pub location: &'static Location<'static>,
+    pub label: Option<Arc<str>>,
+}
+
+/// The expectation that a report is about.
+#[derive(Clone)]
+pub struct Subject {
+    pub origin: Origin,
+    /// Its matcher, in words.
+    pub matcher: String,
+}
+
+#[derive(Clone)]
+pub struct Failure {
+    pub method: MethodRef,
+    pub marker_name: &'static str,
+    pub arguments: String,
+    /// The name and the type of each argument that has no `Debug`.
+    pub opaque_arguments: Vec<(&'static str, &'static str)>,
+    pub result_type: &'static str,
+    pub has_default: bool,
+    pub site: &'static Location<'static>,
+    pub problem: Problem,
+    /// The nearest expectations that did not answer, and how many there are in all.
+    pub near_misses: Vec<NearMiss>,
+    pub stub_count: usize,
+    pub earlier_calls: CallList,
+}
+
+#[derive(Clone)]
+pub enum Problem {
+    NoMatch {
+        mode: Mode,
+        is_wrapping: bool,
+        /// Expectations for other type arguments, with their markers' names.
+        other_instances: Vec<(Origin, &'static str)>,
+    },
+    NoContext(NoContext),
+    /// The first expectation that matches is used up, and no other answers.
+    UsedUp {
+        subject: Subject,
+        how: UsedUp,
+        /// It is the method's only expectation, or forbids the call.
+        is_alone: bool,
+    },
+    OutOfOrder(Subject, Violation),
+    NoAnswer(Subject),
+    NothingReal {
+        subject: Subject,
+        is_wrapping: bool,
+    },
+    Blocked(Subject, Blocked),
+    Refused(Subject, Refusal),
+    Wrapped(WrappedProblem),
+}
+
+/// Why no context answered a static call.
+#[derive(Clone)]
+pub enum NoContext {
+    Never,
+    /// This thread's last one was made here.
+    Dropped(&'static Location<'static>),
+    /// Other threads have these.
+    Several(Vec<&'static Location<'static>>),
+    /// The thread runs a `#[verified]` function, so it borrows no other's.
+    NotOwn,
+}
+
+#[derive(Clone, Copy)]
+pub enum WrappedProblem {
+    Consumed,
+    InUse,
+    Refused(Refusal),
+}
+
+/// Why an expectation takes no more calls.
+#[derive(Clone)]
+pub enum UsedUp {
+    Never,
+    /// By `times(0)`, or a range that ends there.
+    ZeroTimes,
+    /// `return_once` has answered. Its count may still allow more.
+    Once {
+        calls: usize,
+        allows_more: bool,
+    },
+    Each {
+        calls: usize,
+    },
+    Count {
+        calls: usize,
+    },
+    /// Its sequence has moved on to this member.
+    Passed(Member),
+}
+
+/// An expectation that did not answer a call, and why.
+#[derive(Clone)]
+pub struct NearMiss {
+    pub origin: Origin,
+    pub reason: Reason,
+}
+
+#[derive(Clone)]
+pub enum Reason {
+    UsedUp(UsedUp),
+    /// It matches and is available, but an earlier one failed the call.
+    ComesLater,
+    Rejects(Vec<Rejection>),
+    FunctionRejects,
+}
+
+#[derive(Clone)]
+pub struct Rejection {
+    pub param: &'static str,
+    pub mismatch: Mismatch,
+}
+
+#[derive(Clone)]
+pub enum Mismatch {
+    /// Two values, pretty-printed.
+    Unequal { expected: String, actual: String },
+    /// The predicate, the value, and what the predicate says of the two.
+    Unsatisfied { wanted: String, actual: String, explanation: String },
+}
