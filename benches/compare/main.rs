@@ -6,6 +6,7 @@ mod builds;
 mod calls;
 mod comparison;
 mod framework;
+mod load;
 mod project;
 mod published;
 mod table;
@@ -22,6 +23,7 @@ const PLAIN_RUN: &[Part] = &[
     ("incremental", builds::incremental),
     ("scale", builds::scale),
     ("calls", calls::calls),
+    ("load", load::load),
 ];
 
 /// These would take a plain run past ten minutes.

@@ -76,9 +76,18 @@ impl Project {
         stdout
     }
 
+    /// The program that `cargo build` has made, without cargo around it.
+    pub fn debug_program(&self) -> Command {
+        Command::new(self.target().join("debug/subject"))
+    }
+
     /// All of a framework's projects share a target folder, and so its built dependencies.
+    fn target(&self) -> PathBuf {
+        scratch_folder(&format!("{}-target", self.framework.name()))
+    }
+
     fn command(&self, arguments: &[&str]) -> Command {
-        let target = scratch_folder(&format!("{}-target", self.framework.name()));
+        let target = self.target();
         let mut command = Command::new(env!("CARGO"));
         command.arg("--quiet").args(arguments).current_dir(&self.root);
         command.env("CARGO_TARGET_DIR", target).env("CARGO_PROFILE_DEV_INCREMENTAL", "false");
