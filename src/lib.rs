@@ -61,6 +61,23 @@ pub use mockgen_derive::mock;
 /// disk.expect_exists().returning(|path| path.as_ref().ends_with("a.txt"));
 /// assert!(disk.exists("a.txt") && !disk.exists(Path::new("b.txt")));
 /// ```
+///
+/// With names, it erases just those parameters, as if they were spelt `impl Bounds`. That also
+/// serves a parameter that is in the bounds of another, and an answer that has to own its argument.
+///
+/// ```
+/// use std::ffi::OsStr;
+///
+/// #[mockgen::automock]
+/// trait Shell {
+///     #[mockgen::concretize(I, S)]
+///     fn run<I: IntoIterator<Item = S>, S: AsRef<OsStr>>(&self, args: I) -> usize;
+/// }
+///
+/// let mut shell = MockShell::new();
+/// shell.expect_run().returning(|args| args.count());
+/// assert_eq!(shell.run(["status", "--short"]), 2);
+/// ```
 pub use mockgen_derive::concretize;
 
 /// Makes an import or a type alias name the mock under `cfg(test)`, and the real item otherwise.
@@ -119,8 +136,15 @@ pub use mockgen_derive::verified;
 /// | entry | matches |
 /// | --- | --- |
 /// | `_` | anything |
-/// | a closure | if it returns `true` for a reference to the argument |
-/// | a value, as a caller would write it | if it is equal; the value is evaluated once, and a reference is copied |
+/// | a value, as a caller would write it | an equal argument |
+/// | a range, such as `1..=5` | an argument that lies in it |
+/// | a closure or a function | if it returns `true` for a reference to the argument |
+/// | a [`predicate`] or a [`matching!`] | if that accepts the argument |
+/// | a pattern with `_` or `..` in it, such as `Order { id: 7, .. }` | if each of its parts matches, as an entry of its own |
+///
+/// A value is evaluated once, and a reference is copied. A name in a pattern is a value to compare
+/// with, and never binds. Without `_` or `..`, an entry is an ordinary expression: `1 | 2` is 3, and
+/// `Some(gt(2))` does not compile. For those, write `matching!(1 | 2)` or a closure.
 ///
 /// ```
 /// use mockgen::{args, automock};
@@ -169,6 +193,10 @@ pub use mockgen_runtime::TimesRange;
 /// ```
 #[macro_export]
 macro_rules! matching {
+    // `args!` knows the argument's type, so it asks for just the test.
+    (@test $pattern:pat $(if $guard:expr)? $(,)?) => {
+        move |argument| $crate::__private::std::matches!(argument, $pattern $(if $guard)?)
+    };
     (as $type:ty; $pattern:pat $(if $guard:expr)? $(,)?) => {
         $crate::__private::matching_as(
             $crate::__private::std::stringify!($pattern $(if $guard)?),

@@ -3,6 +3,7 @@
 use crate::errors::Errors;
 use crate::model::Definition;
 use crate::parse::{self, Request, Source};
+use crate::syntax::attrs::Concretize;
 use crate::{emit, plan};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
@@ -71,10 +72,10 @@ fn run(request: &Request) -> TokenStream {
 /// `#[concretize]` is read by the macro around it, so here it only checks how it is used.
 pub fn concretize(options: TokenStream, mut item: TokenStream) -> TokenStream {
     let mut errors = Errors::default();
-    if !options.is_empty() {
+    if Concretize::parse(options.clone()).is_err() {
         errors.on(
             options,
-            "`#[concretize]` takes no arguments; it erases every type parameter that it can",
+            "`#[concretize]` takes the names of type parameters, as in `#[concretize(I, S)]`, or nothing",
         );
     } else if !parse::is_function(item.clone()) {
         errors.at(

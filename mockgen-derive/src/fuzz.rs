@@ -19,7 +19,7 @@ const GRAMMAR: &[(&str, &[&str])] = &[
     ("mock", &["@attr # [ automock ( @option ) ] pub Subject @generics { @required @required } @block @block"]),
     ("block", &["", "impl Base < @type > for Subject { @required }", "impl < T > Other for Subject < T > { type Item = @type ; @required }"]),
     ("self_type", &["Subject", "Subject < T >", "Subject < '_ , u8 , 3 >", "a :: Subject"]),
-    ("attr", &["", "", "# [ async_trait ]", "# [ cfg ( test ) ]", "# [ trait_variant :: make ( Variant : Send ) ]", "# [ cfg_attr ( test , allow ( unused ) , concretize ) ]"]),
+    ("attr", &["", "", "# [ async_trait ]", "# [ cfg ( test ) ]", "# [ concretize ( T ) ]", "# [ concretize ( F , T ) ]", "# [ trait_variant :: make ( Variant : Send ) ]", "# [ cfg_attr ( test , allow ( unused ) , concretize ) ]"]),
     ("supers", &["", ": Send + Sync", ": Base < Item = u8 > + 'static"]),
     ("generics", &["", "", "< T >", "< 'a , T : @bound , const N : usize >", "< 'a , 'b : 'a >", "< T : ? Sized , F : Fn ( T ) -> U , U : Future < Output = T > >"]),
     ("member", &["@required", "@required", "@defined", "type Item : Clone ;", "type Row < 'r > where Self : 'r ;", "const N : usize ;", "other ! { }"]),
@@ -42,11 +42,11 @@ const GRAMMAR: &[(&str, &[&str])] = &[
         "Send", "Clone", "Display", "Own", "Error", "AsRef < str >", "Into < @type >", "( Fn ( @type ) -> u8 )", "Iterator", "Iterator < Item = @type >",
         "IntoIterator < Item = @type >", "Iterator < Item : Display >", "Future < Output = @type >", "Visitor < 'a >",
     ]),
-    ("option_name", &["record", "wrap", "inject", "no_history", "no_export", "name", "target", "crate", "skip", "invariant", "extends", "returns", "type", "const"]),
+    ("option_name", &["as_async", "record", "wrap", "inject", "no_history", "no_export", "name", "target", "crate", "skip", "invariant", "extends", "returns", "type", "const"]),
     ("option_value", &["", "( )", "[ ]", "{ }", "( @option )", "( 1 )", "= @literal", "= @type", "= ", "( get = @literal )", ":: a", "= self", "= r#type"]),
     ("literal", &["1", "true", "\"\"", "\"a b\"", "\"Fake\"", "\"r#\"", "b'x'", "- 1.5", "_"]),
     ("option", &[
-        "", "@option_name @option_value", "@option_name @option_value , @option", "@option_name @option_value ; @option", "record", "wrap", "inject", "wrap , record , @option", "type Item = @type ; @option", "type Row < 'x > = & 'x u8 ;", "const N : usize = 1 ;", "name = Fake",
+        "", "@option_name @option_value", "@option_name @option_value , @option", "@option_name @option_value ; @option", "as_async", "as_async ( get , put )", "record", "wrap", "inject", "wrap , record , @option", "type Item = @type ; @option", "type Row < 'x > = & 'x u8 ;", "const N : usize = 1 ;", "name = Fake",
         "crate = self :: a", "target = Variant", "extends ( Clone , Ord , Read , Iterator < Item = u8 > )", "extends ( a :: Base < u8 > )", "returns ( get = u8 )", "invariant ( Own )",
     ]),
 ];

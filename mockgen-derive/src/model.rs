@@ -127,6 +127,9 @@ pub struct Method {
     pub is_foreign: bool,
     /// It is an `async fn` that `#[async_trait]` rewrites.
     pub boxing: Option<Boxing>,
+    /// `Some` if it was written to return `impl Future` with these bounds, and `as_async` has made
+    /// an `async fn` of it.
+    pub future_bounds: Option<Vec<TypeParamBound>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -174,7 +177,15 @@ impl Part {
 impl Method {
     /// One with no body that the mock could run.
     pub fn required(attrs: Vec<Attribute>, vis: Visibility, sig: Signature) -> Self {
-        Self { attrs, vis, sig, provided: None, is_foreign: false, boxing: None }
+        Self {
+            attrs,
+            vis,
+            sig,
+            provided: None,
+            is_foreign: false,
+            boxing: None,
+            future_bounds: None,
+        }
     }
 
     pub fn is_static(&self) -> bool {

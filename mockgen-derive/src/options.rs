@@ -29,6 +29,8 @@ pub struct Options {
     /// Methods to leave unmocked.
     #[darling(with = names)]
     pub skip: Vec<Ident>,
+    #[darling(with = all_or_names)]
+    pub as_async: AsAsync,
     #[darling(with = flag)]
     pub record: Flag,
     #[darling(with = flag)]
@@ -44,6 +46,15 @@ pub struct Options {
     /// The words in options that were reported, so that what they meant to give is not missed too.
     #[darling(skip)]
     pub garbled: Vec<Ident>,
+}
+
+/// Which of the methods that return `impl Future` are mocked as `async fn`.
+#[derive(Default)]
+pub enum AsAsync {
+    #[default]
+    None,
+    All,
+    Only(Vec<Ident>),
 }
 
 /// The options that hold Rust types.
@@ -70,7 +81,7 @@ pub struct ConstOption {
 }
 
 /// Each option's name, and how it is written.
-const FORMS: [(&str, &str); 14] = [
+const FORMS: [(&str, &str); 15] = [
     ("type", "type Item = u8;"),
     ("const", "const N: usize = 4;"),
     ("name", "name = FakeRepo"),
@@ -80,6 +91,7 @@ const FORMS: [(&str, &str); 14] = [
     ("returns", "returns(method = Type)"),
     ("invariant", "invariant(TypeName)"),
     ("skip", "skip(method)"),
+    ("as_async", "as_async` or `as_async(method)"),
     ("record", "record"),
     ("wrap", "wrap"),
     ("inject", "inject"),
@@ -113,6 +125,17 @@ impl Options {
         }
         let plain = Self::from_list(&metas).map_err(|error| reader.errors.push(error.into()));
         Self { typed, garbled: reader.garbled, ..plain.unwrap_or_default() }
+    }
+
+    pub fn wants_async(&self, method: &Ident) -> bool {
+        let is_listed = match &self.as_async {
+            AsAsync::None => false,
+            AsAsync::All => true,
+            AsAsync::Only(names) => names.contains(method),
+        };
+        is_listed
+            && !self.skip.contains(method)
+            && self.typed.returns.iter().all(|it| it.name != *method)
     }
 
     /// The path of the `mockgen` crate.
@@ -150,6 +173,16 @@ fn new_name(meta: &syn::Meta) -> darling::Result<Option<Ident>> {
             Err(darling::Error::unknown_value(keyword))
         }
         _ => Ok(Some(name)),
+    }
+}
+
+fn all_or_names(meta: &syn::Meta) -> darling::Result<AsAsync> {
+    match meta {
+        syn::Meta::Path(_) => Ok(AsAsync::All),
+        list => match names(list)? {
+            names if names.is_empty() => Err(darling::Error::too_few_items(1)),
+            names => Ok(AsAsync::Only(names)),
+        },
     }
 }
 

@@ -50,8 +50,8 @@ pub mod doubles {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::api::{
-        matching, matching_as, Control, Expectation, Generated, InUse, Inject, Injectable, Makers,
-        NewMock, Own, OwnAsItIs, Pointers, Received,
+        matching, matching_as, passes, typed_like, Control, Expectation, Generated, HasOtherItems,
+        InUse, Inject, Injectable, Makers, NewMock, Own, OwnAsItIs, Pair, Pointers, Received,
     };
     pub use crate::engine::{Argument, Mode, Survivors};
     pub use crate::erased::{

@@ -9,8 +9,8 @@ use super::provided::{forwarder_name, in_subtrait, non_lifetimes, subtrait};
 use crate::model::{Kind, Method, Part};
 use crate::plan::{bindings, name_sugared_lifetimes, MockPlan, Receiver};
 use crate::syntax::{
-    attrs, ident, is_named, lifetime, mentions_word, name_elided, peel, predicates_of,
-    typed_inputs, unlinted, with_self_as, without_default,
+    attrs, ident, is_named, lifetime, mentions_word, name_elided, param_argument, peel,
+    predicates_of, typed_inputs, unlinted, with_self_as, without_default,
 };
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -81,7 +81,13 @@ fn forwarder(method: &Method, part: &Part, vis: &Visibility) -> Option<TokenStre
     let types = types.map(|ty| respelt(quote!(#ty)));
 
     let names: Vec<_> = receiver_ty.as_ref().map(|_| &this).into_iter().chain(&names).collect();
-    let call = in_subtrait(method, trait_path, &quote!(#implementor), &quote!(#(#names),*))?;
+    let own = non_lifetimes(&method.sig.generics).map(param_argument);
+    let call = in_subtrait(
+        method,
+        trait_path,
+        &quote!(#implementor),
+        &quote!(::<#(#own),*>(#(#names),*)),
+    )?;
     let (syn::Signature { asyncness, unsafety, .. }, name) = (&sig, forwarder_name(method));
     let (scope, header) =
         (attrs::scope_attrs(&method.attrs), unlinted(quote!(#vis #asyncness #unsafety fn #name)));

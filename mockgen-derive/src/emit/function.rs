@@ -22,10 +22,8 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
     let sig = with_types_of_own_bounds(site);
     let syn::Signature { unsafety, abi, ident, generics, .. } = &*sig;
     let (mut asyncness, mut output) = (method.sig.asyncness, output(site, &sig));
-    // The future of an `async fn` is never `Unpin`.
-    let bounds = &site.part.variant_bounds;
-    if asyncness.take_if(|_| bounds.iter().any(|bound| mentions_word(bound, "Unpin"))).is_some() {
-        let ty = output.unwrap_or_else(|| quote!(()));
+    if asyncness.take_if(|_| cannot_say_async(site)).is_some() {
+        let (ty, bounds) = (output.unwrap_or_else(|| quote!(())), site.future_bounds());
         output = Some(quote!(impl __mockgen::std::future::Future<Output = #ty> #(+ #bounds)*));
         body = quote!(__mockgen::Box::pin(async move { #body }));
     }
@@ -47,6 +45,14 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
     // With this span the function is in the attribute's line, which the runtime knows is no call site.
     let fn_token = syn::token::Fn(Span::call_site());
     quote!(#attrs #vis #asyncness #qualifiers #fn_token #ident #generics(#inputs) #arrow #output #clause { #body })
+}
+
+/// The future of an `async fn` is never `Unpin`. And `#[async_trait]` would rewrite an `async fn`
+/// here, but has not rewritten the trait's method if that returns `impl Future`.
+fn cannot_say_async(site: &Site<'_>) -> bool {
+    site.future_bounds().any(|bound| mentions_word(bound, "Unpin"))
+        || (site.method.future_bounds.is_some()
+            && !attrs::async_traits(&site.part.attrs).is_empty())
 }
 
 /// In an `impl`, `Self::Name` cannot come from the method's own `where Self: Other`.

@@ -4,7 +4,9 @@
 use super::{arguments, Site};
 use crate::model::{Method, Origin, Provided};
 use crate::plan::Signature;
-use crate::syntax::{attrs, ident, last_arguments, param_argument, unraw, without_default};
+use crate::syntax::{
+    attrs, ident, last_arguments, param_argument, param_ident, unraw, without_default,
+};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::{GenericArgument, GenericParam, Generics, Path, PathArguments};
@@ -16,16 +18,22 @@ pub fn call(site: &Site<'_>, signature: &Signature) -> Option<TokenStream> {
     let this = method.sig.receiver().map(|receiver| &receiver.self_token).into_iter();
     let values = signature.params.iter().map(arguments::for_body);
     let values = quote!(#(#this,)* #(#values),*);
+    // A converted argument has another type than the caller's.
+    let own = non_lifetimes(&method.sig.generics).map(|param| {
+        match signature.respelt.contains(param_ident(param)) {
+            true => quote!(_),
+            false => param_argument(param),
+        }
+    });
     let Origin::Supertrait { id: Some(id), .. } = site.part.origin else {
-        return in_subtrait(method, trait_path, &quote!(Self), &values);
+        return in_subtrait(method, trait_path, &quote!(Self), &quote!(::<#(#own),*>(#values)));
     };
     // The body names what is in scope beside its trait, so it is compiled there; see `bodies`.
     let given = last_arguments(trait_path).filter(|it| !matches!(it, GenericArgument::Lifetime(_)));
     let mut given = given.map(|argument| quote!(#argument));
     let of_trait =
         non_lifetimes(&provided.trait_generics).map(|_| given.next().unwrap_or(quote!(_)));
-    let (name, own) =
-        (forwarder_name(method), non_lifetimes(&method.sig.generics).map(param_argument));
+    let name = forwarder_name(method);
     let wait = method.is_async().then(|| quote!(.await));
     Some(
         quote!(__mockgen::bodies_of::<#id, _>().#name::<Self, #(#of_trait,)* #(#own),*>(#values) #wait),
@@ -33,25 +41,24 @@ pub fn call(site: &Site<'_>, signature: &Signature) -> Option<TokenStream> {
 }
 
 /// A block with a copy of the body, which it runs on `implementor`. It must stand in the module of
-/// the trait.
+/// the trait. `arguments` is the turbofish and the values in parentheses.
 pub fn in_subtrait(
     method: &Method,
     trait_path: &Path,
     implementor: &TokenStream,
-    values: &TokenStream,
+    arguments: &TokenStream,
 ) -> Option<TokenStream> {
     let Provided { trait_attrs, trait_generics, sig, body } = method.provided.as_ref()?;
     let given = &trait_path.segments.last()?.arguments;
     // Other attributes may be for a macro on the trait. This one rewrites the body to have one type.
     let attrs = attrs::filter(&method.attrs, &|name| name == "auto_enum");
     let sig = syn::Signature { ident: ident("__provided"), ..sig.clone() };
-    let named = non_lifetimes(&method.sig.generics).map(param_argument);
     let wait = method.is_async().then(|| quote!(.await));
     let subtrait =
         subtrait(&ident("__Provided"), trait_path, trait_generics, &quote!(#(#attrs)* #sig #body));
     Some(quote!({
         #(#trait_attrs)* #subtrait
-        <#implementor as __Provided #given>::__provided::<#(#named),*>(#values) #wait
+        <#implementor as __Provided #given>::__provided #arguments #wait
     }))
 }
 

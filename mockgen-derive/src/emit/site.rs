@@ -5,7 +5,7 @@ use crate::plan::{MethodPlan, MockPlan, Names, Naming, PartPlan, Signature};
 use crate::syntax::{attrs, ident, is_primitive_name, param_argument, param_ident};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-use syn::{parse_quote, Attribute, GenericParam, Type};
+use syn::{parse_quote, Attribute, GenericParam, Type, TypeParamBound};
 
 pub struct Site<'a> {
     pub plan: &'a MockPlan<'a>,
@@ -59,6 +59,11 @@ impl Site<'_> {
     /// A family's first member stands for them all.
     pub fn owns_its_names(&self) -> bool {
         matches!(self.names.naming, Naming::Own | Naming::Family { member: 0, .. })
+    }
+
+    /// What the trait asks of the future of an `async fn`, beyond being one.
+    pub fn future_bounds(&self) -> impl Iterator<Item = &TypeParamBound> {
+        self.part.variant_bounds.iter().chain(self.method.future_bounds.iter().flatten())
     }
 
     /// Its index in the mock's table of methods.

@@ -125,7 +125,7 @@ fn awaited<'a>(site: &Site<'_>, signature: &'a Signature) -> Option<(&'a syn::Ty
     }
     let is_auto =
         |bound: &&TypeParamBound| ["Send", "Sync"].iter().any(|name| mentions_word(bound, name));
-    let bounds = site.part.variant_bounds.iter().filter(is_auto);
+    let bounds = site.future_bounds().filter(is_auto);
     let send = (site.method.boxing == Some(Boxing::Send)).then(|| quote!(+ __mockgen::Send));
     site.method.is_async().then(|| (&signature.output.declared, quote!(#(+ #bounds)* #send)))
 }

@@ -6,9 +6,9 @@
 use super::known_traits::{known_trait, parent, Known};
 use super::members::parse_members;
 use super::request::{Request, Supertrait};
-use super::{split_item, trait_item};
+use super::{as_async, split_item, trait_item};
 use crate::errors::Errors;
-use crate::model::{Definition, Kind, Mock, Origin, Part, StockTrait, TraitId};
+use crate::model::{Definition, Kind, Method, Mock, Origin, Part, StockTrait, TraitId};
 use crate::options::Options;
 use crate::syntax::{
     adopt_parameter_names, last_arguments, mentions_word, substitute_parameters, take_bindings,
@@ -134,6 +134,8 @@ fn add_part(
             item.default = Some((Default::default(), option.value.clone()));
         }
     }
+    let is_inherited = |method: &&mut Method| options.wants_async(&method.sig.ident);
+    part.methods.iter_mut().filter(is_inherited).for_each(as_async::make_async);
     mock.parts.push(part);
     mock.options.typed.returns.extend(options.typed.returns);
     mock.options.invariant.extend(options.invariant);

@@ -1,5 +1,6 @@
 //! The four front ends.
 
+mod as_async;
 mod associated_items;
 mod cfg_variants;
 mod conditions;
@@ -40,6 +41,7 @@ pub fn mock(request: &Request, errors: &mut Errors) -> Outcome {
     if let Some(callback) = callback.or_else(|| conditions::apply(&mut mock, request)) {
         return Outcome::Needs(callback);
     }
+    as_async::apply(&mut mock, errors);
     associated_items::fill(&mut mock, errors);
     self_in_bounds::resolve(&mut mock);
     Outcome::Mock(Box::new(mock))

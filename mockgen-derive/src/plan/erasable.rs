@@ -2,11 +2,12 @@
 
 use super::bounds::{Bounds, Combiner, Nature};
 use super::erase::{contains_impl, Eraser};
+use crate::syntax::attrs::Concretize;
 use crate::syntax::{as_ident, bounds_of, is_static_bound, mentions, projects_from, typed_inputs};
 use syn::{Generics, Ident, Signature, Type, TypeParamBound, WherePredicate};
 
 /// `where for<'a> F: Fn(&'a T)` becomes `F: for<'a> Fn(&'a T)`, which can go after `dyn`.
-fn with_binders_on_bounds(generics: &Generics) -> Generics {
+pub fn with_binders_on_bounds(generics: &Generics) -> Generics {
     let mut generics = generics.clone();
     for predicate in generics.where_clause.iter_mut().flat_map(|clause| &mut clause.predicates) {
         let WherePredicate::Type(predicate) = predicate else { continue };
@@ -27,13 +28,14 @@ type Named = Vec<(Ident, Bounds)>;
 /// and the futures that those closures return.
 pub fn erasable_params(
     sig: &Signature,
-    is_concretized: bool,
+    concretize: &Concretize,
     combiner: &mut Combiner<'_>,
 ) -> (Named, Named) {
     if sig.generics.type_params().next().is_none() {
         return Default::default();
     }
-    let generics = with_binders_on_bounds(&sig.generics);
+    let (generics, is_concretized) =
+        (with_binders_on_bounds(&sig.generics), matches!(concretize, Concretize::All));
     let names: Vec<_> = generics.type_params().map(|param| param.ident.clone()).collect();
     let bounds = |name: &Ident| Bounds::new(bounds_of(&generics, name));
     let users = |name: &Ident| -> Vec<&Ident> {
@@ -85,7 +87,8 @@ pub fn erasable_params(
                 && bounds.with(Nature::Closure).any(|bound| returns_only(bound, name))
         };
         let own = bounds(name);
-        (is_concretized || !bounds_of(&generics, name).any(is_static_bound))
+        let is_named = matches!(concretize, Concretize::Named(names) if names.contains(name));
+        (is_concretized || is_named || !bounds_of(&generics, name).any(is_static_bound))
             && own.count_beside_auto() == 1
             && own.named(&["Future"]).is_some_and(|future| {
                 super::bounds::binding(future, "Output")

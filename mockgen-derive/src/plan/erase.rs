@@ -36,6 +36,14 @@ impl Eraser<'_, '_> {
         self.node(ty, Position::Argument)
     }
 
+    /// The user has asked for it, so a trait that mockgen does not know is taken to be usable as `dyn`.
+    pub fn erase_on_request(&mut self, ty: &Type) -> Option<Node> {
+        let Self { params, futures, .. } = *self;
+        self.erase(ty).or_else(|| {
+            Eraser { params, futures, is_concretized: true, combiner: self.combiner }.erase(ty)
+        })
+    }
+
     fn node(&mut self, ty: &Type, position: Position) -> Option<Node> {
         let inner_position =
             if position == Position::Item { position } else { Position::InContainer };

@@ -5,6 +5,7 @@ mod async_trait;
 mod borrows;
 mod bounds;
 mod boxer;
+mod concretize;
 mod erasable;
 mod erase;
 mod erased_arg;
@@ -83,6 +84,7 @@ pub fn plan<'a>(mock: &'a Mock, errors: &mut Errors) -> MockPlan<'a> {
     let part_names = names::of_parts(mock);
     let method_names = names::of_methods(mock, &part_names, &signatures, errors);
     validate::check_options(mock, errors);
+    validate::report_objections(mock, &signatures, errors);
 
     let lends = wraps || signatures.iter().flatten().flatten().any(|it| it.output.form.lends());
     let methods = |part: &'a Part, names: Vec<Names>, signatures: Vec<_>| {

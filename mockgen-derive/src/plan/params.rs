@@ -2,14 +2,18 @@
 
 use super::async_trait::left_to_inference;
 use super::bounds::Combiner;
+use super::concretize::{Objection, Spellings};
 use super::erasable::erasable_params;
 use super::erase::Eraser;
 use super::erased_arg::Node;
+use crate::syntax::attrs::Concretize;
 use crate::syntax::{
-    as_generated, inside, mentions_lifetime, peel, type_from, type_named, typed_inputs,
+    as_generated, inside, mentions, mentions_lifetime, peel, readable, type_from, type_named,
+    typed_inputs,
 };
 use proc_macro2::{Ident, Span};
 use quote::{format_ident, quote};
+use std::slice::from_ref;
 use syn::visit_mut::{self, VisitMut};
 use syn::{GenericParam, Lifetime, Pat, Signature, Type};
 
@@ -39,6 +43,10 @@ pub struct Arguments {
     pub erased: Vec<Ident>,
     /// Type parameters made up for the `impl Trait`s that could not be erased.
     pub inferred: Vec<Ident>,
+    /// Of `erased`, those that were erased as if they were spelt `impl Bounds`.
+    pub respelt: Vec<Ident>,
+    /// If there is one, none of the parameters that `#[concretize(..)]` names is erased.
+    pub objection: Option<Objection>,
 }
 
 impl Param {
@@ -103,21 +111,36 @@ pub fn bindings(sig: &Signature) -> Vec<Ident> {
 /// Adds the inferred type parameters to `sig`.
 pub fn plan(
     sig: &mut Signature,
-    is_concretized: bool,
+    concretize: &Concretize,
     sugared: &[Lifetime],
     combiner: &mut Combiner<'_>,
 ) -> Arguments {
-    let (params, futures) = erasable_params(sig, is_concretized, combiner);
+    let (params, futures) = erasable_params(sig, concretize, combiner);
+    let is_concretized = matches!(concretize, Concretize::All);
     let mut eraser = Eraser { params: &params, futures: &futures, is_concretized, combiner };
+    let (spellings, objection) = match spellings(sig, concretize, &mut eraser) {
+        Ok(spellings) => (spellings, None),
+        Err(objection) => (Spellings::default(), Some(objection)),
+    };
+    let respelt = spellings.names();
     let mut namer = ImplNamer { params: Vec::new() };
     let mut planned = Vec::new();
     for (binding, typed) in bindings(sig).into_iter().zip(typed_inputs(sig)) {
-        let is_generic = eraser.applies_to(&typed.ty);
-        planned.push(match is_generic.then(|| eraser.erase(&typed.ty)).flatten() {
+        let (ty, is_respelt) = (spellings.apply(&typed.ty), mentions(&typed.ty, &respelt));
+        let is_generic = eraser.applies_to(&ty);
+        let mut erase =
+            |ty: &Type| if is_respelt { eraser.erase_on_request(ty) } else { eraser.erase(ty) };
+        planned.push(match is_generic.then(|| erase(&ty)).flatten() {
             Some(node) => {
-                let inferred = mentions_lifetime(&typed.ty, sugared)
-                    .then(|| eraser.erase(&left_to_inference(&typed.ty, sugared)));
-                Param::erased(binding, node, inferred.flatten())
+                let inferred = mentions_lifetime(&ty, sugared)
+                    .then(|| erase(&left_to_inference(&ty, sugared)));
+                let mut param = Param::erased(binding, node, inferred.flatten());
+                // Two converted values have different types, so they cannot both be the body's `T`.
+                let is_shared = |name| {
+                    typed_inputs(sig).filter(|it| mentions(&it.ty, from_ref(name))).count() > 1
+                };
+                param.keeps_bounds &= !(is_respelt && respelt.iter().any(is_shared));
+                param
             }
             None => {
                 let mut ty = (*typed.ty).clone();
@@ -132,9 +155,43 @@ pub fn plan(
     sig.generics.params.extend(namer.params.into_iter().map(GenericParam::Type));
     Arguments {
         params: planned,
-        erased: params.into_iter().chain(futures).map(|(name, _)| name).collect(),
+        erased: params
+            .into_iter()
+            .chain(futures)
+            .map(|(name, _)| name)
+            .chain(respelt.clone())
+            .collect(),
         inferred,
+        respelt,
+        objection,
     }
+}
+
+/// For the parameters that `#[concretize(..)]` names, apart from those that are erased anyway.
+fn spellings(
+    sig: &Signature,
+    concretize: &Concretize,
+    eraser: &mut Eraser<'_, '_>,
+) -> Result<Spellings, Objection> {
+    let Concretize::Named(names) = concretize else { return Ok(Spellings::default()) };
+    let is_left =
+        |name: &&Ident| eraser.params.iter().chain(eraser.futures).all(|(other, _)| other != *name);
+    let names: Vec<_> = names.iter().filter(is_left).cloned().collect();
+    let spellings = Spellings::new(sig, &names)?;
+    for input in typed_inputs(sig) {
+        let Some(name) = names.iter().find(|name| mentions(&input.ty, from_ref(name))) else {
+            continue;
+        };
+        let spelt = spellings.apply(&input.ty);
+        if eraser.erase_on_request(&spelt).is_none() {
+            let reason = format!(
+                "no one type can stand for every `{}`; remove it here, and name it in a turbofish on `expect`",
+                readable(spelt)
+            );
+            return Err(Objection { name: name.clone(), reason });
+        }
+    }
+    Ok(spellings)
 }
 
 /// Turns each `impl Trait` into a type parameter.

@@ -5,6 +5,7 @@
 //! the real signature, so a wrong reading is a compile error.
 
 use super::bounds::{Combination, Combiner};
+use super::concretize::Objection;
 use super::generics::{self, MarkerGenerics};
 use super::obstacle::{Obstacle, Unmockable, MOST_ARGUMENTS};
 use super::params::{self, Param};
@@ -19,6 +20,9 @@ use syn::{Generics, Ident, Lifetime, TypeParamBound, WherePredicate};
 pub struct Signature {
     pub receiver: Receiver,
     pub params: Vec<Param>,
+    /// The type parameters that `#[concretize(..)]` has erased, or why it could not.
+    pub respelt: Vec<Ident>,
+    pub objection: Option<Objection>,
     pub output: Output,
     pub generics: MarkerGenerics,
     /// The named lifetimes in the arguments that each call chooses.
@@ -66,8 +70,8 @@ pub fn plan(subject: &Subject<'_>) -> Result<Signature, Unmockable> {
 
     let mut types = types_in_scope(mock, &outer, &sig.generics);
     let mut combiner = Combiner::new(&subject.prefix, &types);
-    let is_concretized = attrs::is_concretized(&method.attrs);
-    let mut arguments = params::plan(&mut sig, is_concretized, &sugared, &mut combiner);
+    let concretize = attrs::Concretize::of(&method.attrs);
+    let mut arguments = params::plan(&mut sig, &concretize, &sugared, &mut combiner);
     let returned = returned_impl::replace(&sig, subject, &mut combiner).map_err(refuse)?;
     let combinations = combiner.into_combinations();
     if let Some(param) = outliving::param_that_no_box_outlives(method, &sig) {
@@ -96,6 +100,8 @@ pub fn plan(subject: &Subject<'_>) -> Result<Signature, Unmockable> {
     let signature = Signature {
         receiver,
         params: arguments.params,
+        respelt: arguments.respelt,
+        objection: arguments.objection,
         output,
         generics,
         lifetimes,

@@ -1,7 +1,10 @@
 //! Checking that the options suit the item.
 
+use super::concretize::Objection;
+use super::{Signature, Unmockable};
 use crate::errors::{nearest, Errors};
-use crate::model::{Kind, Mock};
+use crate::model::{Kind, Mock, Origin};
+use crate::options::AsAsync;
 use crate::syntax::{bounds_on_self, last_name, mentions_word, text};
 use proc_macro2::Ident;
 use syn::TypeParamBound;
@@ -35,6 +38,9 @@ pub fn check_options(mock: &Mock, errors: &mut Errors) {
     for name in &options.skip {
         find_method(mock, name, "skip", errors);
     }
+    if let AsAsync::Only(names) = &options.as_async {
+        names.iter().for_each(|name| _ = find_method(mock, name, "as_async", errors));
+    }
     if options.no_export.is_present() && !mock.methods().any(|(_, method)| method.is_foreign) {
         errors.at(options.no_export.span(), "`no_export` is for a module with functions in an `extern` block, and there are none here; remove it");
     }
@@ -46,6 +52,23 @@ pub fn check_options(mock: &Mock, errors: &mut Errors) {
             options.inject.span(),
             format_args!("`inject` needs a trait that can be `dyn`, but {problem}"),
         );
+    }
+}
+
+/// A supertrait's own mock has reported those of its methods.
+pub fn report_objections(
+    mock: &Mock,
+    signatures: &[Vec<Result<Signature, Unmockable>>],
+    errors: &mut Errors,
+) {
+    let written = mock
+        .parts
+        .iter()
+        .zip(signatures)
+        .filter(|(part, _)| matches!(part.origin, Origin::Written));
+    let planned = written.flat_map(|(_, signatures)| signatures).flatten();
+    for Objection { name, reason } in planned.filter_map(|signature| signature.objection.as_ref()) {
+        errors.on(name, format_args!("`{name}` cannot be erased: {reason}"));
     }
 }
 
@@ -101,7 +124,10 @@ fn inject_problem(mock: &Mock) -> Option<String> {
             return None;
         } else if method.is_static() {
             "has no `self`"
-        } else if sig.generics.type_params().next().is_some() || mentions_word(sig, "impl") {
+        } else if sig.generics.type_params().next().is_some()
+            || mentions_word(sig, "impl")
+            || method.future_bounds.is_some()
+        {
             "is generic or uses `impl Trait`"
         } else if method.is_async() && crate::syntax::attrs::async_traits(&part.attrs).is_empty() {
             "is a native `async fn`"

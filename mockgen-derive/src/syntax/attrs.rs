@@ -1,7 +1,7 @@
 //! Which of the user's attributes belong on which generated item.
 
 use super::{last_name, mentions_word, text};
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
@@ -63,8 +63,31 @@ pub fn scope_attrs(attrs: &[Attribute]) -> Vec<Attribute> {
     filter(attrs, &|name| matches!(name, "cfg" | "allow"))
 }
 
-pub fn is_concretized(attrs: &[Attribute]) -> bool {
-    !filter(attrs, &|name| name == "concretize").is_empty()
+/// What `#[concretize]` asks to be erased.
+pub enum Concretize {
+    Nothing,
+    All,
+    Named(Vec<Ident>),
+}
+
+impl Concretize {
+    pub fn of(attrs: &[Attribute]) -> Self {
+        fn of_meta(meta: &Meta) -> Option<Concretize> {
+            match (as_cfg_attr(meta), meta) {
+                (Some((_, metas)), _) => metas.iter().find_map(of_meta),
+                (None, Meta::List(list)) => Concretize::parse(list.tokens.clone()).ok(),
+                (None, _) => Some(Concretize::All),
+            }
+        }
+        let given = filter(attrs, &|name| name == "concretize");
+        // A malformed list is reported by the attribute itself.
+        given.first().map_or(Self::Nothing, |attr| of_meta(&attr.meta).unwrap_or(Self::All))
+    }
+
+    pub fn parse(arguments: TokenStream) -> syn::Result<Self> {
+        let names = Punctuated::<Ident, Token![,]>::parse_terminated.parse2(arguments)?;
+        Ok(if names.is_empty() { Self::All } else { Self::Named(names.into_iter().collect()) })
+    }
 }
 
 /// Macros that rewrite a trait's signatures, and so must rewrite its impls alike.

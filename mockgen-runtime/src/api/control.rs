@@ -44,6 +44,32 @@ impl<'a> Control<'a> {
         report::verdict(&self.mock.verify(), Occasion::Asked)
     }
 
+    /// Verifies the mock, and also checks that all of its set-up was needed.
+    ///
+    /// ```should_panic
+    /// # #[mockgen::automock] trait Rates { fn euro(&self) -> u8; fn yen(&self) -> u8; }
+    /// let mut rates = MockRates::new();
+    /// rates.expect_euro().return_const(1);
+    /// rates.expect_yen().return_const(2);
+    /// rates.euro();
+    /// rates.control().verify_all_used(); // fails, since nothing has asked for `yen`
+    /// ```
+    ///
+    /// # Panics
+    /// As [`verify`](Self::verify) does. Also if an expectation, or one of its steps, allows a call
+    /// and has had none, or if a `return_each` that is known to end has values left.
+    #[track_caller]
+    pub fn verify_all_used(self) {
+        if std::thread::panicking() {
+            return;
+        }
+        let reports = [self.try_verify().err(), report::unused(&self.mock.unused())];
+        let reports: Vec<_> = reports.into_iter().flatten().collect();
+        if !reports.is_empty() {
+            raise(reports.join("\n\n"));
+        }
+    }
+
     /// Drops every expectation, unverified, and forgets the calls. Swallowed failures stay.
     pub fn reset(self) {
         self.mock.reset();

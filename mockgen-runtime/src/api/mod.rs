@@ -17,7 +17,7 @@ pub use builder::Expectation;
 pub use captured::{Captured, Reached};
 pub use control::Control;
 pub(crate) use control::{checkpoint_state, Ending};
-pub use entries::{Own, OwnAsItIs};
+pub use entries::{passes, typed_like, HasOtherItems, Own, OwnAsItIs, Pair};
 pub use fixture::{Constructor, Fixture, Inject, Injectable, Makers, Pointers};
 pub use matching::{matching, matching_as, Matching};
 pub use mock::{checkpoint, control, loose, new, partial, share, Generated, InUse, Mock, NewMock};
@@ -29,8 +29,8 @@ pub(crate) use received::Viewer;
 pub(crate) mod bounds {
     pub use super::builder::{
         Answerable, AnsweredBy, AnsweredLaterBy, Answers, AnyOwner, Asynchronous, BorrowsAs,
-        ByInto, Constant, ConstantOf, Deferrable, OkConstant, OkOf, Settable, Storable, Valued,
-        Variable, ViewedBy,
+        ByInto, Constant, ConstantOf, Deferrable, ErrConstant, ErrOf, Given, OkConstant, OkOf,
+        RuleFor, Settable, Storable, Valued, Variable, ViewedBy,
     };
     pub use super::entries::{
         ArgumentLeft, ComparableWith, Entries, GivenArgs, Incomparable, NoArgumentLeft,

@@ -22,8 +22,8 @@ pub use calls::{
     Action, CallList, CallRecord, Forwarded, IncomingCall, PastCalls, Recorded, Rescue, Wrapped,
 };
 pub use expectations::{
-    Answer, Arrangement, Closure, Describe, Lender, LoanSource, MatcherKind, Misuse, Sequence,
-    TimesRange, Violation,
+    Answer, Arrangement, Closure, Describe, IteratorProbes, Lender, LoanSource, MatcherKind,
+    Misuse, Sequence, TimesRange, Violation,
 };
 pub use failures::{
     clip, floor_char_boundary, Argument, Failure, Mismatch, NearMiss, NoContext, Origin, Problem,
@@ -31,7 +31,8 @@ pub use failures::{
 };
 pub use mock::{HandleId, MockState, Mode, QueueId};
 pub use verdicts::{
-    Adoption, Alarm, ClosureKind, Panicked, Remembered, Scope, Survivors, Unmet, Verdict,
+    Adoption, Alarm, ClosureKind, Panicked, Remembered, Scope, Survivors, Unmet, Unused, Verdict,
+    Waste,
 };
 pub use waiting::{Blocked, Lock, Patience, Timer, Wakers};
 

@@ -65,17 +65,17 @@ impl<M: Method> Template<M> {
         }
     }
 
-    /// Its state is `(F, Then::State)`.
-    pub const fn deferred<N, F, A, R, Then>() -> Self
+    /// Its state is `(N::Stored, Then::State)`.
+    pub const fn deferred<N, Kind, F, A, R, Then>() -> Self
     where
         M: Takes<ByValue, F, R>,
-        N: Calls<Repeated, F, A, R>,
+        N: Calls<Kind, F, A, R>,
         A: InstanceOf<M::Arguments>,
         Then: Finish<R, AnyFuture>,
     {
         Self {
             role: Role::Deferred,
-            function: run::<N, Repeated, F, A, R, Then, AnyFuture> as *const (),
+            function: run::<N, Kind, F, A, R, Then, AnyFuture> as *const (),
             of: PhantomData,
         }
     }

@@ -7,7 +7,8 @@ use super::call::{Fallback, Make, MakeLoan};
 use crate::engine::Argument;
 use crate::erased::{Confined, Crossing, Invariance, Reach, Sendable, Shareable};
 use crate::types::{
-    DefaultKind, Keeps, LentDefault, LooseValue, Owns, ResultInfo, Siblings, WholeResult,
+    for_each_boxed_future, DefaultKind, Keeps, LentDefault, LooseValue, Owns, ResultInfo, Siblings,
+    WholeResult,
 };
 use std::any::type_name;
 use std::fmt::Debug;
@@ -48,7 +49,10 @@ pub struct DefaultProbe<T, Rule>(Invariance<(T, Rule)>);
 impl<T: LooseValue<Rule>, Rule> DefaultProbe<T, Rule> {
     pub const DEFAULT: Fallback<Make<T>> = Fallback {
         make: Make(T::make),
-        info: &ResultInfo { type_name: type_name::<T>, default: DefaultKind::Made },
+        info: &ResultInfo {
+            type_name: type_name::<T>,
+            default: DefaultKind::Made { future_output: T::FUTURE_OUTPUT },
+        },
     };
 }
 
@@ -141,18 +145,22 @@ impl<Form: Crossing, T> LacksLentDefault<Form> for LentProbe<Form, T, ()> {
     }
 }
 
-/// Is `T` a boxed future, so that one that never finishes can be made at its own lifetimes?
+/// Is `T` a boxed future or a `Poll`, so that one that is never ready can be made at its own lifetimes?
 pub struct PendingProbe<T>(Invariance<T>);
 
 macro_rules! pending {
-    ($($future:ty),*) => {$(
-        impl<'a, T> PendingProbe<$future> {
-            pub const PENDING: Option<fn() -> $future> =
+    ([$($auto:tt)*] $bound:tt) => {
+        impl<'a, T> PendingProbe<Pin<Box<dyn Future<Output = T> $($auto)* + 'a>>> {
+            pub const PENDING: Option<fn() -> Pin<Box<dyn Future<Output = T> $($auto)* + 'a>>> =
                 Some(|| Box::pin(std::future::poll_fn(|_| Poll::Pending)));
         }
-    )*};
+    };
 }
-pending!(Pin<Box<dyn Future<Output = T> + 'a>>, Pin<Box<dyn Future<Output = T> + Send + 'a>>);
+for_each_boxed_future!(pending);
+
+impl<T> PendingProbe<Poll<T>> {
+    pub const PENDING: Option<fn() -> Poll<T>> = Some(|| Poll::Pending);
+}
 
 pub trait LacksPending<T> {
     const PENDING: Option<fn() -> T> = None;

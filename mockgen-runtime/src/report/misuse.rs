@@ -45,11 +45,11 @@ pub(crate) fn misuse(method: MethodRef, misuse: Misuse) -> String {
         ),
         Misuse::ErrorNotClone => (
             "the error is not `Clone`, so it cannot be returned from every call".into(),
-            "make one for each call with `returning(|..| Err(..))`",
+            "make one for each call with `return_err(|| error)` or `returning(|..| Err(..))`",
         ),
-        Misuse::OutOfRange(number) => (
+        Misuse::OutOfRange(number, integer) => (
             format!("{number} does not fit the type that the method returns"),
-            "give `return_ok` a number in that type's range",
+            &format!("that type is `{integer}`; give a number in its range"),
         ),
     };
     at_caller(method, &problem, mend)

@@ -6,6 +6,7 @@ mod diff;
 mod failed_call;
 mod misuse;
 mod text;
+mod unused;
 mod verdict;
 mod waits;
 
@@ -13,6 +14,7 @@ pub(crate) use calls::{unaccounted_calls, with_calls, MOST_LISTED};
 pub(crate) use failed_call::{endless_unwinding, failed_call};
 pub(crate) use misuse::{misuse, moved_future, unanswerable, Unanswerable};
 pub(crate) use text::{origin, place};
+pub(crate) use unused::unused;
 pub(crate) use verdict::{remembered, verdict, Occasion};
 pub(crate) use waits::{given_up, no_turn, GaveUp};
 

@@ -17,6 +17,14 @@ pub(crate) fn origin(origin: &Origin) -> String {
     }
 }
 
+/// `set up at tests/depot.rs:12`, with the step's number if the expectation has several.
+pub(super) fn set_up_at(origin: &Origin, step: usize, steps: usize) -> String {
+    match (steps, place(origin.location)) {
+        (1, place) => format!("set up at {place}"),
+        (_, place) => format!("step {} of {steps}, set up at {place}", step + 1),
+    }
+}
+
 /// `MockDepot::ship: Expectation(var == 5)`, as mockall starts a report about an expectation.
 pub(super) fn subject(method: MethodRef, subject: &Subject) -> String {
     // mockall leaves a module's name out here.

@@ -1,6 +1,6 @@
 //! The report of a failed verification.
 
-use super::text::{origin, place, subject, Report};
+use super::text::{origin, set_up_at, subject, Report};
 use super::{calls, failed_call};
 use crate::engine::{ClosureKind, Panicked, Remembered, Unmet, Verdict};
 
@@ -96,11 +96,7 @@ fn headline(unmet: &Unmet) -> String {
 }
 
 fn set_up(unmet: &Unmet) -> String {
-    let place = place(unmet.subject.origin.location);
-    match unmet.shortfall.steps {
-        1 => format!("set up at {place}"),
-        steps => format!("step {} of {steps}, set up at {place}", unmet.shortfall.step + 1),
-    }
+    set_up_at(&unmet.subject.origin, unmet.shortfall.step, unmet.shortfall.steps)
 }
 
 fn brief(unmet: &Unmet) -> String {

@@ -1,6 +1,7 @@
 //! The values that a loose mock and `return_default` make up.
 
-use std::any::Any;
+use super::for_each_boxed_future;
+use std::any::{type_name, Any};
 use std::future::{poll_fn, Future};
 use std::marker::PhantomData;
 use std::panic::AssertUnwindSafe;
@@ -44,6 +45,9 @@ pub trait MockObject {
     note = "give a value with `return_const` or `returning`"
 )]
 pub trait LooseValue<Rule> {
+    /// If this is a future, the name of its output's type.
+    #[doc(hidden)]
+    const FUTURE_OUTPUT: Option<fn() -> &'static str> = None;
     #[doc(hidden)]
     fn make(siblings: &Siblings) -> Self;
 }
@@ -75,13 +79,20 @@ rules! {
     <T: [MockObject + ?Sized]> ByMock, Rc<T> => |siblings| T::made_up(siblings).into();
     <T> ByEmptiness, Box<dyn Iterator<Item = T> + '_> => |_| Box::new(std::iter::from_fn(|| None));
     <T> ByEmptiness, Box<dyn Iterator<Item = T> + Send + '_> => |_| Box::new(std::iter::from_fn(|| None));
-    <T: [LooseValue<R>], R> Around<R>, Pin<Box<dyn Future<Output = T> + '_>> => |siblings| ready(siblings);
-    <T: [LooseValue<R>], R> Around<R>, Pin<Box<dyn Future<Output = T> + Send + '_>> => |siblings| ready(siblings);
+    <T: [LooseValue<R>], R> Around<R>, Poll<T> => |siblings| Poll::Ready(T::make(siblings));
 }
 
-fn ready<'a, T: LooseValue<Rule>, Rule>(
-    siblings: &Siblings,
-) -> Pin<Box<dyn Future<Output = T> + Send + 'a>> {
-    let siblings = siblings.clone();
-    Box::pin(poll_fn(move |_| Poll::Ready(T::make(&siblings))))
+macro_rules! ready_future {
+    ([$($auto:tt)*] $bound:tt) => {
+        #[diagnostic::do_not_recommend]
+        impl<T: LooseValue<R>, R> LooseValue<Around<R>> for Pin<Box<dyn Future<Output = T> $($auto)* + '_>> {
+            const FUTURE_OUTPUT: Option<fn() -> &'static str> = Some(type_name::<T>);
+
+            fn make(siblings: &Siblings) -> Self {
+                let siblings = siblings.clone();
+                Box::pin(poll_fn(move |_| Poll::Ready(T::make(&siblings))))
+            }
+        }
+    };
 }
+for_each_boxed_future!(ready_future);

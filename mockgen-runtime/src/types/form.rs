@@ -73,10 +73,12 @@ pub trait Gives<Source, Threads, G>: Crossing {
     type By: Finish<G, Self::Reply, State = ()>;
 }
 
-/// The owner stands for the whole result.
+/// A value stands for the whole result.
 pub struct WholeResult;
-/// The owner stands for the `Ok` of a `Result`.
+/// A value stands for the `Ok` of a `Result`.
 pub struct OnlyOk;
+/// A value stands for its `Err`.
+pub struct OnlyErr;
 
 /// The owned form of the result, or of its `Part`.
 pub trait Owns<Part> {

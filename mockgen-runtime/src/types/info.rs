@@ -81,8 +81,10 @@ pub(crate) enum DefaultKind {
     None,
     /// It is `()`, which needs no answer on any mock.
     Unit,
-    /// The generated method makes one.
-    Made,
+    /// The generated method makes one. For a future, this has the name of its output's type.
+    Made {
+        future_output: Option<fn() -> &'static str>,
+    },
     /// The mock makes a value and lends it.
     Lent(LentDefault),
 }
@@ -118,6 +120,12 @@ impl MethodInfo {
             forwards: None,
             mock_arguments: 0,
         }
+    }
+}
+
+impl DefaultKind {
+    pub(crate) fn is_future_of_unit(self) -> bool {
+        matches!(self, Self::Made { future_output: Some(name) } if name() == std::any::type_name::<()>())
     }
 }
 

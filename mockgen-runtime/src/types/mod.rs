@@ -4,6 +4,7 @@
 mod defaults;
 mod descriptor;
 mod form;
+mod futures;
 mod info;
 mod names;
 mod shape;
@@ -14,8 +15,9 @@ pub use defaults::{ByDefault, LooseValue, MockObject, Siblings};
 pub use descriptor::{Borrowing, Hiding, Plain, Pointer, Tested};
 pub use form::{
     AsIs, AtStatic, Awaited, FromClosure, FromValue, Gives, Immediate, Invariant, Keeps, Lending,
-    Lent, Named, Nested, NeverReady, OnlyOk, Owned, Owns, Wants, WholeResult,
+    Lent, Named, Nested, NeverReady, OnlyErr, OnlyOk, Owned, Owns, Wants, WholeResult,
 };
+pub(crate) use futures::{for_each_boxed_future, polling};
 pub(crate) use info::DefaultKind;
 pub use info::{
     Arranger, Forwarding, History, LentDefault, MethodInfo, MethodRef, MockInfo, Output, ResultInfo,

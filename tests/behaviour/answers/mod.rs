@@ -2,6 +2,7 @@
 
 mod callbacks;
 mod combinations;
+mod futures_and_polls;
 mod lent_values;
 mod long_loops;
 mod over_time;
@@ -9,3 +10,4 @@ mod overriding;
 mod released_spellings;
 mod results_and_fallbacks;
 mod stored_closures;
+mod values;

@@ -1,3 +1,4 @@
 //! Which calls an expectation takes.
 
+mod entries;
 mod plain_values;

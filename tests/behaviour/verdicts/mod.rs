@@ -1,5 +1,6 @@
 //! A wrong test fails and a right one passes, wherever their mocks have gone.
 
+mod all_used;
 mod assertions_in_closures;
 mod at_drop;
 mod broken_sequence;

@@ -1,3 +1,4 @@
+mod concretize_by_name;
 mod concretize_generic_inside_option;
 mod concretize_without_type_parameter;
 mod const_generic_method;

@@ -1,3 +1,4 @@
+mod as_async;
 mod every_bound;
 mod future_of_unbounded_param;
 mod impl_into_iterator_arg;

@@ -111,13 +111,13 @@ where
 }
 
 /// The closure `F` takes the method's `Arguments`, whatever their lifetimes, and returns a future
-/// `Fut` that borrows none of them. `A` is inferred.
+/// `Fut` that borrows none of them. It is an `FnMut`, or as `Kind` says. `A` is inferred.
 #[diagnostic::on_unimplemented(
     message = "this is not a closure that can answer the method with a future",
     label = "expected a closure like `{Arguments} -> impl Future`",
     note = "write `|..| async move {{ .. }}`; for an answer that is ready at once, use `returning`"
 )]
-pub trait AnsweredLaterBy<F, Arguments, Fut, A>: Method + Sized {
+pub trait AnsweredLaterBy<F, Arguments, Fut, A, Kind = Repeated>: Method + Sized {
     #[doc(hidden)]
     fn returned<Then: Finish<Fut, ReplyOf<Self>>>(key: Key<Self>) -> Result<Code, MayBorrow>
     where
@@ -127,21 +127,21 @@ pub trait AnsweredLaterBy<F, Arguments, Fut, A>: Method + Sized {
 }
 
 #[diagnostic::do_not_recommend]
-impl<M, F, Arguments, Fut, A> AnsweredLaterBy<F, Arguments, Fut, A> for M
+impl<M, F, Arguments, Fut, A, Kind> AnsweredLaterBy<F, Arguments, Fut, A, Kind> for M
 where
     M: Method<Descriptors: Listed> + Takes<ByValue, F, Fut>,
-    CountOf<M>: Calls<Repeated, F, A, Fut>,
+    CountOf<M>: Calls<Kind, F, A, Fut>,
     A: InstanceOf<M::Arguments>,
 {
     fn returned<Then: Finish<Fut, ReplyOf<M>>>(key: Key<M>) -> Result<Code, MayBorrow>
     where
         M::Form: Crossing,
     {
-        const { Template::answer::<CountOf<M>, Repeated, F, A, Fut, Then>() }.stamp(key)
+        const { Template::answer::<CountOf<M>, Kind, F, A, Fut, Then>() }.stamp(key)
     }
 
     fn awaited<Then: Finish<Fut, AnyFuture>>(key: Key<M>) -> Result<Code, MayBorrow> {
-        const { Template::deferred::<CountOf<M>, F, A, Fut, Then>() }.stamp(key)
+        const { Template::deferred::<CountOf<M>, Kind, F, A, Fut, Then>() }.stamp(key)
     }
 }
 

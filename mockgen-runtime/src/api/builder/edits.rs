@@ -56,7 +56,12 @@ pub(super) fn deferred(arrangement: &Arrangement, closure: Result<Closure, Misus
 
 #[track_caller]
 pub(super) fn once(arrangement: &Arrangement, stored: Stored) {
-    answer(arrangement, closure(stored).map(|closure| Answer::Once(Lock::new(closure))));
+    deferred_once(arrangement, closure(stored));
+}
+
+#[track_caller]
+pub(super) fn deferred_once(arrangement: &Arrangement, closure: Result<Closure, Misuse>) {
+    answer(arrangement, closure.map(|closure| Answer::Once(Lock::new(closure))));
 }
 
 #[track_caller]

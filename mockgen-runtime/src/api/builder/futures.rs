@@ -1,24 +1,26 @@
 //! Answers that are futures.
 
+use super::values::{repeated, Made};
 use super::AnsweredLaterBy;
-use crate::engine::{
-    Adoption, Answer, Arrangement, Closure, Lock, Misuse, MockState, Origin, Scope,
-};
+use crate::engine::{Adoption, Answer, Arrangement, Closure, Misuse, MockState, Origin, Scope};
 use crate::erased::{
     AnyFuture, Confined, Finish, Invariance, Key, Method, Portable, Reach, Sendable, Template,
 };
 use crate::report;
 use crate::types::{
-    At, Awaited, FromClosure, Gives, Immediate, Invariant, MethodRef, NeverReady, Owned, StaticOf,
+    for_each_boxed_future, polling, At, Awaited, FromClosure, Gives, Immediate, Invariant,
+    MethodRef, NeverReady, Owned, StaticOf,
 };
 use std::any::Any;
+use std::convert::Infallible;
 use std::future::{poll_fn, Future};
 use std::pin::Pin;
 use std::sync::{Arc, Weak};
+use std::task::Poll;
 
 pub type BoxedFuture<T> = Pin<Box<dyn Future<Output = T> + Send>>;
 
-/// An `async fn`, or a method that returns a boxed future. `Answer` is what `returning` gives.
+/// An `async fn`, or a method that returns a boxed future or a `Poll`. `Answer` is what `returning` gives.
 #[diagnostic::on_unimplemented(
     message = "this method is not async: it returns `{Answer}`",
     label = "this answer needs an `async fn`, or a method that returns a future",
@@ -29,14 +31,14 @@ pub trait Asynchronous<Answer>: Method + Sized {
     type Output: 'static;
 
     #[doc(hidden)]
-    fn pending(key: Key<Self>) -> Result<crate::engine::Answer, Misuse>;
+    fn pending(key: Key<Self>) -> Made;
 }
 
 #[diagnostic::do_not_recommend]
 impl<M: Method<Timing: Pends<M, M::Form, Answer>>, Answer> Asynchronous<Answer> for M {
     type Output = <M::Timing as Pends<M, M::Form, Answer>>::Output;
 
-    fn pending(key: Key<M>) -> Result<crate::engine::Answer, Misuse> {
+    fn pending(key: Key<M>) -> Made {
         M::Timing::pending(key)
     }
 }
@@ -45,74 +47,87 @@ impl<M: Method<Timing: Pends<M, M::Form, Answer>>, Answer> Asynchronous<Answer> 
 pub trait Pends<M, Form, Given> {
     type Output: 'static;
 
-    fn pending(key: Key<M>) -> Result<Answer, Misuse>;
+    fn pending(key: Key<M>) -> Made;
 }
 
 impl<M, Form, Given: 'static> Pends<M, Form, Given> for Awaited {
     type Output = Given;
 
-    fn pending(_: Key<M>) -> Result<Answer, Misuse> {
+    fn pending(_: Key<M>) -> Made {
         Ok(Answer::Pending)
     }
 }
 
-impl<M: Method<Form = Owned<S>>, S: At<'static, Out = Given>, Given: Unboxed>
+impl<M: Method<Form = Owned<S>>, S: At<'static, Out = Given>, Given: Later>
     Pends<M, Owned<S>, Given> for Immediate
 {
     type Output = Given::Output;
 
-    fn pending(key: Key<M>) -> Result<Answer, Misuse> {
-        let code =
-            Template::value(|_, ()| Given::of(Box::pin(std::future::pending()))).stamp(key)?;
-        Ok(Answer::Repeated(Lock::new(Closure::new(Sendable::boxed(()), code))))
+    fn pending(key: Key<M>) -> Made {
+        repeated(Template::value(|_, ()| Given::never_ready()).store(key, Sendable::boxed(())))
     }
 }
 
-impl<M: Method<Form = Invariant<S>>, S, Given: Unboxed> Pends<M, Invariant<S>, Given>
-    for Immediate
-{
+impl<M: Method<Form = Invariant<S>>, S, Given: Later> Pends<M, Invariant<S>, Given> for Immediate {
     type Output = Given::Output;
 
-    fn pending(key: Key<M>) -> Result<Answer, Misuse> {
-        let code = Template::value(|_, ()| NeverReady).stamp(key)?;
-        Ok(Answer::Repeated(Lock::new(Closure::new(Sendable::boxed(()), code))))
+    fn pending(key: Key<M>) -> Made {
+        repeated(Template::value(|_, ()| NeverReady).store(key, Sendable::boxed(())))
     }
 }
 
-/// A boxed future, `Send` or not.
-pub trait Unboxed {
+/// A result that can say "not yet": a boxed future with any auto traits, or a `Poll`.
+pub trait Later {
     type Output: 'static;
+    /// The future that it can be made of.
+    type Source;
 
-    fn of(future: BoxedFuture<Self::Output>) -> Self;
+    fn of(future: Self::Source) -> Self;
+    fn never_ready() -> Self;
 }
 
-impl<T: 'static> Unboxed for BoxedFuture<T> {
-    type Output = T;
+macro_rules! boxed_future {
+    ([$($auto:tt)*] $bound:tt) => {
+        impl<T: 'static> Later for Pin<Box<dyn Future<Output = T> $($auto)*>> {
+            type Output = T;
+            type Source = BoxedFuture<T>;
 
-    fn of(future: Self) -> Self {
-        future
+            fn of(mut future: BoxedFuture<T>) -> Self {
+                Box::pin(polling(move |cx| future.as_mut().poll(cx)))
+            }
+
+            fn never_ready() -> Self {
+                Box::pin(poll_fn(|_| Poll::Pending))
+            }
+        }
+    };
+}
+for_each_boxed_future!(boxed_future);
+
+impl<T: 'static> Later for Poll<T> {
+    type Output = T;
+    type Source = Infallible;
+
+    fn of(future: Infallible) -> Self {
+        match future {}
     }
-}
 
-impl<T: 'static> Unboxed for Pin<Box<dyn Future<Output = T>>> {
-    type Output = T;
-
-    fn of(future: BoxedFuture<T>) -> Self {
-        future
+    fn never_ready() -> Self {
+        Poll::Pending
     }
 }
 
 /// A method whose future may stand in for the call's, as it does unless its result is invariant.
 #[diagnostic::on_unimplemented(
     message = "a `'static` future cannot answer this method",
-    label = "the result must be made for each call's own lifetime",
+    label = "the result is a `Poll`, or must be made for each call's own lifetime",
     note = "answer with a closure: `returning` or `return_once`"
 )]
 pub trait Deferrable<Output, Threads>: Method + Sized {
     #[doc(hidden)]
-    fn closure<F, A, Fut, Boxing>(key: Key<Self>, state: Portable) -> Result<Closure, Misuse>
+    fn closure<F, A, Fut, Kind, Boxing>(key: Key<Self>, state: Portable) -> Result<Closure, Misuse>
     where
-        Self: AnsweredLaterBy<F, <Self as Method>::Arguments, Fut, A>,
+        Self: AnsweredLaterBy<F, <Self as Method>::Arguments, Fut, A, Kind>,
         Boxing: Finish<Fut, BoxedFuture<Output>>;
 }
 
@@ -120,20 +135,20 @@ pub trait Deferrable<Output, Threads>: Method + Sized {
 impl<M: Method<Timing: Defers<M, Output, Threads>>, Output, Threads> Deferrable<Output, Threads>
     for M
 {
-    fn closure<F, A, Fut, Boxing>(key: Key<M>, state: Portable) -> Result<Closure, Misuse>
+    fn closure<F, A, Fut, Kind, Boxing>(key: Key<M>, state: Portable) -> Result<Closure, Misuse>
     where
-        M: AnsweredLaterBy<F, <M as Method>::Arguments, Fut, A>,
+        M: AnsweredLaterBy<F, <M as Method>::Arguments, Fut, A, Kind>,
         Boxing: Finish<Fut, BoxedFuture<Output>>,
     {
-        M::Timing::closure::<F, A, Fut, Boxing>(key, state)
+        M::Timing::closure::<F, A, Fut, Kind, Boxing>(key, state)
     }
 }
 
 /// [`Deferrable`], for each timing.
 pub trait Defers<M: Method, Output, Threads> {
-    fn closure<F, A, Fut, Boxing>(key: Key<M>, state: Portable) -> Result<Closure, Misuse>
+    fn closure<F, A, Fut, Kind, Boxing>(key: Key<M>, state: Portable) -> Result<Closure, Misuse>
     where
-        M: AnsweredLaterBy<F, <M as Method>::Arguments, Fut, A>,
+        M: AnsweredLaterBy<F, <M as Method>::Arguments, Fut, A, Kind>,
         Boxing: Finish<Fut, BoxedFuture<Output>>;
 }
 
@@ -141,9 +156,9 @@ impl<M: Method, Output: 'static, Threads> Defers<M, Output, Threads> for Awaited
 where
     M::Form: Gives<FromClosure, Threads, Output>,
 {
-    fn closure<F, A, Fut, Boxing>(key: Key<M>, state: Portable) -> Result<Closure, Misuse>
+    fn closure<F, A, Fut, Kind, Boxing>(key: Key<M>, state: Portable) -> Result<Closure, Misuse>
     where
-        M: AnsweredLaterBy<F, <M as Method>::Arguments, Fut, A>,
+        M: AnsweredLaterBy<F, <M as Method>::Arguments, Fut, A, Kind>,
         Boxing: Finish<Fut, BoxedFuture<Output>>,
     {
         let output = Template::value(|output, ()| {
@@ -158,14 +173,14 @@ where
 
 impl<
         M: Method<Form = Owned<S>>,
-        S: At<'static, Out: Unboxed<Output = Output>>,
+        S: At<'static, Out: Later<Output = Output, Source: From<BoxedFuture<Output>>>>,
         Output,
         Threads,
     > Defers<M, Output, Threads> for Immediate
 {
-    fn closure<F, A, Fut, Boxing>(key: Key<M>, state: Portable) -> Result<Closure, Misuse>
+    fn closure<F, A, Fut, Kind, Boxing>(key: Key<M>, state: Portable) -> Result<Closure, Misuse>
     where
-        M: AnsweredLaterBy<F, <M as Method>::Arguments, Fut, A>,
+        M: AnsweredLaterBy<F, <M as Method>::Arguments, Fut, A, Kind>,
         Boxing: Finish<Fut, BoxedFuture<Output>>,
     {
         Ok(Closure::new(state, M::returned::<Return<Boxing, StaticOf<S>>>(key)?))
@@ -177,13 +192,16 @@ struct Return<Boxing, Out>(Invariance<(Boxing, Out)>);
 /// The method awaits it.
 struct Await<Boxing, Output>(Invariance<(Boxing, Output)>);
 
-impl<Fut, Boxing: Finish<Fut, BoxedFuture<Out::Output>>, Out: Unboxed> Finish<Fut, Out>
-    for Return<Boxing, Out>
+impl<
+        Fut,
+        Boxing: Finish<Fut, BoxedFuture<Out::Output>>,
+        Out: Later<Source: From<BoxedFuture<Out::Output>>>,
+    > Finish<Fut, Out> for Return<Boxing, Out>
 {
     type State = Boxing::State;
 
     fn finish(state: &mut Self::State, future: Fut) -> Out {
-        Out::of(Boxing::finish(state, future))
+        Out::of(Boxing::finish(state, future).into())
     }
 }
 

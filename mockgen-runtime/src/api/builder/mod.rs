@@ -4,18 +4,25 @@
 //! errors as a user would. It also quotes a bound that fails, so comments beside bounds are for users.
 
 mod closures;
+mod constants;
+mod conversions;
 mod edits;
 mod futures;
+mod places;
 mod tiers;
 mod values;
+mod variables;
 mod well_formed;
 
 pub use closures::{
     Answerable, AnsweredBy, AnsweredLaterBy, Answers, BorrowsAs, Settable, ViewedBy,
 };
+pub use constants::{Constant, ConstantOf, ErrConstant, ErrOf, Given, OkConstant, OkOf, RuleFor};
+pub use conversions::ByInto;
 pub use futures::{Asynchronous, Deferrable};
 pub use tiers::AnyOwner;
-pub use values::{ByInto, Constant, ConstantOf, OkConstant, OkOf, Storable, Valued, Variable};
+pub use values::Valued;
+pub use variables::{Storable, Variable};
 
 use super::entries::GivenArgs;
 use super::predicates::{describer, Described, Matchable, PredicateFor};
@@ -24,10 +31,11 @@ use super::{Captured, Property};
 use crate::engine::{Answer, Arrangement, MatcherKind, Sequence, TimesRange};
 use crate::erased::{
     for_each_arity, keyed_wrapper, Args, Checks, Concurrent, Confined, Keyed, Method, Once, Open,
-    Opened, Portable, Reach, Repeated, Sendable,
+    Opened, Portable, Reach, Repeated, Sendable, Shareable,
 };
 use crate::types::{AsIs, LooseValue};
 use closures::{Accept, Keep};
+use constants::ReturnConst;
 use futures::MovedFuture;
 use std::fmt;
 use std::future::Future;
@@ -58,8 +66,8 @@ keyed_wrapper! {
     /// | --- | --- |
     /// | match calls | [`when`](Self::when), [`with`](Self::with), [`withf`](Self::withf) |
     /// | count and order them | [`times`](Self::times), [`once`](Self::once), [`never`](Self::never), [`in_sequence`](Self::in_sequence), [`then`](Self::then) |
-    /// | answer with a value | [`return_const`](Self::return_const), [`return_ok`](Self::return_ok), [`return_each`](Self::return_each), [`return_var`](Self::return_var), [`return_default`](Self::return_default), [`return_from`](Self::return_from) |
-    /// | answer with a closure | [`returning`](Self::returning), [`return_once`](Self::return_once), [`returning_async`](Self::returning_async), [`returning_concurrent`](Self::returning_concurrent) |
+    /// | answer with a value | [`return_const`](Self::return_const), [`return_ok`](Self::return_ok), [`return_err`](Self::return_err), [`return_each`](Self::return_each), [`return_var`](Self::return_var), [`return_default`](Self::return_default), [`return_from`](Self::return_from) |
+    /// | answer with a closure | [`returning`](Self::returning), [`return_once`](Self::return_once), [`returning_async`](Self::returning_async), [`return_once_async`](Self::return_once_async), [`returning_concurrent`](Self::returning_concurrent) |
     /// | answer otherwise | [`call_real`](Self::call_real), [`panicking`](Self::panicking), [`return_pending`](Self::return_pending), [`return_self`](Self::return_self) |
     /// | look on | [`inspect`](Self::inspect), [`capture`](Self::capture), [`store_in`](Self::store_in) |
     /// | change a set-up | [`overriding`](Self::overriding), [`replacing`](Self::replacing), [`named`](Self::named) |
@@ -347,7 +355,8 @@ impl<M, N, Tier> Expectation<M, N, Tier> {
 
 /// # Answers that are values
 impl<M: Constant + Returns<Result = R>, N, R> Expectation<M, N> {
-    /// Answers each call with a clone of `value`, converted with `Into`.
+    /// Answers each call with a clone of `value`, converted with `Into`. An integer literal serves
+    /// any integer type. If the method returns a future or a `Poll`, the value is ready at once.
     ///
     /// For a method that returns references into the mock, `value` is their owned form, and is
     /// lent as by [`return_var`](Self::return_var).
@@ -360,11 +369,11 @@ impl<M: Constant + Returns<Result = R>, N, R> Expectation<M, N> {
     /// assert_eq!((shop.owner(), shop.motto()), ("Ann".into(), Some("fresh")));
     /// ```
     #[track_caller]
-    pub fn return_const<V>(&mut self, value: V) -> &mut Self
-    where
-        Self: ConstantOf<M, V, M::Value>,
-    {
-        edits::answer(&self.0.value, Self::constant(self.0.key, value));
+    pub fn return_const<V>(
+        &mut self,
+        value: Given<M, V, Shareable, impl RuleFor<R, M, V, Shareable>>,
+    ) -> &mut Self {
+        edits::answer(&self.0.value, ReturnConst::constant(self.0.key, value));
         self
     }
 }
@@ -381,11 +390,11 @@ impl<M: Constant<Confined> + Returns<Result = R>, N, R> Expectation<M, N> {
     /// assert_eq!(*shop.stock(), 3);
     /// ```
     #[track_caller]
-    pub fn return_const_st<V>(&mut self, value: V) -> &mut Self
-    where
-        Self: ConstantOf<M, V, M::Value, Confined>,
-    {
-        edits::answer(&self.0.value, Self::constant(self.0.key, value));
+    pub fn return_const_st<V>(
+        &mut self,
+        value: Given<M, V, Confined, impl RuleFor<R, M, V, Confined>>,
+    ) -> &mut Self {
+        edits::answer(&self.0.value, ReturnConst::constant(self.0.key, value));
         self
     }
 }
@@ -406,6 +415,30 @@ impl<M: OkConstant + Returns<Result = R>, N, R> Expectation<M, N> {
         Self: OkOf<M, V, M::Value, Rule>,
     {
         edits::answer(&self.0.value, Self::ok_constant(self.0.key, value));
+        self
+    }
+}
+
+impl<M: Returns<Result = R>, N, R> Expectation<M, N> {
+    /// Answers each call with `Err`. `error` is a value that is `Clone`, or a closure without
+    /// arguments that makes one for each call. Either is converted with `Into`.
+    ///
+    /// ```
+    /// use std::io::{Error, ErrorKind};
+    /// # #[mockgen::automock] trait Disk { fn size(&self) -> std::io::Result<u64>; }
+    /// # let mut disk = MockDisk::new();
+    ///
+    /// disk.expect_size().return_err(ErrorKind::NotFound).then().return_err(|| Error::other("busy"));
+    /// assert_eq!(disk.size().unwrap_err().kind(), ErrorKind::NotFound);
+    /// assert_eq!(disk.size().unwrap_err().to_string(), "busy");
+    /// ```
+    #[track_caller]
+    pub fn return_err<V, Rule>(&mut self, error: V) -> &mut Self
+    where
+        M: ErrConstant,
+        Self: ErrOf<M, V, M::Error, Rule>,
+    {
+        edits::answer(&self.0.value, Self::error(self.0.key, error));
         self
     }
 }
@@ -609,8 +642,37 @@ impl<M: Answerable, N> Expectation<M, N> {
         F: Send + 'static, // for a closure that is not `Send`, use `returning_async_st`
         Fut: Future + Send + 'static, // for a future that is not `Send`, use `returning_async_st`
     {
-        let closure = M::closure::<F, A, Fut, Sendable>(self.0.key, Sendable::boxed((answer, ())));
+        let closure =
+            M::closure::<F, A, Fut, Repeated, Sendable>(self.0.key, Sendable::boxed((answer, ())));
         edits::deferred(&self.0.value, closure);
+        self
+    }
+
+    /// As [`returning_async`](Self::returning_async), for one call only. So the future may take
+    /// what the closure has captured.
+    ///
+    /// ```
+    /// # #[mockgen::automock] trait Remote { async fn level(&self) -> u8; }
+    /// # let mut remote = MockRemote::new();
+    /// let (release, held) = futures::channel::oneshot::channel();
+    /// remote.expect_level().return_once_async(|| async { held.await.unwrap() });
+    /// release.send(4).unwrap();
+    /// assert_eq!(futures::executor::block_on(remote.level()), 4);
+    /// ```
+    #[track_caller]
+    pub fn return_once_async<F, A, Fut>(&mut self, answer: F) -> &mut Self
+    where
+        M: AnsweredLaterBy<F, <M as Method>::Arguments, Fut, A, Once>,
+        M: Asynchronous<<M as Answerable>::Answer, Output = Fut::Output>
+            + Deferrable<Fut::Output, Sendable>,
+        F: Send + 'static, // for a closure that is not `Send`, use `return_once_async_st`
+        Fut: Future + Send + 'static, // for a future that is not `Send`, use `return_once_async_st`
+    {
+        let state = Sendable::boxed((Some(answer), ()));
+        edits::deferred_once(
+            &self.0.value,
+            M::closure::<F, A, Fut, Once, Sendable>(self.0.key, state),
+        );
         self
     }
 }
@@ -682,11 +744,40 @@ impl<M: Answerable<Confined>, N> Expectation<M, N> {
         Fut: Future + 'static,
     {
         let state = Confined::boxed((answer, MovedFuture::of(&self.0.value)));
-        edits::deferred(&self.0.value, M::closure::<F, A, Fut, Confined>(self.0.key, state));
+        edits::deferred(
+            &self.0.value,
+            M::closure::<F, A, Fut, Repeated, Confined>(self.0.key, state),
+        );
         self
     }
 
-    /// Answers an async method with a future that never finishes.
+    /// As [`return_once_async`](Self::return_once_async), for a closure or future that is not `Send`.
+    ///
+    /// ```
+    /// # #[mockgen::automock] trait Remote { async fn level(&self) -> u8; }
+    /// # let mut remote = MockRemote::new();
+    /// let level = std::rc::Rc::new(4);
+    /// remote.expect_level().return_once_async_st(|| async move { *level });
+    /// assert_eq!(futures::executor::block_on(remote.level()), 4);
+    /// ```
+    #[track_caller]
+    pub fn return_once_async_st<F: 'static, A, Fut>(&mut self, answer: F) -> &mut Self
+    where
+        M: AnsweredLaterBy<F, <M as Method>::Arguments, Fut, A, Once>,
+        M: Asynchronous<<M as Answerable<Confined>>::Answer, Output = Fut::Output>
+            + Deferrable<Fut::Output, Confined>,
+        Fut: Future + 'static,
+    {
+        let state = Confined::boxed((Some(answer), MovedFuture::of(&self.0.value)));
+        edits::deferred_once(
+            &self.0.value,
+            M::closure::<F, A, Fut, Once, Confined>(self.0.key, state),
+        );
+        self
+    }
+
+    /// Answers an async method with a future that never finishes. A method that returns a `Poll`
+    /// gets `Pending`, and its task is not woken.
     ///
     /// ```
     /// # use futures::FutureExt;

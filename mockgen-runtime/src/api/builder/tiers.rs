@@ -5,7 +5,8 @@
 //! where the bounds of one tier's impl do not hold, it dereferences to the next tier.
 
 use super::futures::Deferrable;
-use super::values::{self, Fallible};
+use super::places::HasPlace;
+use super::values;
 use super::well_formed::Returns;
 use super::{
     edits, Answerable, AnsweredBy, AnsweredLaterBy, AnyThread, Asynchronous, BorrowsAs, Constant,
@@ -14,7 +15,7 @@ use super::{
 use crate::api::Property;
 use crate::engine::{Answer, Misuse};
 use crate::erased::{Concurrent, Confined, Method, Once, Reach, Repeated, Sendable, Shareable};
-use crate::types::{LooseValue, OnlyOk, Owns, WholeResult};
+use crate::types::{LooseValue, OnlyErr, OnlyOk, Owns, WholeResult};
 use std::future::Future;
 use std::ops::{Deref, DerefMut};
 
@@ -95,20 +96,21 @@ macro_rules! kept_values {
 kept_values!(OneThreadAtATime: Sendable, OneThread: Confined);
 
 type OwnedResult<M> = <<M as Method>::Form as Owns<WholeResult>>::Owner;
+type OwnedError<M> = <OwnedResult<M> as HasPlace<OnlyErr>>::Part;
 
 macro_rules! kept_oks {
     ($($Tier:ident: $Threads:ident),*) => {$(
-        impl<M: Variable<$Threads, OnlyOk, Form: Owns<WholeResult, Owner: Fallible>> + Returns<Result = R>, N, R> Expectation<M, N, $Tier> {
+        impl<M: Variable<$Threads, OnlyOk, Form: Owns<WholeResult, Owner: HasPlace<OnlyErr>>> + Returns<Result = R>, N, R> Expectation<M, N, $Tier> {
             #[doc(hidden)]
             #[track_caller]
-            pub fn return_var(&mut self, value: Result<M::Owner, <OwnedResult<M> as Fallible>::Error>) -> &mut Expectation<M, N> {
+            pub fn return_var(&mut self, value: Result<M::Owner, OwnedError<M>>) -> &mut Expectation<M, N> {
                 let value = value.or(Err(Misuse::ErrorNotClone));
                 self.answered(value.and_then(|value| M::answer(self.0.key, value)))
             }
 
             #[doc(hidden)]
             #[track_caller]
-            pub fn return_const(&mut self, value: Result<M::Owner, <OwnedResult<M> as Fallible>::Error>) -> &mut Expectation<M, N> {
+            pub fn return_const(&mut self, value: Result<M::Owner, OwnedError<M>>) -> &mut Expectation<M, N> {
                 self.return_var(value)
             }
         }
@@ -171,8 +173,29 @@ impl<M: Answerable<Confined>, N> Expectation<M, N, OneThread> {
             + Deferrable<Fut::Output, Confined>,
         Fut: Future + Send + 'static,
     {
-        let closure = M::closure::<F, A, Fut, Sendable>(self.0.key, Sendable::boxed((answer, ())));
+        let closure =
+            M::closure::<F, A, Fut, Repeated, Sendable>(self.0.key, Sendable::boxed((answer, ())));
         edits::deferred(&self.0.value, closure);
+        self.first_tier()
+    }
+
+    #[doc(hidden)]
+    #[track_caller]
+    pub fn return_once_async<F: Send + 'static, A, Fut>(
+        &mut self,
+        answer: F,
+    ) -> &mut Expectation<M, N>
+    where
+        M: AnsweredLaterBy<F, <M as Method>::Arguments, Fut, A, Once>,
+        M: Asynchronous<<M as Answerable<Confined>>::Answer, Output = Fut::Output>
+            + Deferrable<Fut::Output, Confined>,
+        Fut: Future + Send + 'static,
+    {
+        let state = Sendable::boxed((Some(answer), ()));
+        edits::deferred_once(
+            &self.0.value,
+            M::closure::<F, A, Fut, Once, Sendable>(self.0.key, state),
+        );
         self.first_tier()
     }
 }

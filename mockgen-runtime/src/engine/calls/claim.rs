@@ -103,9 +103,9 @@ fn next_step(stub: &mut Stub, peeked: Option<&Peeked>) -> NextStep {
 
 fn peek(id: StubId, values: &Arc<Lock<Closure>>) -> Result<Peeked, Cause> {
     let mut values = values.take().map_err(|blocked| Cause::Blocked(id, blocked))?;
-    let Closure { state, has_next, .. } = &mut *values;
+    let Closure { state, iterator: probes, .. } = &mut *values;
     let iterator = state.get_mut().ok_or(Cause::Refused(id, Refusal::WrongThread))?;
-    let has_next = has_next.is_some_and(|has_next| has_next(iterator));
+    let has_next = probes.is_some_and(|probes| (probes.has_next)(iterator));
     Ok(Peeked { values, has_next })
 }
 

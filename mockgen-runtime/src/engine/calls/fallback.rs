@@ -58,7 +58,9 @@ impl IncomingCall<'_> {
 
     /// What answers for a stub that has no answer of its own.
     pub(in crate::engine) fn missing_answer(&self) -> Option<Fallback<'_>> {
-        self.implied_answer().or_else(|| self.fallback_of_mode())
+        let finished_future =
+            || self.result.default.is_future_of_unit().then_some(Fallback::Default);
+        self.implied_answer().or_else(|| self.fallback_of_mode()).or_else(finished_future)
     }
 
     pub(super) fn runs_real_code_for(&self, answer: &Answer) -> bool {

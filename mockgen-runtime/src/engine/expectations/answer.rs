@@ -12,13 +12,21 @@ pub struct Closure {
     pub code: Code,
     /// For `returning_async` on an `async fn`: turns the future's output into the call's result.
     pub output: Option<Code>,
-    /// For `return_each`: whether the iterator has a value left.
-    pub has_next: Option<fn(&mut dyn Any) -> bool>,
+    /// For `return_each`.
+    pub iterator: Option<IteratorProbes>,
+}
+
+/// Questions about a state that is an iterator.
+#[derive(Clone, Copy)]
+pub struct IteratorProbes {
+    pub has_next: fn(&mut dyn Any) -> bool,
+    /// Whether it is known to end.
+    pub is_finite: fn(&mut dyn Any) -> bool,
 }
 
 impl Closure {
     pub fn new(state: Portable, code: Code) -> Self {
-        Self { state, code, output: None, has_next: None }
+        Self { state, code, output: None, iterator: None }
     }
 
     /// Runs a matcher or an inspector.

@@ -22,7 +22,8 @@ pub enum Misuse {
     EndlessStep,
     NotChainable,
     ErrorNotClone,
-    OutOfRange(i32),
+    /// The number does not fit the type of this name.
+    OutOfRange(i32, &'static str),
 }
 
 impl From<MayBorrow> for Misuse {

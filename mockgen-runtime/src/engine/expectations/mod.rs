@@ -9,7 +9,7 @@ mod stub;
 mod times;
 mod unfinished;
 
-pub use answer::{Answer, Closure, Lender, LoanSource};
+pub use answer::{Answer, Closure, IteratorProbes, Lender, LoanSource};
 pub use arrangement::{Arrangement, Misuse};
 pub(super) use matcher::Matcher;
 pub use matcher::{Describe, MatcherKind};

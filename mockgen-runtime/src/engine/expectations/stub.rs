@@ -40,7 +40,7 @@ impl Step {
         self.is_spent || self.calls >= self.most_calls()
     }
 
-    fn is_met(&self) -> bool {
+    pub fn is_met(&self) -> bool {
         self.calls >= self.fewest_calls()
     }
 }

@@ -3,11 +3,12 @@
 mod alarm;
 mod remembered;
 mod scope;
+mod unused;
 
 pub use alarm::Alarm;
 pub use remembered::{ClosureKind, Panicked, Remembered};
-pub use scope::Adoption;
-pub use scope::{Scope, Survivors};
+pub use scope::{Adoption, Scope, Survivors};
+pub use unused::{Unused, Waste};
 
 use super::calls::Claimant;
 use super::expectations::{Matcher, Shortfall, Stub, StubId};
