@@ -1,7 +1,7 @@
 //! `#[verified]`: a function that, when its body ends, verifies every mock made meanwhile.
 
 use crate::errors::Errors;
-use crate::syntax::mentions_word;
+use crate::syntax::{is_named, is_primitive, mentions_word};
 use darling::ast::NestedMeta;
 use darling::FromMeta;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
@@ -223,5 +223,9 @@ fn may_be_a_shared_fixture(param: &FnArg) -> bool {
     let is_own = |attr: &Attribute| {
         ["case", "values", "by_ref"].iter().any(|name| attr.path().is_ident(name))
     };
-    matches!(**ty, Type::Reference(_)) && !attrs.iter().any(is_own)
+    let is_plain = |ty: &Type| match ty {
+        Type::Slice(slice) => is_primitive(&slice.elem),
+        other => is_primitive(other) || is_named(other, "Path"),
+    };
+    matches!(&**ty, Type::Reference(to) if !is_plain(&to.elem)) && !attrs.iter().any(is_own)
 }

@@ -50,8 +50,9 @@ pub mod doubles {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::api::{
-        matching, matching_as, passes, typed_like, Control, Expectation, Generated, HasOtherItems,
-        InUse, Inject, Injectable, Makers, NewMock, Own, OwnAsItIs, Pair, Pointers, Received,
+        matching, matching_as, passes, typed_like, Control, Entries, Expectation, Generated,
+        HasOtherItems, InUse, Inject, Injectable, Makers, NewMock, Own, OwnAsItIs, Pair, Pointers,
+        Received,
     };
     pub use crate::engine::{Argument, Mode, Survivors};
     pub use crate::erased::{
@@ -62,9 +63,9 @@ pub mod __private {
     pub use crate::glue::*;
     pub use crate::report::raise;
     pub use crate::types::{
-        Arranger, Awaited, Borrowing, Cloned, Forwarding, Hiding, History, Immediate, InOption,
-        InResult, InVec, Invariant, Lent, MethodInfo, MockInfo, Mut, MutDyn, Named, Nested, Of,
-        Output, Owned, Plain, Ref, RefDyn, StaticOf, Tested,
+        Arranger, Awaited, Borrowing, Cloned, Erasable, Forwarding, Hiding, History, Immediate,
+        InOption, InResult, InVec, Invariant, Lent, MethodInfo, MockInfo, Mut, MutDyn, Named,
+        Nested, Of, Output, Owned, Plain, Ref, RefDyn, StaticOf, Tested,
     };
     pub use crate::{
         __capturing as capturing, __linked as linked, __one_item as one_item,

@@ -49,7 +49,8 @@ fn one_mistake_gives_one_error() {
         if source.contains("// misread") {
             continue;
         }
-        let mistakes = source.matches("// mistake").count().max(1);
+        let mistakes = source.matches("// mistake").count().max(1)
+            + source.matches("// rustc reports this too").count();
         let recorded = fs::read_to_string(case.with_extension("stderr")).unwrap();
         let errors = recorded.lines().filter(|line| line.starts_with("error")).count();
         assert_eq!(errors, mistakes, "{}", case.display());

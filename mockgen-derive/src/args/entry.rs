@@ -45,8 +45,13 @@ impl Entry {
                 Self::Closure(quote!(#path!(@test #tokens)))
             }
             Expr::Binary(or) if matches!(or.op, BinOp::BitOr(_)) && has_hole(expr) => {
-                let mend = "`args!` has no `|` between patterns; write `matching!(first | second)` as this entry";
-                return Err(syn::Error::new_spanned(expr, mend));
+                return Err(no_alternatives(expr))
+            }
+            // `200..=299 | 304` would be the range that ends at `299 | 304`.
+            Expr::Range(range)
+                if range.start.iter().chain(&range.end).any(|it| is_or_of_numbers(it)) =>
+            {
+                return Err(no_alternatives(expr))
             }
             _ => match Pattern::of(expr).filter(|_| has_hole(expr)) {
                 Some(pattern) => Self::Pattern(pattern?),
@@ -62,6 +67,7 @@ impl Entry {
                 let borrowing = ExprClosure { capture: None, ..closure.clone() };
                 Ok(Self::Closure(quote!(#borrowing)))
             }
+            _ if is_or_of_numbers(expr) => Err(no_alternatives(expr)),
             Expr::Path(name) if name.path.is_ident("None") => {
                 Ok(Self::Pattern(Pattern::None(name.path.clone())))
             }
@@ -110,6 +116,22 @@ impl Element {
             Entry::nested(expr).map(Self::Entry)
         }
     }
+}
+
+fn no_alternatives(expr: &Expr) -> syn::Error {
+    let mend = "`args!` has no `|` between patterns; write `matching!(first | second)` here";
+    syn::Error::new_spanned(expr, mend)
+}
+
+/// `404 | 410`. Bits are combined by name, or in another base, so this is meant as a choice.
+fn is_or_of_numbers(expr: &Expr) -> bool {
+    let is_decimal = |side: &Expr| match side {
+        Expr::Lit(syn::ExprLit { lit: syn::Lit::Int(number), .. }) => {
+            !["0x", "0o", "0b"].iter().any(|base| number.to_string().starts_with(base))
+        }
+        other => is_or_of_numbers(other),
+    };
+    matches!(expr, Expr::Binary(or) if matches!(or.op, BinOp::BitOr(_)) && is_decimal(&or.left) && is_decimal(&or.right))
 }
 
 fn is_untyped_matching(call: &Macro) -> bool {

@@ -37,7 +37,7 @@ fn closure(
     for (index, (expr, text)) in written.iter().zip(texts).enumerate() {
         let span = hygienic(expr.span());
         let argument = Ident::new(&format!("argument{index}"), span);
-        steps.push(quote_spanned!(span=> let (#argument, rest) = rest.next_entry();));
+        steps.push(quote_spanned!(span=> let (#argument, rest) = __Entries::next_entry(rest);));
         predicates.push(match Entry::of(expr)? {
             Entry::Anything => quote_spanned!(span=> #argument.anything()),
             Entry::Closure(test) => quote_spanned!(span=> #argument.satisfies(#text, #test)),
@@ -50,13 +50,14 @@ fn closure(
         });
     }
     let last = written.last().map_or_else(Span::call_site, Spanned::span);
-    let end = quote_spanned!(hygienic(last)=> rest.last_entry((#(#predicates,)*)));
+    let end = quote_spanned!(hygienic(last)=> __Entries::last_entry(rest, (#(#predicates,)*)));
+    let closure = quote_spanned!(hygienic(last)=> |rest: __Entries<_>| { #(#steps)* #end });
     let evaluations = values.into_evaluations();
     Ok(quote_spanned! {Span::mixed_site()=>
         {
-            use #runtime::{HasOtherItems as _, LacksDebug as _, OwnAsItIs as _};
+            use #runtime::{Entries as __Entries, HasOtherItems as _, LacksDebug as _, OwnAsItIs as _};
             #evaluations
-            |rest| { #(#steps)* #end }
+            #closure
         }
     })
 }

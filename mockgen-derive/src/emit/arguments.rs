@@ -1,8 +1,8 @@
 //! What a mocked method shows the runtime of its arguments, and what it hands to an answer.
 
 use super::descriptor::{borrowing, Borrowing};
-use super::{erasure, marker};
-use crate::plan::{Param, Passing, Signature};
+use super::{erasure, local, marker};
+use crate::plan::{Legible, Param, Passing, Signature};
 use crate::syntax::{inside, is_primitive, peel, type_from};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -47,22 +47,40 @@ pub fn shown(param: &Param) -> TokenStream {
     match (view(param), is_debug, &param.passing) {
         (view, true, Passing::Value) => quote!(__mockgen::Argument::Shown(#view)),
         (view, true, _) => quote!(__mockgen::Argument::Shown(&#view)),
-        (view, false, _) => quote!(__mockgen::ArgumentProbe(&#view).argument()),
+        (view, false, _) => {
+            let otherwise = param.legible.as_ref().map(how_legible).map(|how| {
+                quote!(.or(__mockgen::ArgumentProbe(&&__mockgen::Legibly::<_, #how>::new(#view)).argument()))
+            });
+            quote!(__mockgen::ArgumentProbe(&#view).argument() #otherwise)
+        }
+    }
+}
+
+fn how_legible(legible: &Legible) -> TokenStream {
+    match legible {
+        Legible::ByDisplay => quote!(__mockgen::ByDisplay),
+        Legible::ByAsRef(target) => quote!(__mockgen::ByAsRef<#target>),
+        Legible::Inside(inner) => {
+            let inner = how_legible(inner);
+            quote!(__mockgen::Inside<#inner>)
+        }
     }
 }
 
 /// For a mock that records: a copy, if one can be made.
 pub fn copy(param: &Param, signature: &Signature) -> TokenStream {
     let (view, ty) = (view(param), marker::referent(&param.view));
+    let copy = local("copy");
+    let show = quote!(|#copy| __mockgen::ArgumentProbe(#copy).argument());
     match borrowing(param, signature) {
         Borrowing::Shown => quote!(__mockgen::None),
         Borrowing::Unknown => {
-            quote!(__mockgen::copy_tested(__mockgen::CopyProbe::of(#view).copier(), #view))
+            quote!(__mockgen::copy_tested(__mockgen::CopyProbe::of(#view).copier(), #view, #show))
         }
         Borrowing::None => {
             let probe =
                 quote!(__mockgen::CopyProbe::<__mockgen::Viewed<fn(&()) -> *const #ty>>::NEW);
-            quote!(__mockgen::copy::<fn(&#ty) -> __mockgen::Copied, _, _, _>(#probe.copier(), #view))
+            quote!(__mockgen::copy::<fn(&#ty) -> __mockgen::Copied, _, _, _>(#probe.copier(), #view, #show))
         }
     }
 }

@@ -4,15 +4,20 @@ use super::arranger::refusing_stub;
 use super::mock_struct::{impl_block, is_taken};
 use crate::model::{Kind, Mock, Origin, Part, StockTrait};
 use crate::plan::{arranger, MockPlan};
-use crate::syntax::{ident, unlinted, unraw};
-use proc_macro2::{Ident, TokenStream};
+use crate::syntax::{ident, last_name, mentions_word, readable, unlinted, unraw};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
 use syn::{parse_quote, Generics, TypeParamBound};
 
 pub fn emit(plan: &MockPlan<'_>) -> Vec<TokenStream> {
     let (ambiguous, options) = (ambiguous_names(plan), missing_options(plan));
     let stubs = impl_block(plan.mock, &TokenStream::new(), &quote!(#ambiguous #options));
-    [stubs].into_iter().chain(supertrait_checks(plan.mock)).collect()
+    [stubs]
+        .into_iter()
+        .chain(supertrait_checks(plan.mock))
+        .chain(other_supertrait_checks(plan.mock))
+        .collect()
 }
 
 /// Where two traits share a method name, the plain arranger says which names to use.
@@ -73,7 +78,19 @@ fn missing_options(plan: &MockPlan<'_>) -> TokenStream {
         quote!(_: __Builder),
         quote!(NeedsWrap),
     );
-    quote!(#record #wrap)
+    let statics = plan
+        .parts
+        .iter()
+        .flat_map(|part| &part.methods)
+        .filter(|planned| planned.method.is_static());
+    let mut stems: Vec<_> = statics.map(|planned| &planned.names.stems[0]).collect();
+    stems.sort();
+    stems.dedup();
+    let contexts = stems.into_iter().map(|stem| {
+        let name = format!("it_has_no_self_so_use_{}_context_instead", stem.trim_matches('_'));
+        stub(&name, vec![format!("expect_{stem}")], quote!(&self), quote!(IsStatic))
+    });
+    quote!(#record #wrap #(#contexts)*)
 }
 
 /// The prelude's supertraits that `extends` could supply and does not. The user may have
@@ -103,6 +120,52 @@ fn supertrait_checks(mock: &Mock) -> impl Iterator<Item = TokenStream> + '_ {
         let check = impl_block(mock, &quote!(Supertraits for), &quote!(type Checked = #checked;));
         let bound = quote_spanned!(name.span()=> __mockgen::supertraits::#name);
         quote!(const _: () = { trait Supertraits { type Checked: #bound; } #check };)
+    })
+}
+
+/// For the supertraits that may be implemented for every type which has this trait. The `impl` cannot
+/// assume those, since that would be a cycle. So rustc gives its own error, and this one says the fix.
+fn other_supertrait_checks(mock: &Mock) -> impl Iterator<Item = TokenStream> + '_ {
+    const ALWAYS_OR_CHECKED: &[&str] = &[
+        "Send",
+        "Sync",
+        "Sized",
+        "Unpin",
+        "Debug",
+        "Default",
+        "Any",
+        "UnwindSafe",
+        "RefUnwindSafe",
+        "Clone",
+        "Copy",
+        "PartialEq",
+        "Eq",
+        "PartialOrd",
+        "Ord",
+    ];
+    let generics = &mock.parts[0].generics;
+    let is_concrete = generics.params.is_empty() && generics.where_clause.is_none();
+    let unlisted = mock.supertraits().iter().filter_map(move |bound| {
+        let TypeParamBound::Trait(bound) = bound else { return None };
+        let name = last_name(&bound.path);
+        let is_supplied = ALWAYS_OR_CHECKED.contains(&name.as_str()) || mock.implements(&name);
+        (is_concrete && !is_supplied && !mentions_word(bound, "Self")).then_some(bound)
+    });
+    unlisted.map(|bound| {
+        let (name, path, unlinted_bound) = (&mock.name, readable(&bound.path), unlinted(bound));
+        let message = format!(
+            "the mock lacks the supertrait `{path}`; write `#[automock(extends({path}))]`, or implement it for `{name}` by hand"
+        );
+        let span = Span::call_site().located_at(bound.path.span());
+        let check = quote_spanned!(span=> __mockgen::std::assert!(__Probe::<#name>::IS_IMPLEMENTED, "{}", #message));
+        quote! {
+            const _: () = {
+                use __mockgen::LacksSupertrait as _;
+                struct __Probe<__Mock>(__Mock);
+                impl<__Mock: #unlinted_bound> __Probe<__Mock> { const IS_IMPLEMENTED: bool = true; }
+                #check;
+            };
+        }
     })
 }
 

@@ -97,6 +97,7 @@ fn conveniences(mock: &Mock) -> TokenStream {
             "share",
             quote! {
                 /// A second handle on this mock, to give away. It never verifies.
+                #[doc(alias = "clone")]
                 pub fn share(&self) -> Self { __mockgen::Generated::__share(self) }
             },
         ),

@@ -19,21 +19,30 @@ struct ReturnedFuture {
 
 pub fn apply(mock: &mut Mock, errors: &mut Errors) {
     if let AsAsync::Only(names) = &mock.options.as_async {
-        let returns_no_future = |name: &&syn::Ident| {
-            let mut namesakes =
-                mock.methods().filter(|(_, method)| method.sig.ident == **name).peekable();
-            namesakes.peek().is_some()
-                && namesakes
-                    .all(|(_, method)| !method.is_async() && returned_future(&method.sig).is_none())
-        };
-        for name in names.iter().filter(returns_no_future) {
-            errors.on(name, format_args!("`{name}` does not return `impl Future<Output = ..>`; remove it from `as_async`"));
+        for name in names {
+            let namesakes =
+                mock.methods().map(|(_, method)| method).filter(|it| it.sig.ident == *name);
+            let problems: Option<Vec<_>> = namesakes.map(problem).collect();
+            if let Some(problem) = problems.unwrap_or_default().first() {
+                errors.on(name, format_args!("`{name}` {problem}; remove it from `as_async`"));
+            }
         }
     }
     for method in mock.parts.iter_mut().flat_map(|part| &mut part.methods) {
         if mock.options.wants_async(&method.sig.ident) {
             make_async(method);
         }
+    }
+}
+
+/// Why the method cannot be an `async fn`.
+fn problem(method: &Method) -> Option<&'static str> {
+    match returned_future(&method.sig) {
+        Some(future) if !future.may_hold_arguments => Some(
+            "promises a future that does not hold all of its arguments, as an `async fn` would",
+        ),
+        None if !method.is_async() => Some("does not return `impl Future<Output = ..>`"),
+        _ => None,
     }
 }
 

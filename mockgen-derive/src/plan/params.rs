@@ -6,6 +6,7 @@ use super::concretize::{Objection, Spellings};
 use super::erasable::erasable_params;
 use super::erase::Eraser;
 use super::erased_arg::Node;
+use super::legible::Legible;
 use crate::syntax::attrs::Concretize;
 use crate::syntax::{
     as_generated, inside, mentions, mentions_lifetime, peel, readable, type_from, type_named,
@@ -29,6 +30,8 @@ pub struct Param {
     pub passing: Passing,
     /// Real code accepts `ty` in the place of the declared type.
     pub keeps_bounds: bool,
+    /// How a report can show it, if it has no `Debug`.
+    pub legible: Option<Legible>,
 }
 
 pub enum Passing {
@@ -63,7 +66,7 @@ impl Param {
             Type::Reference(reference) => ((*reference.elem).clone(), Passing::Reference),
             _ => (ty.clone(), Passing::Value),
         };
-        Self { binding, ty, view, conversion: None, passing, keeps_bounds: true }
+        Self { binding, ty, view, conversion: None, passing, keeps_bounds: true, legible: None }
     }
 
     /// `in_body` is `node` as the generated body can spell it, if that differs.
@@ -85,6 +88,7 @@ impl Param {
             view,
             conversion: None,
             passing: Passing::Erased(Box::new(node)),
+            legible: None,
             keeps_bounds,
         }
     }

@@ -11,7 +11,9 @@ use super::obstacle::{Obstacle, Unmockable, MOST_ARGUMENTS};
 use super::params::{self, Param};
 use super::returned_impl::{self, Join};
 use super::{async_trait, outliving, output, self_type, Guesses, InheritedType, Output, Receiver};
+use super::{erasure_advice, legible, Erasable};
 use crate::model::{Kind, Method, Mock, Part};
+use crate::syntax::attrs::Concretize;
 use crate::syntax::{
     attrs, mentions_word, predicates_of, prepend_params, split_free_params, typed_inputs, Types,
 };
@@ -23,6 +25,7 @@ pub struct Signature {
     /// The type parameters that `#[concretize(..)]` has erased, or why it could not.
     pub respelt: Vec<Ident>,
     pub objection: Option<Objection>,
+    pub erasable: Erasable,
     pub output: Output,
     pub generics: MarkerGenerics,
     /// The named lifetimes in the arguments that each call chooses.
@@ -48,6 +51,15 @@ pub struct Subject<'a> {
 }
 
 pub fn plan(subject: &Subject<'_>) -> Result<Signature, Unmockable> {
+    let concretize = Concretize::of(&subject.method.attrs);
+    let signature = plan_with(subject, &concretize)?;
+    Ok(Signature {
+        erasable: erasure_advice::erasable(subject, &signature, &concretize),
+        ..signature
+    })
+}
+
+pub fn plan_with(subject: &Subject<'_>, concretize: &Concretize) -> Result<Signature, Unmockable> {
     let Subject { mock, part, method, .. } = *subject;
     let (mut sig, receiver) = (method.sig.clone(), Receiver::of(&method.sig));
     let sugared =
@@ -70,8 +82,7 @@ pub fn plan(subject: &Subject<'_>) -> Result<Signature, Unmockable> {
 
     let mut types = types_in_scope(mock, &outer, &sig.generics);
     let mut combiner = Combiner::new(&subject.prefix, &types);
-    let concretize = attrs::Concretize::of(&method.attrs);
-    let mut arguments = params::plan(&mut sig, &concretize, &sugared, &mut combiner);
+    let mut arguments = params::plan(&mut sig, concretize, &sugared, &mut combiner);
     let returned = returned_impl::replace(&sig, subject, &mut combiner).map_err(refuse)?;
     let combinations = combiner.into_combinations();
     if let Some(param) = outliving::param_that_no_box_outlives(method, &sig) {
@@ -89,6 +100,7 @@ pub fn plan(subject: &Subject<'_>) -> Result<Signature, Unmockable> {
     for param in &mut arguments.params {
         (param.ty, param.view) =
             (generics.in_marker(&param.ty, &types), generics.in_marker(&param.view, &types));
+        param.legible = legible::find(&param.view, &generics, &combinations);
     }
     let role = output::role_of(&method.sig, &receiver);
     let (output, lifetimes) =
@@ -102,6 +114,7 @@ pub fn plan(subject: &Subject<'_>) -> Result<Signature, Unmockable> {
         params: arguments.params,
         respelt: arguments.respelt,
         objection: arguments.objection,
+        erasable: Erasable::No,
         output,
         generics,
         lifetimes,

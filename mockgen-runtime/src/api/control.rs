@@ -17,8 +17,8 @@ impl<'a> Control<'a> {
         Self { mock }
     }
 
-    pub(super) fn mock_number(self) -> u64 {
-        self.mock.number
+    pub(super) fn state(self) -> &'a MockState {
+        self.mock
     }
 
     /// Checks the mock now, and keeps its expectations.
@@ -41,6 +41,7 @@ impl<'a> Control<'a> {
     /// # Errors
     /// A swallowed failure is reported once; an unmet count for as long as it is unmet.
     pub fn try_verify(self) -> Result<(), String> {
+        self.mock.alarm.silence(self.mock.number);
         report::verdict(&self.mock.verify(), Occasion::Asked)
     }
 

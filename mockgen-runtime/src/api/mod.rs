@@ -17,7 +17,7 @@ pub use builder::Expectation;
 pub use captured::{Captured, Reached};
 pub use control::Control;
 pub(crate) use control::{checkpoint_state, Ending};
-pub use entries::{passes, typed_like, HasOtherItems, Own, OwnAsItIs, Pair};
+pub use entries::{passes, typed_like, Entries, HasOtherItems, Own, OwnAsItIs, Pair};
 pub use fixture::{Constructor, Fixture, Inject, Injectable, Makers, Pointers};
 pub use matching::{matching, matching_as, Matching};
 pub use mock::{checkpoint, control, loose, new, partial, share, Generated, InUse, Mock, NewMock};

@@ -64,7 +64,11 @@ fn assert_in_order(questions: &[&Question<'_>]) {
                 _ => String::from("was never called"),
             };
             let (title, position, count) = (question.title(), index + 1, questions.len());
-            fail(format!("{title} {fault}, as step {position} of {count} in order"), questions)
+            fail(
+                format!("{title} {fault}, as step {position} of {count} in order"),
+                questions,
+                Some(*question).filter(|it| it.count() == 0),
+            )
         };
         matched.push(moment);
     }

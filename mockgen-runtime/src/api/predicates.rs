@@ -85,7 +85,15 @@ fn explain(case: Option<Case<'_>>, reason: &mut String) {
     }
     let mut text = String::new();
     case.iter().for_each(|case| visit(case, 0, &mut text));
-    *reason = clip(format_args!("{text}"), EXPLANATION_BUDGET);
+    *reason = clip(format_args!("{}", without_colour(&text)), EXPLANATION_BUDGET);
+}
+
+/// predicates colours its diffs if any crate in the build has turned on its feature `color`.
+fn without_colour(text: &str) -> String {
+    let mut pieces = text.split("\u{1b}[");
+    let first = pieces.next().unwrap_or_default();
+    let rest = pieces.map(|piece| piece.split_once('m').map_or("", |(_code, text)| text));
+    [first].into_iter().chain(rest).collect()
 }
 
 /// A tuple of predicates.

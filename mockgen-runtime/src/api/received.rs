@@ -2,7 +2,7 @@
 
 use super::entries::GivenArgs;
 use super::predicates::{Described, PredicateFor};
-use super::question::{is_wildcard, predicates_text, Question};
+use super::question::{is_wildcard, Judgement, Question};
 use crate::engine::{MockState, Recorded, TimesRange};
 use crate::erased::{for_each_arity, if_static, Args, Identity, IfStatic, Method, Open, Opened};
 use crate::types::{Borrowing, Hiding, Plain, Tested};
@@ -58,7 +58,13 @@ impl<'a, M, N> Received<'a, M, N> {
     where
         M: AskedBy<F>,
     {
-        self.question.narrow(String::from("<function>"), &mut |copies| M::ask(&mut test, copies));
+        self.question.narrow(None, &mut |copies| {
+            Ok(if M::ask(&mut test, copies)? {
+                Judgement::Kept
+            } else {
+                Judgement::Rejected(Vec::new())
+            })
+        });
         self
     }
 
@@ -99,7 +105,7 @@ impl<'a, M, N> Received<'a, M, N> {
         M: Method<Descriptors: Judged<P>>,
     {
         let mut keep = |copies: &[Option<Recorded>]| M::Descriptors::judge(&predicates, copies);
-        self.question.narrow(predicates_text(&predicates), &mut keep);
+        self.question.narrow(Some(&predicates), &mut keep);
         self
     }
 }
@@ -194,7 +200,7 @@ pub trait Asked<F> {
 
 /// A tuple of descriptors, for each of which `P` has a predicate.
 pub trait Judged<P> {
-    fn judge(predicates: &P, copies: &[Option<Recorded>]) -> Result<bool, usize>;
+    fn judge(predicates: &P, copies: &[Option<Recorded>]) -> Result<Judgement, usize>;
 }
 
 macro_rules! questions {
@@ -208,13 +214,13 @@ macro_rules! questions {
         }
 
         impl<$($P: Predicate<Copied<$A>>, $A: Recalled),*> Judged<($($P,)*)> for ($($A,)*) {
-            fn judge(($($predicate,)*): &($($P,)*), copies: &[Option<Recorded>]) -> Result<bool, usize> {
+            fn judge(($($predicate,)*): &($($P,)*), copies: &[Option<Recorded>]) -> Result<Judgement, usize> {
                 let _copies = &mut copies.iter().enumerate();
-                Ok(true $(& match next_copy::<$A>(_copies) {
+                Ok(Judgement::of(&[$(match next_copy::<$A>(_copies) {
                     Ok(copy) => $predicate.eval(copy),
                     Err(_) if is_wildcard($predicate) => true,
                     Err(index) => return Err(index),
-                })*)
+                }),*]))
             }
         }
 

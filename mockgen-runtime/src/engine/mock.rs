@@ -29,6 +29,8 @@ pub struct MockState {
     pub(crate) alarm: Arc<Alarm>,
     /// How many handles verify it when they are dropped: the original and its clones.
     pub(crate) owners: AtomicUsize,
+    /// How many shares and clones have ever been made of it.
+    pub(crate) handles_given: AtomicUsize,
     queues: Mutex<Queues>,
 }
 
@@ -69,9 +71,10 @@ impl MockState {
             wrapped: None,
             siblings: Siblings::default(),
             no_context: None,
-            alarm: scope.as_ref().map(|scope| scope.alarm()).unwrap_or_default(),
+            alarm: scope.as_ref().map_or_else(Alarm::of_this_thread, |scope| scope.alarm()),
             scope,
             owners: AtomicUsize::new(1),
+            handles_given: AtomicUsize::new(0),
             queues: Mutex::default(),
         }
     }

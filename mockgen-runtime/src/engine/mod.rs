@@ -23,11 +23,12 @@ pub use calls::{
 };
 pub use expectations::{
     Answer, Arrangement, Closure, Describe, IteratorProbes, Lender, LoanSource, MatcherKind,
-    Misuse, Sequence, TimesRange, Violation,
+    Misuse, Sequence, TimesRange,
 };
 pub use failures::{
-    clip, floor_char_boundary, Argument, Failure, Mismatch, NearMiss, NoContext, Origin, Problem,
-    Reason, Rejection, Subject, UsedUp, WrappedProblem, CUT,
+    clip, floor_char_boundary, Argument, Failure, Mismatch, NearMiss, NoContext, Origin, Otherwise,
+    Printed, Problem, Reason, Rejection, Remark, Replaced, SequenceStep, Subject, UsedUp, Wants,
+    WrappedProblem, CUT, DESCRIPTION_BUDGET,
 };
 pub use mock::{HandleId, MockState, Mode, QueueId};
 pub use verdicts::{

@@ -18,8 +18,8 @@ pub type AnyFuture = Pin<Box<dyn Future<Output = Box<dyn Any>> + Send>>;
 /// What a matcher is asked about a call.
 pub enum Question<'a> {
     Accepts,
-    /// Whether the predicate at this index accepts its argument. If not, it may say why.
-    AcceptsArgument(usize, &'a mut String),
+    /// Whether the predicate at this index accepts its argument. If not, it may write why.
+    AcceptsArgument(usize, Option<&'a mut String>),
 }
 
 /// The true type of a [`Code`]'s function, where `A` is a tuple of the method's arguments.

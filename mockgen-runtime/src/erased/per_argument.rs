@@ -68,7 +68,7 @@ macro_rules! checks {
                 let mut index = 0;
                 $(
                     if index == wanted {
-                        return $C.check($view, Some(reason));
+                        return $C.check($view, reason);
                     }
                     index += 1;
                 )*

@@ -1,7 +1,7 @@
 //! Copying arguments for a mock that records. A copy outlives the call, so it must hold no borrow.
 
 use crate::api::Viewer;
-use crate::engine::Recorded;
+use crate::engine::{Argument, Recorded};
 use crate::erased::{if_static, Confined, IfStatic, Invariance, Reach, Sendable};
 use crate::types::{Pointer, StaticOf};
 use std::any::Any;
@@ -90,21 +90,36 @@ impl<T: ToOwned + ?Sized> Copying<T> for Copier<T, Confined> {
 
 fn record<T: ToOwned + ?Sized + 'static, Threads: Reach<T::Owned>>(argument: &T) -> Copied {
     let viewer: Viewer<T> = |copy| copy.downcast_ref::<T::Owned>().map(Borrow::borrow);
-    Some(Recorded { copy: Threads::boxed(argument.to_owned()), viewer: Arc::new(viewer) })
+    Some(Recorded {
+        copy: Threads::boxed(argument.to_owned()),
+        viewer: Arc::new(viewer),
+        printer: None,
+    })
+}
+
+/// Generated code passes a closure that knows whether `T` is `Debug`.
+type Show<T> = for<'a> fn(&'a &'a T) -> Argument<'a>;
+
+fn printable<T: ?Sized + 'static>(mut recorded: Recorded, show: Show<T>) -> Copied {
+    let view: Viewer<T> = *recorded.viewer.downcast_ref()?;
+    recorded.printer = Some(Box::new(move |copy, print| {
+        view(copy).iter().for_each(|argument| print(show(argument)))
+    }));
+    Some(recorded)
 }
 
 /// For an argument whose signature shows no borrow. `P` is `fn(&T) -> Copied` in the user's own
 /// tokens, and so is that very type only if `T` hides no lifetime, which the downcast finds out.
-pub fn copy<P, T: ?Sized + 'static, C: Copying<T>, A>(_: C, argument: A) -> Copied
+pub fn copy<P, T: ?Sized + 'static, C: Copying<T>, A>(_: C, argument: A, show: Show<T>) -> Copied
 where
     P: Fn(A) -> Copied + 'static,
 {
-    (&C::function()? as &dyn Any).downcast_ref::<P>()?(argument)
+    printable((&C::function()? as &dyn Any).downcast_ref::<P>()?(argument)?, show)
 }
 
 /// For an argument whose type has a parameter that may not be `'static`.
-pub fn copy_tested<T: ?Sized, C: Copying<T>>(_: C, argument: &T) -> Copied {
-    struct Copy<'a, T: ?Sized, C>(&'a T, PhantomData<C>);
+pub fn copy_tested<T: ?Sized, C: Copying<T>>(_: C, argument: &T, show: Show<T>) -> Copied {
+    struct Copy<'a, T: ?Sized, C>(&'a T, Show<T>, PhantomData<C>);
     impl<T: ?Sized, C: Copying<T>> IfStatic<T> for Copy<'_, T, C> {
         type Output = Copied;
 
@@ -112,8 +127,8 @@ pub fn copy_tested<T: ?Sized, C: Copying<T>>(_: C, argument: &T) -> Copied {
         where
             T: 'static,
         {
-            C::function()?(self.0)
+            printable(C::function()?(self.0)?, self.1)
         }
     }
-    if_static(Copy::<T, C>(argument, PhantomData)).ok()?
+    if_static(Copy::<T, C>(argument, show, PhantomData)).ok()?
 }

@@ -135,6 +135,7 @@ impl Untyped {
 
     fn another(&self, ownership: Ownership) -> Self {
         self.end_borrow();
+        self.mock.handles_given.fetch_add(1, Ordering::Relaxed);
         if let Ownership::Clone = ownership {
             self.mock.owners.fetch_add(1, Ordering::Relaxed);
         }
@@ -242,13 +243,14 @@ impl Untyped {
             copies: Cell::new(copies),
             result,
             site,
-            has_waited: Cell::new(false),
+            wait: Cell::new(None),
         };
-        let report = match call.decide() {
+        let failure = match call.decide() {
             Ok(action) => return action,
-            Err(failure) => report::failed_call(&failure),
+            Err(failure) => failure,
         };
-        call.fail(&report);
+        let report = report::failed_call(&failure);
+        call.fail(&report, report::summary(&failure));
         match call.rescue() {
             Rescue::None => raise(report),
             Rescue::Exhausted => raise(report::endless_unwinding(report)),

@@ -5,6 +5,7 @@ mod call;
 mod context;
 mod copies;
 mod handle;
+mod legible;
 mod pending;
 mod probes;
 mod refusals;
@@ -19,13 +20,14 @@ pub use call::Call;
 pub use context::{Context, Entered};
 pub use copies::{copy, copy_tested, ConfinedCopy, Copied, CopyProbe, LacksCopy, Viewed};
 pub use handle::Handle;
+pub use legible::{ByAsRef, ByDisplay, Inside, Legibly};
 pub use probes::{
     ArgumentProbe, ConfinedDefault, DefaultProbe, LacksDebug, LacksDefault, LacksLentDefault,
     LacksPending, LentProbe, PendingProbe, SendableDefault, UNIT,
 };
 pub use refusals::{
-    as_guessed, supertraits, AmbiguousName, MayNotOutlive, NeedsRecord, NeedsWrap, Skipped,
-    TooManyArguments, UnboxableReturn, UnknownAssociatedType, Unset,
+    as_guessed, supertraits, AmbiguousName, IsStatic, LacksSupertrait, MayNotOutlive, NeedsRecord,
+    NeedsWrap, Skipped, TooManyArguments, UnboxableReturn, UnknownAssociatedType, Unset,
 };
 pub use reply::Reply;
 pub use stand_ins::{into_arc, only_into, Anything, Either, ErasedRef};

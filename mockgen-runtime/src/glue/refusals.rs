@@ -35,6 +35,9 @@ refusals! {
     NeedsWrap:
         "`{Self}` cannot wrap a real object, so it has no `wrapping`",
         "write `#[automock(wrap)]`";
+    IsStatic:
+        "a function without `self` is set up through its context",
+        "write `let context = MockName::function_context(); context.expect()`";
     AmbiguousName:
         "several traits of `{Self}` have a method of this name",
         "put the trait's name, in snake case, before the method's: `expect_trait_method`, `trait_method_context`";
@@ -64,6 +67,14 @@ pub mod supertraits {
         Ord: "the mock lacks the supertrait `Ord`", "write `#[automock(extends(Ord))]`";
     }
 }
+
+/// For any other supertrait. Generated code has an inherent `IS_IMPLEMENTED` that is `true`, under
+/// the supertrait as a bound, and lookup falls back on this one.
+pub trait LacksSupertrait {
+    const IS_IMPLEMENTED: bool = false;
+}
+
+impl<Probe> LacksSupertrait for Probe {}
 
 /// Compiles only if the macro guessed right what a type that mentions `Self` is.
 pub fn as_guessed<T: IsGuessedAs<U>, U>(value: T) -> U {

@@ -49,7 +49,11 @@ impl Verifier {
         poll_fn(|cx| {
             // The task may have moved, and another verified function may have run meanwhile.
             self.scope.enter();
-            body.as_mut().poll(cx)
+            let progress = body.as_mut().poll(cx);
+            if progress.is_pending() {
+                self.scope.suspend();
+            }
+            progress
         })
         .await
     }

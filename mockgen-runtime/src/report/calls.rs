@@ -1,7 +1,8 @@
 //! Lists of calls.
 
+use super::candidates::rejections;
 use super::text::Report;
-use crate::engine::CallList;
+use crate::engine::{CallList, Rejection};
 
 /// How many calls a report lists.
 pub(crate) const MOST_LISTED: usize = 8;
@@ -12,7 +13,7 @@ pub(super) fn lines(list: &CallList) -> String {
         lines.push(format!("  … {} before these (cut)", list.skipped));
     }
     for (method, arguments) in &list.calls {
-        lines.push(format!("  {}({})", method.info().name, arguments.replace('\n', " ")));
+        lines.push(format!("  {}({})", method.info().name, arguments));
     }
     if list.unrecorded > 0 {
         lines.push(format!("  … and {} more, whose arguments were not kept", list.unrecorded));
@@ -36,9 +37,18 @@ pub(crate) fn unaccounted_calls(mock: &str, count: usize, list: &CallList) -> St
     report.finish()
 }
 
-/// `headline` and the calls that were `asked` about, or else the mock's `others`.
-pub(crate) fn with_calls(headline: String, asked: &CallList, others: &CallList) -> String {
+/// `headline`, how the `nearest` call differs, and the calls that were `asked` about, or else the
+/// mock's `others`.
+pub(crate) fn with_calls(
+    headline: String,
+    nearest: &[Rejection],
+    asked: &CallList,
+    others: &CallList,
+) -> String {
     let mut report = Report::new(headline);
+    if !nearest.is_empty() {
+        report.paragraph(format_args!("the nearest call {}", rejections("differs in", nearest)));
+    }
     append(&mut report, "calls, in order:", asked);
     if asked.calls.is_empty() {
         report.line("it was not called at all");

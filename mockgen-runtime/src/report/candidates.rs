@@ -2,6 +2,7 @@
 
 use super::diff::diff;
 use super::text::{origin, Report};
+use super::values::on_one_line;
 use crate::engine::{Failure, Mismatch, NearMiss, Reason, Rejection, UsedUp};
 
 const ROOM_IN_LINES: usize = 20;
@@ -29,7 +30,7 @@ fn explain(candidate: &NearMiss) -> String {
         Reason::FunctionRejects => {
             String::from("rejects the call: its `withf` closure returned false")
         }
-        Reason::Rejects(all) => all.iter().map(rejection).collect::<Vec<_>>().join("\n  and "),
+        Reason::Rejects(all) => rejections("rejects", all),
     };
     format!("{} {reason}", origin(&candidate.origin))
 }
@@ -51,12 +52,17 @@ fn used_up(how: &UsedUp) -> String {
     }
 }
 
-fn rejection(Rejection { param, mismatch }: &Rejection) -> String {
-    let lines = match mismatch {
-        Mismatch::Unequal { expected, actual } => diff(expected, actual),
-        Mismatch::Unsatisfied { wanted, actual, explanation } => {
-            format!("wanted {wanted}\ngot    {actual}\n{explanation}")
-        }
+/// One part for each argument, which starts with `verb` and its name.
+pub(super) fn rejections(verb: &str, all: &[Rejection]) -> String {
+    let one = |Rejection { param, mismatch }: &Rejection| {
+        let lines = match mismatch {
+            Mismatch::Unequal { expected, actual } => diff(expected, actual, *param),
+            Mismatch::Unsatisfied { wanted, actual, explanation } => {
+                let [wanted, actual] = [wanted, actual].map(|text| on_one_line(text, *param));
+                format!("wanted {wanted}\ngot    {actual}\n{explanation}")
+            }
+        };
+        format!("{verb} `{}`:\n    {}", param.name, lines.trim_end().replace('\n', "\n    "))
     };
-    format!("rejects `{param}`:\n    {}", lines.trim_end().replace('\n', "\n    "))
+    all.iter().map(one).collect::<Vec<_>>().join("\n  and ")
 }

@@ -1,6 +1,8 @@
 //! Where two pretty-printed values differ.
 
+use super::values::{byte_at, with_bytes_folded};
 use crate::engine::{floor_char_boundary, CUT};
+use crate::types::Param;
 use similar::algorithms::{myers, Capture, Compact, Replace};
 use similar::ChangeTag;
 
@@ -11,7 +13,8 @@ const MOST_LINE_BYTES: usize = 120;
 const MOST_ALIGNED: usize = 300;
 
 /// Lines marked `-` (expected) and `+` (actual), with a little context.
-pub(super) fn diff(expected: &str, actual: &str) -> String {
+pub(super) fn diff(expected: &str, actual: &str, param: Param) -> String {
+    let [expected, actual] = with_bytes_folded([expected, actual], param);
     let rows = align(&Vec::from_iter(expected.lines()), &Vec::from_iter(actual.lines()));
     if rows.iter().all(|(side, _)| *side == ChangeTag::Equal) {
         return String::from("the two print alike as far as they were read, but are not equal");
@@ -20,18 +23,26 @@ pub(super) fn diff(expected: &str, actual: &str) -> String {
         let window = index.saturating_sub(CONTEXT_LINES)..rows.len().min(index + CONTEXT_LINES + 1);
         rows[window].iter().any(|(side, _)| *side != ChangeTag::Equal)
     };
-    let skip = common_bytes(&rows);
-    let mut lines = Vec::new();
+    let (first_difference, mut lines) = (common_bytes(&rows), Vec::new());
+    let skip = first_difference.saturating_sub(MOST_LINE_BYTES / 3);
+    let first_insertion = rows.iter().position(|(side, _)| *side == ChangeTag::Insert);
     for (index, &(side, text)) in rows.iter().enumerate() {
-        if lines.len() == MOST_LINES {
+        if lines.len() >= MOST_LINES && (first_insertion < Some(index) || first_insertion.is_none())
+        {
             lines.push(format!("  {CUT}"));
             break;
+        } else if lines.len() >= MOST_LINES / 2 && first_insertion > Some(index) {
+            // Many expected lines must not leave no room for what came in their place.
+            lines.extend((lines.len() == MOST_LINES / 2).then(|| String::from("- …")));
         } else if is_near_change(index) {
             lines.push(match side {
                 ChangeTag::Equal => format!("  {}", excerpt(text, 0)),
                 ChangeTag::Delete => format!("- {}", excerpt(text, skip)),
                 ChangeTag::Insert => format!("+ {}", excerpt(text, skip)),
             });
+            if Some(index) == first_insertion {
+                lines.extend(marker(text, first_difference, skip));
+            }
         } else if index == 0 || is_near_change(index - 1) {
             lines.push(String::from("  …"));
         }
@@ -39,14 +50,20 @@ pub(super) fn diff(expected: &str, actual: &str) -> String {
     lines.join("\n")
 }
 
-/// How much of a long line to skip so that the first difference is in view.
+/// For a line with bytes in it: a line that points at the first which differs.
+fn marker(line: &str, first_difference: usize, skip: usize) -> Option<String> {
+    let (at, index) = byte_at(line, first_difference)?;
+    let shown_from =
+        if line.len() <= MOST_LINE_BYTES { 0 } else { floor_char_boundary(line, skip) };
+    let column = line.get(shown_from..at)?.chars().count() + usize::from(shown_from > 0);
+    Some(format!("  {:column$}^ byte {index}", ""))
+}
+
+/// How far the first lines that differ are the same.
 fn common_bytes(rows: &[(ChangeTag, &str)]) -> usize {
     let first = |wanted| rows.iter().find(|(side, _)| *side == wanted).map_or("", |(_, text)| text);
     let pairs = first(ChangeTag::Delete).bytes().zip(first(ChangeTag::Insert).bytes());
-    pairs
-        .take_while(|(expected, actual)| expected == actual)
-        .count()
-        .saturating_sub(MOST_LINE_BYTES / 3)
+    pairs.take_while(|(expected, actual)| expected == actual).count()
 }
 
 fn excerpt(line: &str, skip: usize) -> String {

@@ -3,7 +3,7 @@
 use super::text::{origin, place};
 use crate::engine::{Misuse, Origin};
 use crate::erased::MayBorrow;
-use crate::types::{short_type_name, MethodRef};
+use crate::types::{short_type_name, Erasable, MethodRef};
 use std::panic::Location;
 
 /// Why a `received_*` question has no answer.
@@ -16,6 +16,15 @@ pub(crate) enum Unanswerable {
 
 #[track_caller]
 pub(crate) fn misuse(method: MethodRef, misuse: Misuse) -> String {
+    let erase = match method.info().erasable {
+        Erasable::No => String::from("`#[concretize]` cannot erase it, so "),
+        Erasable::NoFurther => String::new(),
+        Erasable::ByBareAttribute => String::from("put `#[concretize]` on the method, "),
+        Erasable::ByNames(names) => format!("put `#[concretize({names})]` on the method, "),
+        Erasable::ByMoreNames(names) => {
+            format!("give the method's attribute the list `({names})`, ")
+        }
+    };
     let (problem, mend): (String, &str) = match misuse {
         Misuse::Removed => (
             "this expectation was removed while its builder was in use".into(),
@@ -23,13 +32,17 @@ pub(crate) fn misuse(method: MethodRef, misuse: Misuse) -> String {
         ),
         Misuse::MayBorrow(MayBorrow::Type(name)) => (
             format!("`{}` may hold a borrow, so it cannot be given to a closure or made by an answer", short_type_name(name)),
-            "the type parameter has no `'static` bound, and a short borrow could escape as `'static`;\n  \
-             put `#[concretize]` on the method, add `'static` to the parameter, or use an owned type",
+            &format!(
+                "the type parameter has no `'static` bound, and a short borrow could escape as `'static`;\n  \
+                 {erase}add `'static` to the parameter, or use an owned type"
+            ),
         ),
         Misuse::MayBorrow(MayBorrow::OldCompiler(name)) => (
             format!("`{}` may hold a borrow, for all that this compiler shows; Rust 1.91 or later is needed to tell", short_type_name(name)),
-            "the type parameter has no `'static` bound, and older compilers leave lifetimes out of type names;\n  \
-             use a newer Rust, put `#[concretize]` on the method, or add `'static` to the parameter",
+            &format!(
+                "the type parameter has no `'static` bound, and older compilers leave lifetimes out of type names;\n  \
+                 {erase}use a newer Rust, or add `'static` to the parameter"
+            ),
         ),
         Misuse::MatcherAfterThen => (
             "`with`, `withf` or `when` after `then()`".into(),

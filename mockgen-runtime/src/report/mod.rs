@@ -1,5 +1,6 @@
 //! Puts failures into words. First lines are mockall's wherever it has the same failure.
 
+mod advice;
 mod calls;
 mod candidates;
 mod diff;
@@ -7,11 +8,12 @@ mod failed_call;
 mod misuse;
 mod text;
 mod unused;
+mod values;
 mod verdict;
 mod waits;
 
 pub(crate) use calls::{unaccounted_calls, with_calls, MOST_LISTED};
-pub(crate) use failed_call::{endless_unwinding, failed_call};
+pub(crate) use failed_call::{endless_unwinding, failed_call, summary};
 pub(crate) use misuse::{misuse, moved_future, unanswerable, Unanswerable};
 pub(crate) use text::{origin, place};
 pub(crate) use unused::unused;

@@ -1,7 +1,8 @@
 //! The report of a failed verification.
 
 use super::text::{origin, set_up_at, subject, Report};
-use super::{calls, failed_call};
+use super::values::conditions;
+use super::{calls, failed_call, summary};
 use crate::engine::{ClosureKind, Panicked, Remembered, Unmet, Verdict};
 
 const MOST_DETAILED: usize = 4;
@@ -32,8 +33,7 @@ pub(crate) fn verdict(verdict: &Verdict, occasion: Occasion) -> Result<(), Strin
     }
     if occasion == Occasion::Dropped && !unmet.is_empty() {
         parts.push(String::from(
-            "  found when the mock was dropped: an early `return` or `?` may be the cause, and\n  \
-             `#[mockgen::verified]` on the test would then show the test's own error",
+            "  found when the mock was dropped; after an early `return` or `?`, `#[mockgen::verified]` shows why",
         ));
     }
     Err(parts.join("\n\n"))
@@ -41,7 +41,7 @@ pub(crate) fn verdict(verdict: &Verdict, occasion: Occasion) -> Result<(), Strin
 
 pub(crate) fn remembered(failure: &Remembered) -> String {
     match failure {
-        Remembered::Raised(report, _) => report.clone(),
+        Remembered::Raised { report, .. } => report.clone(),
         Remembered::Withheld(failure) | Remembered::Waiting(failure) => failed_call(failure),
         Remembered::Panicked(panicked) => closure_panic(panicked),
     }
@@ -66,7 +66,7 @@ fn raised_again(failures: &[Remembered]) -> Option<String> {
         Remembered::Waiting(_) => {
             "this call came from another thread, and was still waiting for the set-up to go on;"
         }
-        Remembered::Raised(..) | Remembered::Panicked(_) => {
+        Remembered::Raised { .. } | Remembered::Panicked(_) => {
             "this failure was raised at the call, where a thread, a task or `catch_unwind` swallowed it;"
         }
         Remembered::Withheld(_) => {
@@ -77,16 +77,25 @@ fn raised_again(failures: &[Remembered]) -> Option<String> {
     if !others.is_empty() {
         report.paragraph(format_args!("{} more were swallowed, starting with:", others.len()));
     }
-    let mut headlines: Vec<String> = Vec::new();
-    for other in others.iter().map(remembered) {
-        let headline = other.lines().next().unwrap_or_default();
+    let mut listed: Vec<String> = Vec::new();
+    for other in others.iter().map(in_one_line) {
         // A poller repeats one failure, which must not crowd out another mock's.
-        if headlines.len() < MOST_OTHER_FAILURES && !headlines.iter().any(|seen| seen == headline) {
-            report.line(format_args!("  {headline}"));
-            headlines.push(headline.to_owned());
+        if listed.len() < MOST_OTHER_FAILURES && !listed.contains(&other) {
+            report.line(format_args!("  {other}"));
+            listed.push(other);
         }
     }
     Some(report.finish())
+}
+
+fn in_one_line(failure: &Remembered) -> String {
+    match failure {
+        Remembered::Raised { summary, .. } => summary.clone(),
+        Remembered::Withheld(failure) | Remembered::Waiting(failure) => summary(failure),
+        Remembered::Panicked(panicked) => {
+            closure_panic(panicked).lines().map(str::trim).collect::<Vec<_>>().join(" ")
+        }
+    }
 }
 
 fn headline(unmet: &Unmet) -> String {
@@ -106,6 +115,9 @@ fn brief(unmet: &Unmet) -> String {
 fn detailed(unmet: &Unmet) -> String {
     let mut report = Report::new(headline(unmet));
     report.line(set_up(unmet));
+    if let Some(wanted) = conditions(&unmet.wants) {
+        report.line(format_args!("it waits for a call with {wanted}"));
+    }
     if !unmet.missed.calls.is_empty() {
         report.line("calls of this method that it did not get:").line(calls::lines(&unmet.missed));
     }

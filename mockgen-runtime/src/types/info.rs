@@ -43,6 +43,31 @@ pub struct MethodInfo {
     pub forwards: Option<Forwarding>,
     /// How many of its marker's type arguments are the mock's, and so in no turbofish.
     pub mock_arguments: usize,
+    /// The indices of the parameters whose types have a list of `u8` in them.
+    pub byte_params: &'static [usize],
+    pub erasable: Erasable,
+    /// For a function that has a real twin: the builder that answers with that one.
+    pub real_answer: Option<&'static str>,
+}
+
+/// Whether `#[concretize]` would rid a method of its type parameters that may hold a borrow.
+#[derive(Clone, Copy)]
+pub enum Erasable {
+    No,
+    /// The method has the attribute, and no more can be erased.
+    NoFurther,
+    ByBareAttribute,
+    /// By the attribute with this list of names.
+    ByNames(&'static str),
+    /// Likewise, and the method has the attribute already, without them.
+    ByMoreNames(&'static str),
+}
+
+/// One parameter of a method, for a report.
+#[derive(Clone, Copy)]
+pub struct Param {
+    pub name: &'static str,
+    pub has_bytes: bool,
 }
 
 /// The name of the generated function that a test starts from.
@@ -119,6 +144,9 @@ impl MethodInfo {
             has_body: false,
             forwards: None,
             mock_arguments: 0,
+            byte_params: &[],
+            erasable: Erasable::No,
+            real_answer: None,
         }
     }
 }
@@ -153,6 +181,11 @@ impl MethodRef {
 
     pub(crate) fn params(self) -> &'static [&'static str] {
         &self.mock.params[self.info().params.clone()]
+    }
+
+    pub(crate) fn param(self, index: usize) -> Param {
+        let name = self.params().get(index).copied().unwrap_or_default();
+        Param { name, has_bytes: self.info().byte_params.contains(&index) }
     }
 
     /// `MockDepot::ship`, as it starts a report about a call.

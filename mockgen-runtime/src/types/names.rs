@@ -14,13 +14,25 @@ pub fn short_type_name(name: &str) -> String {
     short
 }
 
+/// What is between the angle brackets that end `name`.
+fn last_argument_list(name: &str) -> Option<&str> {
+    let (open, mut depth) = (name.strip_suffix('>')?, 1);
+    let start = open.char_indices().rev().find_map(|(at, character)| {
+        match character {
+            '>' if !open[..at].ends_with('-') => depth += 1,
+            '<' => depth -= 1,
+            _ => {}
+        }
+        (depth == 0).then_some(at)
+    })?;
+    Some(&open[start + 1..])
+}
+
 /// `::<u16, String>` for a marker's name, without its lifetimes and its first `skipped` other
 /// arguments; or nothing if none are left.
 pub fn turbofish(marker_name: &str, skipped: usize) -> String {
-    let name = short_type_name(marker_name.rsplit_once("_methods::").map_or("", |(_, own)| own));
-    let Some((_, list)) = name.strip_suffix('>').and_then(|name| name.split_once('<')) else {
-        return String::new();
-    };
+    let name = short_type_name(marker_name);
+    let Some(list) = last_argument_list(&name) else { return String::new() };
     let (mut depth, mut previous) = (0, ' ');
     let is_separator = |character| {
         match character {

@@ -110,3 +110,92 @@ fn a_call_through_dyn_panics_in_the_users_file() {
         repo.count();
     });
 }
+
+#[test]
+fn a_stub_that_replacing_dropped_is_named_if_it_would_have_matched() {
+    let mut repo = MockRepo::new();
+    let dropped = format!("{}:{} would have matched, but `replacing()`", file!(), line!() + 1);
+    repo.expect_has().when(args!(2)).return_const(true);
+    repo.expect_has().when(args!(1)).replacing().return_const(true);
+    assert!(failure(|| _ = repo.has(2)).contains(&dropped));
+    assert!(!failure(|| _ = repo.has(3)).contains("replacing"));
+    repo.control().take_failures();
+}
+
+#[automock(wrap)]
+trait Dice {
+    fn roll(&self) -> u8;
+}
+
+impl Dice for u8 {
+    fn roll(&self) -> u8 {
+        *self
+    }
+}
+
+#[test]
+fn a_used_up_stub_on_a_spy_is_advised_to_step_aside() {
+    let rolls_twice = |mut dice: MockDice| {
+        dice.expect_roll().once().return_const(1);
+        failure(move || _ = [dice.roll(), dice.roll()])
+    };
+    let report = rolls_twice(MockDice::wrapping(6));
+    assert!(
+        report.contains("`overriding()`") && report.contains("`then().call_real()`"),
+        "{report}"
+    );
+    assert!(!rolls_twice(MockDice::new()).contains("call_real"));
+}
+
+#[automock]
+mod disk {
+    pub fn tidy(text: &str) -> String {
+        text.trim().into()
+    }
+}
+
+#[test]
+fn a_modules_function_is_run_for_real_as_the_report_says() {
+    let tidy = mock_disk::tidy_context();
+    tidy.expect().call_real().then().returning(disk::tidy);
+    assert!(failure(|| _ = mock_disk::tidy("a")).contains("`returning(disk::tidy)`"));
+    assert_eq!(mock_disk::tidy(" a "), "a");
+    tidy.control().take_failures();
+}
+
+#[allow(dead_code, reason = "the set-up fails before any call")]
+#[automock]
+trait Shell {
+    fn show<T: std::fmt::Display>(&self, value: T);
+    fn echo<T>(&self, value: T) -> T;
+    fn run<I: IntoIterator<Item = S>, S: AsRef<str>>(&self, args: I);
+    #[concretize]
+    fn spawn<I: IntoIterator<Item = S>, S: AsRef<str>>(&self, args: I);
+}
+
+#[test]
+fn concretize_is_suggested_only_in_a_form_that_helps() {
+    let show = failure(|| _ = MockShell::new().expect_show::<&str>().returning(|_| ()));
+    let echo = failure(|| _ = MockShell::new().expect_echo::<&str>().returning(|it| it));
+    let run = failure(|| _ = MockShell::new().expect_run::<Vec<&str>, &str>().returning(|_| ()));
+    let spawn = failure(|| _ = MockShell::new().expect_spawn::<&str>().returning(|_| ()));
+    assert!(show.contains("put `#[concretize]` on"), "{show}");
+    assert!(echo.contains("cannot erase it, so add `'static`"), "{echo}");
+    assert!(run.contains("put `#[concretize(I, S)]` on"), "{run}");
+    assert!(spawn.contains("the list `(I, S)`") && !spawn.contains("concretize"), "{spawn}");
+}
+
+mod payment_methods {
+    pub struct Cash;
+}
+
+#[automock]
+trait Till {
+    fn pay<T: 'static>(&self);
+}
+
+#[test]
+#[should_panic(expected = "expect_pay::<Cash>()")]
+fn the_turbofish_is_shown_whatever_the_types_module_is_called() {
+    MockTill::new().pay::<payment_methods::Cash>();
+}

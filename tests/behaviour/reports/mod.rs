@@ -4,4 +4,5 @@ mod advice;
 mod facts;
 mod labels;
 mod long_arguments;
+mod values;
 mod whole_reports;

@@ -3,7 +3,7 @@
 
 use mockgen::automock;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
-use std::thread;
+use std::{sync::mpsc, thread, time::Duration};
 
 #[automock(wrap)]
 trait Disk: Send + Sync {
@@ -38,4 +38,26 @@ fn replacing_does_not_erase_it() {
     disk.expect_wipe().never();
     let _ = thread::spawn(move || given.wipe()).join();
     other.expect_wipe().replacing();
+}
+
+#[test]
+fn nothing_but_its_own_chain_lets_a_waiting_call_through() {
+    let changes: [fn(&mut MockDisk); 4] = [
+        |spy| _ = spy.expect_wipe().replacing().call_real(),
+        |spy| _ = spy.expect_wipe().call_real(),
+        |spy| spy.control().reset(),
+        |spy| _ = spy.control().calls(),
+    ];
+    for change in changes {
+        let mut spy = MockDisk::wrapping(Real);
+        let (given, (entered, has_entered)) = (spy.share(), mpsc::channel());
+        spy.expect_wipe().withf(move || entered.send(()).is_ok()).never();
+        let worker = thread::spawn(move || given.wipe());
+        has_entered.recv().unwrap();
+        thread::sleep(Duration::from_millis(300));
+        change(&mut spy);
+        assert!(worker.join().is_err());
+        assert_eq!(spy.control().take_failures().len(), 1);
+        assert!(!WIPED.load(SeqCst));
+    }
 }

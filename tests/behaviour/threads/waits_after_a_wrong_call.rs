@@ -68,3 +68,11 @@ fn without_a_wrong_call_it_fails_soon_after_the_mock_is_gone() {
     let report = failure(|| futures::executor::block_on(sent.reached(1)));
     assert!(report.contains("no more can come"), "{report}");
 }
+
+#[test]
+fn a_wrong_call_on_another_of_the_tests_mocks_counts_too() {
+    let (other, _) = misdirected();
+    let sent = MockMailer::new().expect_send().capture(|_| ());
+    assert!(failure(|| _ = sent.reached(1).now_or_never()).contains(WRONG_CALL));
+    other.control().take_failures();
+}

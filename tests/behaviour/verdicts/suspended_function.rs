@@ -25,3 +25,13 @@ async fn a_neighbour_keeps_its_mock() {
     };
     futures::join!(checked_step(), neighbour);
 }
+
+#[verified]
+#[tokio::test]
+#[should_panic(expected = "fewer than expected")]
+async fn cancelling_it_does_not_discard_a_neighbours_failure() {
+    let neighbour = async {
+        MockClock::new().expect_now().once().return_const(7);
+    };
+    tokio::select! { biased; () = checked_step() => {}, () = neighbour => {} }
+}

@@ -60,6 +60,7 @@ impl<M: Method<Form: Holds<OnlyErr, Shareable>>> ErrConstant for M {
 #[diagnostic::on_unimplemented(
     message = "`{V}` cannot be the constant answer of a method that returns `{Value}`",
     label = "expected a value that is `Clone`, `Send` and `Into<{Value}>`",
+    note = "for a future, give its output; inside a wrapper, convert by hand: `Some(\"a\".into())`, `Arc::new(mock) as Arc<dyn Trait>`",
     note = "for a `Result` whose error is not `Clone`, use `return_ok(value)` or `return_err(|| error)`",
     note = "for another value that is not `Clone`, use `returning` or `return_once`; not `Send`, `return_const_st`"
 )]
@@ -88,6 +89,7 @@ where
 #[diagnostic::on_unimplemented(
     message = "`{V}` cannot be the `Ok` of a `Result<{Value}, _>`",
     label = "expected a value that is `Clone`, `Send` and `Into<{Value}>`, without `Ok(..)` around it",
+    note = "inside a wrapper, convert by hand: `Some(\"a\".into())`, `Arc::new(mock) as Arc<dyn Trait>`",
     note = "for a value that is not `Clone`, use `returning` or `return_once`"
 )]
 pub trait OkOf<M, V, Value, Rule, Threads = Shareable> {

@@ -100,6 +100,7 @@ impl<M: Method, N> Expectation<M, N> {
     where
         Self: GivenArgs<M, E, P>,
         M: Matchable,
+        P: 'static, // a closure that uses a local variable needs `move` before it
         P: Checks<M::Descriptors> + Described,
         P: Send, // for a value or closure that is not `Send`, use `withf_st`
     {
@@ -419,7 +420,7 @@ impl<M: OkConstant + Returns<Result = R>, N, R> Expectation<M, N> {
     }
 }
 
-impl<M: Returns<Result = R>, N, R> Expectation<M, N> {
+impl<M: ErrConstant + Returns<Result = R>, N, R> Expectation<M, N> {
     /// Answers each call with `Err`. `error` is a value that is `Clone`, or a closure without
     /// arguments that makes one for each call. Either is converted with `Into`.
     ///
@@ -435,7 +436,6 @@ impl<M: Returns<Result = R>, N, R> Expectation<M, N> {
     #[track_caller]
     pub fn return_err<V, Rule>(&mut self, error: V) -> &mut Self
     where
-        M: ErrConstant,
         Self: ErrOf<M, V, M::Error, Rule>,
     {
         edits::answer(&self.0.value, Self::error(self.0.key, error));
@@ -1019,6 +1019,16 @@ impl<M: Method + Returns<Result = R>, N, R> Expectation<M, N, AnyOwner> {
         M: OkConstant<Confined>,
     {
         unreachable!("an earlier tier has this bound")
+    }
+
+    /// As for `return_ok`.
+    #[doc(hidden)]
+    #[track_caller]
+    pub fn return_err<V>(&mut self, _: V) -> &mut Expectation<M, N>
+    where
+        M: ErrConstant,
+    {
+        unreachable!("the first tier has this bound")
     }
 }
 

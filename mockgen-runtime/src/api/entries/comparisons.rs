@@ -6,11 +6,11 @@
 use super::ItemsOf;
 use predicates::Predicate;
 use std::convert::Infallible;
-use std::ffi::OsStr;
+use std::ffi::{OsStr, OsString};
 use std::fmt;
 use std::marker::PhantomData;
 use std::ops::{Deref, RangeBounds};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 #[allow(missing_docs)]
 pub struct Verdict<V> {
@@ -142,16 +142,16 @@ ways! {
         => |argument, value| argument.as_ref() == value.as_ref();
 
     /// Text for any other argument that is `AsRef<str>`, and likewise for the next three.
-    impl[A: AsRef<str> + ?Sized, V: AsRef<str>] AsText<A, V> as Wording::Equal
+    impl[A: AsRef<str> + ?Sized, V: AsRef<str> + Text] AsText<A, V> as Wording::Equal
         => |argument, value| argument.as_ref() == value.as_ref();
 
-    impl[A: AsRef<Path> + ?Sized, V: AsRef<Path>] AsPath<A, V> as Wording::Equal
+    impl[A: AsRef<Path> + ?Sized, V: AsRef<Path> + Text] AsPath<A, V> as Wording::Equal
         => |argument, value| argument.as_ref() == value.as_ref();
 
-    impl[A: AsRef<OsStr> + ?Sized, V: AsRef<OsStr>] AsOsText<A, V> as Wording::Equal
+    impl[A: AsRef<OsStr> + ?Sized, V: AsRef<OsStr> + Text] AsOsText<A, V> as Wording::Equal
         => |argument, value| argument.as_ref() == value.as_ref();
 
-    impl[A: AsRef<[u8]> + ?Sized, V: AsRef<[u8]>] AsBytes<A, V> as Wording::Equal
+    impl[A: AsRef<[u8]> + ?Sized, V: AsRef<[u8]> + Text] AsBytes<A, V> as Wording::Equal
         => |argument, value| argument.as_ref() == value.as_ref();
 
     /// `Ok("text")` for a `Result<String, E>`. The value's other type is open, so this closes it.
@@ -168,6 +168,18 @@ ways! {
             _ => false,
         };
 }
+
+/// A value that is nothing but its text or bytes. Any other type's `AsRef` may leave a part of it
+/// out, and two different values would then pass for equal.
+pub trait Text {}
+
+impl<T: Text + ?Sized> Text for &T {}
+impl<const N: usize> Text for [u8; N] {}
+
+macro_rules! texts {
+    ($($Text:ty),*) => { $(impl Text for $Text {})* };
+}
+texts!(str, String, Path, PathBuf, OsStr, OsString, [u8], Vec<u8>);
 
 /// `("ann", 3)` for a `(String, u32)`.
 macro_rules! tuple_parts {

@@ -9,8 +9,9 @@ pub use entry::{passes, Entry};
 pub use owning::{typed_like, HasOtherItems, ItemsOf, Own, OwnAsItIs};
 
 use super::predicates::Listed;
-use crate::erased::{Args, Invariance, Method};
+use crate::erased::{Args, Invariance, Method, Open};
 use std::marker::PhantomData;
+use std::ops::Deref;
 
 /// The arguments that have no entry of `args!` yet, as nested pairs.
 pub struct Entries<List>(Invariance<List>);
@@ -27,12 +28,49 @@ pub trait GivenArgs<M, E, P> {
 }
 
 #[diagnostic::do_not_recommend]
-impl<Builder, M: Method<Descriptors: Listed>, E, P> GivenArgs<M, E, P> for Builder
+impl<Builder, M: Method<Descriptors: Listed>, E, Made, P> GivenArgs<M, E, P> for Builder
 where
-    E: FnOnce(Entries<<M::Descriptors as Listed>::List>) -> P,
+    E: FnOnce(Entries<<M::Descriptors as Listed>::List>) -> Made,
+    Made: IsWritten<Predicates = P>,
 {
     fn predicates(entries: E) -> P {
-        entries(Entries(PhantomData))
+        entries(Entries(PhantomData)).into_predicates()
+    }
+}
+
+/// What the closure of `args!` returns, and no other closure does.
+pub struct Written<P>(P);
+
+pub trait IsWritten {
+    type Predicates;
+
+    fn into_predicates(self) -> Self::Predicates;
+}
+
+impl<P> IsWritten for Written<P> {
+    type Predicates = P;
+
+    fn into_predicates(self) -> P {
+        self.0
+    }
+}
+
+// A plain closure that is given to `when` gets `Entries` for its parameter. These two impls let its
+// body compile, so that the only error is the one which says what `when` takes.
+
+#[doc(hidden)]
+impl<First: Open<'static, 'static, 'static, 'static>, Rest> Deref for Entries<(First, Rest)> {
+    type Target = First::Type;
+
+    fn deref(&self) -> &First::Type {
+        unreachable!("`when` takes no closure but that of `args!`")
+    }
+}
+
+#[doc(hidden)]
+impl<List, Other> PartialEq<Other> for Entries<List> {
+    fn eq(&self, _: &Other) -> bool {
+        unreachable!("`when` takes no closure but that of `args!`")
     }
 }
 
@@ -60,7 +98,7 @@ impl<First, Rest> ArgumentLeft for (First, Rest) {
     label = "add an entry for each argument after this; `_` matches anything"
 )]
 pub trait NoArgumentLeft {
-    /// `P` itself. Where the bound fails, it is unknown, and causes no second error.
+    /// The predicates `P`. Where the bound fails, it is unknown, and causes no second error.
     #[doc(hidden)]
     type Checked<P>;
 
@@ -70,10 +108,10 @@ pub trait NoArgumentLeft {
 
 #[diagnostic::do_not_recommend]
 impl NoArgumentLeft for Args<0> {
-    type Checked<P> = P;
+    type Checked<P> = Written<P>;
 
-    fn checked<P>(predicates: P) -> P {
-        predicates
+    fn checked<P>(predicates: P) -> Written<P> {
+        Written(predicates)
     }
 }
 

@@ -2,10 +2,10 @@
 
 use super::action::{self, Job};
 use super::{Cause, Claimant, IncomingCall, Stop};
-use crate::engine::expectations::{Candidate, PassedOver, Queue, Stub, StubId};
+use crate::engine::expectations::{Candidate, PassedOver, Queue, Stub, StubId, Violation};
 use crate::engine::failures::diagnose_counted;
 use crate::engine::waiting::Guard;
-use crate::engine::{Answer, Closure, ClosureKind, Failure, Lock, Violation};
+use crate::engine::{Answer, Closure, ClosureKind, Failure, Lock};
 use crate::types::Refusal;
 use std::sync::Arc;
 

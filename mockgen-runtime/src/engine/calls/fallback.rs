@@ -3,7 +3,7 @@
 use super::action::{prepare, prepare_fallback, Job};
 use super::{Cause, IncomingCall, Stop, Wrapped};
 use crate::engine::expectations::{Candidate, Cursor, PassedOver, StubId};
-use crate::engine::{Answer, Mode};
+use crate::engine::{Answer, Mode, Otherwise};
 use crate::types::{DefaultKind, Forwarding, Output};
 
 /// What can answer in the place of a stub.
@@ -53,6 +53,14 @@ impl IncomingCall<'_> {
             Mode::Strict => None,
             Mode::Partial => self.real_code(),
             Mode::Loose => self.real_code().or_else(|| self.made_up()),
+        }
+    }
+
+    pub(in crate::engine) fn otherwise(&self) -> Otherwise {
+        match self.fallback_of_mode() {
+            None => Otherwise::Fails,
+            Some(fallback) if fallback.is_real_code() => Otherwise::RunsRealCode,
+            Some(_) => Otherwise::ReturnsDefault,
         }
     }
 

@@ -1,7 +1,7 @@
 //! What a mock remembers of its calls.
 
 use crate::engine::expectations::StubId;
-use crate::engine::{lock, Lock, MockState, Origin, QueueId};
+use crate::engine::{lock, Argument, Lock, MockState, Origin, QueueId};
 use crate::erased::Portable;
 use crate::types::{History, MethodRef};
 use std::any::Any;
@@ -15,7 +15,11 @@ const CALLS_KEPT: usize = 32;
 pub struct Recorded {
     pub(crate) copy: Portable,
     pub(crate) viewer: Arc<dyn Any + Send + Sync>,
+    /// Given the copy, it passes the argument on as a report can show it.
+    pub(crate) printer: Option<Box<Printer>>,
 }
+
+type Printer = dyn Fn(&dyn Any, &mut dyn FnMut(Argument<'_>)) + Send + Sync;
 
 /// `None` stands for an argument that could not be copied.
 pub type Copies = Vec<Option<Recorded>>;

@@ -14,10 +14,10 @@ pub(super) use unwinding::forget_defaults_given;
 pub use unwinding::Rescue;
 pub use wrapped::{Forwarded, Wrapped};
 
-use super::expectations::{Candidate, Closure, Cursor, PassedOver, StubId};
+use super::expectations::{Candidate, Closure, Cursor, Fate, PassedOver, StubId, Violation, Wait};
 use super::failures::{self, diagnose, is_call_from_formatting};
 use super::{
-    Argument, Blocked, ClosureKind, Failure, HandleId, MockState, QueueId, Remembered, Violation,
+    Argument, Blocked, ClosureKind, Failure, HandleId, MockState, QueueId, Remembered,
     WrappedProblem,
 };
 use crate::erased::{Question, Views};
@@ -26,6 +26,7 @@ use action::Job;
 use claim::{Claimed, Unanswered};
 use std::cell::Cell;
 use std::panic::{catch_unwind, resume_unwind, AssertUnwindSafe, Location};
+use std::sync::Arc;
 use std::thread::ThreadId;
 
 pub struct IncomingCall<'a> {
@@ -41,8 +42,8 @@ pub struct IncomingCall<'a> {
     pub copies: Cell<Option<&'a mut [Option<Recorded>]>>,
     pub result: &'static ResultInfo,
     pub site: &'static Location<'static>,
-    /// A stub that is still being set up has it on its list of waiting calls.
-    pub has_waited: Cell<bool>,
+    /// Its latest wait for a stub that is still being set up.
+    pub wait: Cell<Option<Arc<Wait>>>,
 }
 
 /// Why a call fails. [`diagnose`] gathers the details.
@@ -63,6 +64,8 @@ pub(super) enum Stop {
     /// The test changed the stubs while the mock was unlocked.
     Restart,
     Fails(Cause),
+    /// It was diagnosed before a wait, and its stub may be gone by now.
+    HasFailed(Box<Failure>),
 }
 
 /// Who answers a call.
@@ -86,6 +89,7 @@ impl IncomingCall<'_> {
             match self.search() {
                 Ok(found) => break Ok(found),
                 Err(Stop::Fails(cause)) => break Err(diagnose(self, cause)),
+                Err(Stop::HasFailed(failure)) => break Err(failure),
                 Err(Stop::Restart) => {}
             }
         };
@@ -94,8 +98,8 @@ impl IncomingCall<'_> {
             Ok(Found::Fallback(job)) => self.record_unclaimed(Ok(job)),
             Err(failure) => self.record_unclaimed(Err(failure)),
         };
-        if outcome.is_ok() && self.has_waited.get() {
-            self.stop_waiting(None);
+        if outcome.is_ok() {
+            self.wait.take().inspect(|wait| _ = wait.end());
         }
         outcome
     }
@@ -164,20 +168,12 @@ impl IncomingCall<'_> {
         self.mock.lock().at(self.queue).log.push(record);
     }
 
-    /// Has the mock remember that this call failed with `report`.
-    pub fn fail(&self, report: &str) {
-        self.stop_waiting(Some(Remembered::raised(report)));
-    }
-
-    /// Under one lock, so that a verification sees the call as waiting or as failed, but never as neither.
-    fn stop_waiting(&self, failure: Option<Remembered>) {
-        let mut queues = self.mock.lock();
-        if self.has_waited.get() {
-            queues
-                .at(self.queue)
-                .iter_mut()
-                .for_each(|(_, stub)| stub.set_up.stop_waiting(self.thread));
+    /// Has the mock remember that this call failed. `summary` is the report in one line.
+    pub fn fail(&self, report: &str, summary: String) {
+        // Under one lock, so that a verification sees the call as waiting or as failed, but never as neither.
+        let queues = self.mock.lock();
+        if !self.wait.take().is_some_and(|wait| wait.end() == Fate::Reported) {
+            self.mock.remember_all(queues, vec![Remembered::raised(report, summary)]);
         }
-        self.mock.remember_all(queues, Vec::from_iter(failure));
     }
 }

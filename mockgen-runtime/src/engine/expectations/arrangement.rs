@@ -4,9 +4,7 @@
 
 use super::stub::Step;
 use super::unfinished::SetUp;
-use super::{
-    Answer, Closure, Matcher, MatcherKind, Member, Queue, Sequence, Stub, StubId, TimesRange,
-};
+use super::{Answer, Closure, Matcher, MatcherKind, Queue, Sequence, Stub, StubId, TimesRange};
 use crate::engine::{HandleId, Lock, MockState, Origin, QueueId};
 use crate::erased::MayBorrow;
 use crate::types::{MethodRef, Output};
@@ -64,7 +62,12 @@ impl Arrangement {
         let queue = queues.at(self.queue);
         queue.get(self.id).ok_or(Misuse::Removed)?;
         let result = change(queue);
-        queue.get(self.id).into_iter().for_each(Stub::tell_sequences);
+        if let Some(stub) = queue.get(self.id) {
+            stub.places
+                .iter()
+                .for_each(|place| place.describe(&stub.origin, stub.matcher.as_ref()));
+            stub.tell_sequences();
+        }
         queue.revive(self.id);
         queue.edits += 1;
         Ok(result)
@@ -150,17 +153,13 @@ impl Arrangement {
     pub fn join(&self, sequence: &mut Sequence) -> Result<(), Misuse> {
         self.edit(|stub| {
             if !stub.places.iter().any(|place| sequence.holds(place)) {
-                let (method, origin) = (self.method(), stub.origin.clone());
-                stub.places.push(sequence.append(Member { method, origin, is_satisfied: false }));
+                stub.places.push(sequence.append(self.method(), stub.origin.clone()));
             }
         })
     }
 
     pub fn set_label(&self, label: Arc<str>) -> Result<(), Misuse> {
-        self.edit(|stub| {
-            stub.origin.label = Some(label);
-            stub.places.iter().for_each(|place| place.set_origin(stub.origin.clone()));
-        })
+        self.edit(|stub| stub.origin.label = Some(label))
     }
 
     pub fn move_to_front(&self) -> Result<(), Misuse> {
@@ -168,12 +167,14 @@ impl Arrangement {
     }
 
     pub fn remove_earlier(&self) -> Result<(), Misuse> {
-        let mut removed = self.edit_queue(|queue| {
+        let origin = self.origin();
+        let (mut removed, _forgotten) = self.edit_queue(|queue| {
             let removed = queue.remove_before(self.id);
             removed.iter().for_each(Stub::leave_sequences);
-            removed
+            let forgotten = queue.note_replaced(&removed, &origin);
+            (removed, forgotten)
         })?;
-        let withheld = removed.iter_mut().filter_map(|stub| stub.set_up.finish());
+        let withheld = removed.iter_mut().flat_map(|stub| stub.set_up.finish());
         self.mock.remember_all(self.mock.lock(), withheld.collect());
         Ok(())
     }
@@ -181,8 +182,8 @@ impl Arrangement {
     /// No builder of this expectation can be in use any more.
     pub fn finish(&self) {
         let mut queues = self.mock.lock();
-        let withheld = queues.at(self.queue).get(self.id).and_then(|stub| stub.set_up.finish());
-        self.mock.remember_all(queues, Vec::from_iter(withheld));
+        let withheld = queues.at(self.queue).get(self.id).map(|stub| stub.set_up.finish());
+        self.mock.remember_all(queues, withheld.unwrap_or_default());
     }
 }
 

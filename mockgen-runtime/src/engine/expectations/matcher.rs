@@ -1,7 +1,8 @@
 //! An expectation's matcher: what `when`, `with` or `withf` was given.
 
 use super::Closure;
-use crate::engine::{clip, Lock};
+use crate::engine::{clip, Lock, Wants};
+use crate::types::MethodRef;
 use std::any::Any;
 use std::fmt::Display;
 use std::sync::Arc;
@@ -30,6 +31,12 @@ impl Matcher {
         let mut closure = self.closure.take().ok()?;
         let predicate = describe(closure.state.get_mut()?, index)?;
         Some(clip(format_args!("{predicate}"), room))
+    }
+
+    pub fn wants(matcher: Option<&Self>, method: MethodRef) -> Wants {
+        const BUDGET: usize = 2000;
+        let want = |index| Some((method.param(index), matcher?.predicate_text(index, BUDGET)?));
+        (0..method.params().len()).map_while(want).collect()
     }
 
     /// The matcher of a method with this many arguments, in mockall's words.

@@ -1,7 +1,8 @@
 //! The expectations of one method, for one set of type arguments.
 
-use super::{Matcher, Stub};
+use super::{Matcher, MatcherKind, Stub};
 use crate::engine::calls::CallLog;
+use crate::engine::Origin;
 use crate::erased::Identity;
 use crate::types::Variable;
 use std::collections::VecDeque;
@@ -28,11 +29,29 @@ pub struct Cursor {
     overrides: isize,
 }
 
+/// What is kept of a stub that `replacing()` has dropped, so that a report can say so.
+#[derive(Clone)]
+pub struct Dropped {
+    pub origin: Origin,
+    pub by: Origin,
+    pub matcher: DroppedMatcher,
+}
+
+#[derive(Clone)]
+pub enum DroppedMatcher {
+    None,
+    Predicates(Matcher),
+    /// It is not kept, since it may hold something that the test expects to be dropped.
+    Closure,
+}
+
 pub struct Queue {
     pub identity: &'static Identity,
     pub log: CallLog,
     /// What a loose mock lends, made once. A value that is not `Sync` may need one for each thread.
     pub lent_defaults: Vec<Arc<Variable>>,
+    /// The latest few that `replacing()` has dropped.
+    pub replaced: Vec<Dropped>,
     /// Counts the changes that the test has made to the stubs.
     pub edits: u64,
     /// In the order of their ids. Used-up ones stay, for verification and for reports.
@@ -51,6 +70,7 @@ impl Queue {
             identity,
             log: CallLog::default(),
             lent_defaults: Vec::new(),
+            replaced: Vec::new(),
             edits: 0,
             stubs: Vec::new(),
             first_id: 0,
@@ -182,6 +202,23 @@ impl Queue {
         self.ordinary.retain(|other| *other >= id);
         let count = id - std::mem::replace(&mut self.first_id, id);
         self.stubs.drain(..count).collect()
+    }
+
+    /// Returns those that there is no more room for, to be dropped after the unlock.
+    pub fn note_replaced(&mut self, stubs: &[Stub], by: &Origin) -> Vec<Dropped> {
+        const MOST_KEPT: usize = 64;
+        self.replaced.extend(stubs.iter().map(|stub| Dropped {
+            origin: stub.origin.clone(),
+            by: by.clone(),
+            matcher: match &stub.matcher {
+                None => DroppedMatcher::None,
+                Some(kept @ Matcher { kind: MatcherKind::Predicates(_), .. }) => {
+                    DroppedMatcher::Predicates(kept.clone())
+                }
+                Some(_) => DroppedMatcher::Closure,
+            },
+        }));
+        self.replaced.drain(..self.replaced.len().saturating_sub(MOST_KEPT)).collect()
     }
 
     pub fn remove_all(&mut self) -> Vec<Stub> {

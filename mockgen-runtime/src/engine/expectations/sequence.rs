@@ -1,9 +1,10 @@
 //! The order of calls, across methods and mocks.
 
-use crate::engine::{lock, Origin};
+use super::{Closure, Matcher, MatcherKind};
+use crate::engine::{lock, Lock, Origin};
 use crate::types::MethodRef;
 use std::fmt;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, Weak};
 
 /// Makes expectations happen in the order in which they joined it through `in_sequence`.
 ///
@@ -25,7 +26,18 @@ struct Order {
 pub struct Member {
     pub method: MethodRef,
     pub origin: Origin,
-    pub is_satisfied: bool,
+    /// Its number in the sequence, from 1.
+    pub number: usize,
+    /// Weak, so that a sequence keeps none of the test's closures alive.
+    matcher: Option<(MatcherKind, Weak<Lock<Closure>>)>,
+    is_satisfied: bool,
+}
+
+impl Member {
+    pub fn matcher(&self) -> Option<Matcher> {
+        let (kind, closure) = self.matcher.as_ref()?;
+        Some(Matcher { kind: *kind, closure: closure.upgrade()? })
+    }
 }
 
 /// An expectation's place in a sequence.
@@ -47,9 +59,10 @@ impl Sequence {
         Self::default()
     }
 
-    pub(crate) fn append(&mut self, member: Member) -> Place {
+    pub(crate) fn append(&mut self, method: MethodRef, origin: Origin) -> Place {
         let mut order = lock(&self.order);
-        order.members.push(member);
+        let number = order.members.len() + 1;
+        order.members.push(Member { method, origin, number, matcher: None, is_satisfied: false });
         Place { order: Arc::clone(&self.order), index: order.members.len() - 1 }
     }
 
@@ -95,8 +108,21 @@ impl Place {
         Ok(())
     }
 
-    pub fn set_origin(&self, origin: Origin) {
-        lock(&self.order).members[self.index].origin = origin;
+    /// The first member that still needs a call.
+    pub fn due(&self) -> Option<Member> {
+        let order = lock(&self.order);
+        order.members[order.position..].iter().find(|member| !member.is_satisfied).cloned()
+    }
+
+    pub fn is_due(&self) -> bool {
+        self.due().is_some_and(|due| due.number == self.index + 1)
+    }
+
+    /// Tells the sequence what a report should say of this member.
+    pub fn describe(&self, origin: &Origin, matcher: Option<&Matcher>) {
+        let member = &mut lock(&self.order).members[self.index];
+        member.origin = origin.clone();
+        member.matcher = matcher.map(|matcher| (matcher.kind, Arc::downgrade(&matcher.closure)));
     }
 
     pub fn set_satisfied(&self, is_satisfied: bool) {

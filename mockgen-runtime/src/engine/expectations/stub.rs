@@ -131,6 +131,14 @@ impl Stub {
         self.places.iter().find_map(Place::passed_by)
     }
 
+    pub fn is_due(&self) -> bool {
+        self.places.iter().any(Place::is_due)
+    }
+
+    pub fn due_in_its_sequences(&self) -> Option<Member> {
+        self.places.iter().find_map(Place::due)
+    }
+
     /// Moves its sequences on to it, if all of them allow that.
     pub fn take_its_turn(&self) -> Result<(), Violation> {
         self.places.iter().try_for_each(Place::check)?;

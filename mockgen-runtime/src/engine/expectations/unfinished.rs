@@ -13,8 +13,9 @@ use super::stub::Step;
 use super::{Answer, Candidate, Stub};
 use crate::engine::calls::{Cause, IncomingCall, Stop};
 use crate::engine::failures::diagnose;
-use crate::engine::{Failure, HandleId, Patience, Remembered};
+use crate::engine::{lock, Failure, HandleId, Patience, Remembered};
 use crate::erased::current_thread;
+use std::sync::{Arc, Mutex};
 use std::thread::ThreadId;
 use std::time::Duration;
 
@@ -32,8 +33,45 @@ pub struct SetUp {
     /// For each step, how many of its calls are provisional.
     provisional_calls: Vec<usize>,
     withheld: Option<Box<Failure>>,
-    /// How each waiting call will fail if the chain has ended.
-    waiting: Vec<(ThreadId, Box<Failure>)>,
+    waiting: Vec<Arc<Wait>>,
+}
+
+/// A call that waits for a chain to go on. The call and the stub share it, as either may go first.
+pub struct Wait {
+    /// How the call fails if the chain has ended.
+    failure: Box<Failure>,
+    is_forbidden: bool,
+    fate: Mutex<Fate>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fate {
+    Open,
+    /// The chain has gone on, or the call has ended.
+    Over,
+    /// The mock has counted it as a failure already.
+    Reported,
+}
+
+impl Wait {
+    /// Changes its fate if that is still open, and returns what it was.
+    fn settle(&self, new: Fate) -> Fate {
+        let mut fate = lock(&self.fate);
+        if *fate == Fate::Open {
+            std::mem::replace(&mut fate, new)
+        } else {
+            *fate
+        }
+    }
+
+    pub fn end(&self) -> Fate {
+        self.settle(Fate::Over)
+    }
+
+    fn report(&self) -> Option<Remembered> {
+        (self.settle(Fate::Reported) == Fate::Open)
+            .then(|| Remembered::Waiting(self.failure.clone()))
+    }
 }
 
 impl SetUp {
@@ -56,24 +94,21 @@ impl SetUp {
     pub(super) fn revise(&mut self) {
         self.revision += 1;
         (self.is_given_up, self.withheld) = (false, None);
-        self.waiting.clear();
+        self.waiting.drain(..).for_each(|wait| _ = wait.end());
     }
 
-    /// The chain has ended, so a failure that was withheld now counts.
-    pub fn finish(&mut self) -> Option<Remembered> {
+    /// The chain has ended, so the calls that it forbids have failed, and so has one that was let through.
+    pub fn finish(&mut self) -> Vec<Remembered> {
         self.builder = None;
-        self.withheld.take().map(Remembered::Withheld)
+        let forbidden =
+            self.waiting.iter().filter(|wait| wait.is_forbidden).filter_map(|wait| wait.report());
+        self.withheld.take().map(Remembered::Withheld).into_iter().chain(forbidden).collect()
     }
 
     /// Verifying a mock ends its set-up, so a call that was let through or still waits has failed.
     pub fn take_failures(&mut self) -> Vec<Remembered> {
-        let waiting = self.waiting.drain(..).map(|(_, failure)| Remembered::Waiting(failure));
+        let waiting = self.waiting.drain(..).filter_map(|wait| wait.report());
         self.withheld.take().map(Remembered::Withheld).into_iter().chain(waiting).collect()
-    }
-
-    /// The thread's call has been answered, or has failed in the ordinary way.
-    pub fn stop_waiting(&mut self, thread: ThreadId) {
-        self.waiting.retain(|(waiter, _)| *waiter != thread);
     }
 
     pub fn note_call(&mut self, call: &IncomingCall<'_>, step: usize) {
@@ -182,7 +217,7 @@ impl PassedOver {
         };
         if call.missing_answer().is_none() {
             let passed = &self.0[index];
-            return Err(passed.wait_or_fail(call, Cause::NoAnswer(passed.candidate.id)));
+            return Err(passed.wait_for_an_answer(call));
         }
         // Those after it would never have seen the call.
         Ok(self.0.drain(index..).next().map(|passed| passed.candidate))
@@ -201,7 +236,7 @@ impl PassedOver {
         for passed in &self.0 {
             match &passed.why {
                 Why::WouldFail { cause, is_forbidden: true } if to_real_code => {
-                    return Err(passed.wait_or_fail(call, cause.clone()));
+                    return Err(passed.wait_while_forbidden(call, cause));
                 }
                 Why::WouldFail { cause, .. } => passed.withhold(call, cause)?,
                 Why::NoAnswer { is_bare: false } if call.missing_answer().is_some() => {
@@ -236,15 +271,38 @@ impl Passed {
         Ok(())
     }
 
-    /// As [`wait`](Self::wait), but the call counts as failed if the mock is verified meanwhile.
-    fn wait_or_fail(&self, call: &IncomingCall<'_>, cause: Cause) -> Stop {
-        let failure = diagnose(call, cause);
-        call.has_waited.set(true);
-        let noted = self.if_unchanged(call, |set_up| {
-            set_up.stop_waiting(call.thread);
-            set_up.waiting.push((call.thread, failure));
+    /// From now on, the call counts as failed if the mock is verified.
+    fn start_waiting(&self, call: &IncomingCall<'_>, cause: Cause) -> Result<Arc<Wait>, Stop> {
+        let is_forbidden = matches!(cause, Cause::UsedUp(_));
+        let wait = Arc::new(Wait {
+            failure: diagnose(call, cause),
+            is_forbidden,
+            fate: Mutex::new(Fate::Open),
         });
-        noted.map_or_else(|stop| stop, |()| self.wait(call, Patience::short()))
+        self.if_unchanged(call, |set_up| {
+            call.wait.replace(Some(Arc::clone(&wait))).inspect(|earlier| _ = earlier.end());
+            set_up.waiting.push(Arc::clone(&wait));
+        })?;
+        Ok(wait)
+    }
+
+    fn wait_for_an_answer(&self, call: &IncomingCall<'_>) -> Stop {
+        let started = self.start_waiting(call, Cause::NoAnswer(self.candidate.id));
+        started.map_or_else(|stop| stop, |_| self.wait(call, Patience::short()))
+    }
+
+    /// Only the stub's own chain can lift its ban. Whatever else the test does, the call fails.
+    fn wait_while_forbidden(&self, call: &IncomingCall<'_>, cause: &Cause) -> Stop {
+        let Ok(wait) = self.start_waiting(call, cause.clone()) else { return Stop::Restart };
+        let mut patience = Patience::short();
+        while *lock(&wait.fate) == Fate::Open && !patience.is_spent() {
+            patience.nap();
+        }
+        if *lock(&wait.fate) == Fate::Over {
+            return Stop::Restart;
+        }
+        let _ = self.if_unchanged(call, |set_up| set_up.is_given_up |= patience.is_spent());
+        Stop::HasFailed(wait.failure.clone())
     }
 
     /// Waits until the set-up goes on or the patience runs out. Either way the search starts again.

@@ -5,6 +5,9 @@ use std::fmt::{self, Debug, Write};
 use std::panic::{catch_unwind, AssertUnwindSafe};
 
 pub const CUT: &str = "… (cut)";
+const CALLS_A_MOCK: &str = "<formatting calls a mock>";
+const FAILED: &str = "<formatting failed>";
+const PANICKED: &str = "<formatting panicked>";
 
 /// Bytes for all the arguments in a list of calls, and in a report's first line.
 const BRIEF_BUDGET: usize = 160;
@@ -17,27 +20,47 @@ pub enum Argument<'a> {
     Shown(&'a dyn Debug),
     /// It has no `Debug`, so only the name of its type is known.
     Opaque(fn() -> &'static str),
+    /// It has no `Debug` either, but it has `Display` or `AsRef`. It is read only for a call that has
+    /// failed, since that might use it up.
+    Legible(fn() -> &'static str, &'a dyn Debug),
 }
 
-impl Argument<'_> {
-    pub(super) fn text(&self, room: usize) -> String {
+impl<'a> Argument<'a> {
+    /// Adds another way to show an argument that has no `Debug`.
+    #[must_use]
+    pub fn or(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Opaque(name), Self::Shown(value)) => Self::Legible(name, value),
+            _ => self,
+        }
+    }
+
+    fn text(&self, room: usize) -> String {
         match self {
             Self::Shown(value) => clip(format_args!("{value:?}"), room),
-            Self::Opaque(name) => format!("<{}>", crate::types::short_type_name(name())),
+            Self::Opaque(name) | Self::Legible(name, _) => {
+                format!("<{}>", crate::types::short_type_name(name()))
+            }
         }
     }
 
     pub(super) fn pretty(&self, room: usize) -> String {
         match self {
-            Self::Shown(value) => clip(format_args!("{value:#?}"), room),
+            Self::Shown(value) | Self::Legible(_, value) => clip(format_args!("{value:#?}"), room),
             Self::Opaque(_) => self.text(room),
         }
     }
 }
 
+/// On one line, for a list of calls.
 pub fn brief(arguments: &[Argument<'_>]) -> String {
     let room = room_for_each(arguments, BRIEF_BUDGET);
-    arguments.iter().map(|argument| argument.text(room)).collect::<Vec<_>>().join(", ")
+    arguments
+        .iter()
+        .map(|argument| argument.text(room))
+        .collect::<Vec<_>>()
+        .join(", ")
+        .replace('\n', "\\n")
 }
 
 /// As mockall shows them.
@@ -45,7 +68,7 @@ pub(super) fn headline(arguments: &[Argument<'_>]) -> String {
     let room = room_for_each(arguments, HEADLINE_BUDGET);
     let show = |argument: &Argument<'_>| match argument {
         Argument::Shown(_) => argument.text(room),
-        Argument::Opaque(_) => String::from("?"),
+        Argument::Opaque(_) | Argument::Legible(..) => String::from("?"),
     };
     arguments.iter().map(show).collect::<Vec<_>>().join(", ")
 }
@@ -84,15 +107,20 @@ pub fn clip(value: fmt::Arguments<'_>, room: usize) -> String {
     let before = FORMATTING.replace(Formatting::Yes);
     let outcome = catch_unwind(AssertUnwindSafe(|| out.write_fmt(value)));
     if FORMATTING.replace(before) == Formatting::HasCalledAMock {
-        return String::from("<formatting calls a mock>");
+        return String::from(CALLS_A_MOCK);
     }
     out.text.push_str(match outcome {
         _ if out.discarded > 0 => CUT,
         Ok(Ok(())) => "",
-        Ok(Err(fmt::Error)) => "<formatting failed>",
-        Err(_) => "<formatting panicked>",
+        Ok(Err(fmt::Error)) => FAILED,
+        Err(_) => PANICKED,
     });
     out.text
+}
+
+/// Whether [`clip`] has made this of a whole value, which gave no trouble.
+pub(super) fn is_whole(text: &str) -> bool {
+    ![CUT, CALLS_A_MOCK, FAILED, PANICKED].iter().any(|ending| text.ends_with(ending))
 }
 
 /// Keeps the first `room` bytes, and discards the rest.

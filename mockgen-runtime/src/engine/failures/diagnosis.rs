@@ -1,15 +1,19 @@
 //! Gathering all that a report on a failed call needs.
 
-use super::candidates::near_misses;
-use super::{argument, Argument, Failure, Origin, Problem, Subject};
+use super::candidates::{near_misses, passes};
+use super::{
+    argument, Argument, Failure, Origin, Problem, Remark, Replaced, SequenceStep, Subject,
+};
 use crate::engine::calls::{Cause, IncomingCall};
-use crate::engine::expectations::{Matcher, StubId};
+use crate::engine::expectations::{DroppedMatcher, Matcher, Member, StubId, Violation};
 use crate::engine::{ClosureKind, Panicked};
+use crate::erased::Question;
 use crate::types::DefaultKind;
 use std::any::Any;
 
 const MOST_EARLIER_CALLS: usize = 8;
 const MOST_OTHER_INSTANCES: usize = 3;
+const REMARK_BUDGET: usize = 2000;
 
 pub(in crate::engine) fn diagnose(call: &IncomingCall<'_>, cause: Cause) -> Box<Failure> {
     let (near_misses, stub_count) = match cause {
@@ -17,16 +21,20 @@ pub(in crate::engine) fn diagnose(call: &IncomingCall<'_>, cause: Cause) -> Box<
         Cause::UsedUp(id) => near_misses(call, Some(id)),
         _ => (Vec::new(), 0),
     };
-    let named = call.method().params().iter().zip(call.arguments);
-    let opaque = named.filter_map(|(name, argument)| match argument {
-        Argument::Opaque(type_name) => Some((*name, type_name())),
-        Argument::Shown(_) => None,
-    });
+    let is_unmatched = matches!(cause, Cause::NoMatch | Cause::UsedUp(_));
+    let remark = |(index, argument): (usize, &Argument<'_>)| {
+        let param = call.method().param(index);
+        match argument {
+            Argument::Opaque(type_name) => Some((param, Remark::Opaque(type_name()))),
+            Argument::Shown(_) if !param.has_bytes => None,
+            _ => Some((param, Remark::Value(argument.pretty(REMARK_BUDGET)))),
+        }
+    };
     Box::new(Failure {
         method: call.method(),
         marker_name: (call.views.identity().name)(),
         arguments: argument::headline(call.arguments),
-        opaque_arguments: opaque.collect(),
+        remarks: call.arguments.iter().enumerate().filter_map(remark).collect(),
         result_type: (call.result.type_name)(),
         has_default: !matches!(call.result.default, DefaultKind::None),
         site: call.site,
@@ -34,7 +42,41 @@ pub(in crate::engine) fn diagnose(call: &IncomingCall<'_>, cause: Cause) -> Box<
         near_misses,
         stub_count,
         earlier_calls: call.mock.calls(MOST_EARLIER_CALLS),
+        due: is_unmatched.then(|| due_step(call)).flatten(),
+        replaced: is_unmatched.then(|| replaced(call)).flatten(),
     })
+}
+
+/// It looks at the sequences of the method's own expectations first, and then at the mock's others.
+fn due_step(call: &IncomingCall<'_>) -> Option<SequenceStep> {
+    let mut queues = call.mock.lock();
+    let mut all = queues.all();
+    all.sort_by_key(|(id, _)| *id != call.queue);
+    let due = all
+        .into_iter()
+        .flat_map(|(_, queue)| queue.iter_mut())
+        .find_map(|(_, stub)| stub.due_in_its_sequences());
+    drop(queues);
+    due.map(described)
+}
+
+fn described(member: Member) -> SequenceStep {
+    SequenceStep { wants: Matcher::wants(member.matcher().as_ref(), member.method), member }
+}
+
+fn replaced(call: &IncomingCall<'_>) -> Option<Replaced> {
+    let dropped = call.mock.lock().at(call.queue).replaced.clone();
+    let judged = dropped.into_iter().filter_map(|it| {
+        let is_sure_to_match = match &it.matcher {
+            DroppedMatcher::None => true,
+            DroppedMatcher::Predicates(matcher) => {
+                passes(call, matcher, Question::Accepts).then_some(true)?
+            }
+            DroppedMatcher::Closure => false,
+        };
+        Some(Replaced { origin: it.origin, by: it.by, is_sure_to_match })
+    });
+    judged.max_by_key(|it| it.is_sure_to_match)
 }
 
 /// For a call that the history has counted already, but that is not one of the earlier calls.
@@ -84,13 +126,21 @@ fn problem(call: &IncomingCall<'_>, cause: Cause) -> Problem {
                 queue.get(id).and_then(|it| Some((it.used_up()?, is_only || it.is_prohibition())));
             drop(queues);
             match found {
-                Some((how, is_alone)) => {
-                    Problem::UsedUp { subject: subject(call, id), how, is_alone }
-                }
+                Some((how, is_alone)) => Problem::UsedUp {
+                    subject: subject(call, id),
+                    how,
+                    is_alone,
+                    otherwise: call.otherwise(),
+                },
                 None => no_match(call),
             }
         }
-        Cause::OutOfOrder(id, violation) => Problem::OutOfOrder(subject(call, id), *violation),
+        Cause::OutOfOrder(id, violation) => match *violation {
+            Violation::TooEarly { due } => Problem::TooEarly(subject(call, id), described(due)),
+            Violation::TooLate { reached } => {
+                Problem::TooLate(subject(call, id), described(reached))
+            }
+        },
         Cause::NoAnswer(id) => Problem::NoAnswer(subject(call, id)),
         Cause::NothingReal(id) => Problem::NothingReal { subject: subject(call, id), is_wrapping },
         Cause::Blocked(id, blocked) => Problem::Blocked(subject(call, id), blocked),

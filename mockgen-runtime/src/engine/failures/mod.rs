@@ -3,14 +3,17 @@
 mod argument;
 mod candidates;
 mod diagnosis;
+mod mismatch;
 
 pub(super) use argument::{brief, is_call_from_formatting};
 pub use argument::{clip, floor_char_boundary, Argument, CUT};
 pub(super) use diagnosis::{diagnose, diagnose_counted, panicked};
 
+pub use mismatch::{Mismatch, Printed, Rejection, DESCRIPTION_BUDGET};
+
 use super::expectations::Member;
-use super::{Blocked, CallList, Mode, Violation};
-use crate::types::{MethodRef, Refusal};
+use super::{Blocked, CallList, Mode};
+use crate::types::{MethodRef, Param, Refusal};
 use std::panic::Location;
 use std::sync::Arc;
 
@@ -34,8 +37,8 @@ pub struct Failure {
     pub method: MethodRef,
     pub marker_name: &'static str,
     pub arguments: String,
-    /// The name and the type of each argument that has no `Debug`.
-    pub opaque_arguments: Vec<(&'static str, &'static str)>,
+    /// What the first line does not show well.
+    pub remarks: Vec<(Param, Remark)>,
     pub result_type: &'static str,
     pub has_default: bool,
     pub site: &'static Location<'static>,
@@ -44,6 +47,45 @@ pub struct Failure {
     pub near_misses: Vec<NearMiss>,
     pub stub_count: usize,
     pub earlier_calls: CallList,
+    /// The step that one of the mock's sequences is waiting for.
+    pub due: Option<SequenceStep>,
+    /// An expectation that might have answered, had `replacing()` not dropped it.
+    pub replaced: Option<Replaced>,
+}
+
+/// More about one argument.
+#[derive(Clone)]
+pub enum Remark {
+    /// It has no `Debug`. This is the name of its type.
+    Opaque(&'static str),
+    /// It has no `Debug`, or is bytes. This is its value, pretty-printed.
+    Value(String),
+}
+
+/// A member of a sequence, with its matcher in words.
+#[derive(Clone)]
+pub struct SequenceStep {
+    pub member: Member,
+    pub wants: Wants,
+}
+
+/// What each predicate of a matcher says of itself. Empty for any other matcher.
+pub type Wants = Vec<(Param, String)>;
+
+#[derive(Clone)]
+pub struct Replaced {
+    pub origin: Origin,
+    pub by: Origin,
+    /// `false` if its matcher was a closure, which is gone.
+    pub is_sure_to_match: bool,
+}
+
+/// What the mock does with a call that no expectation matches.
+#[derive(Clone, Copy)]
+pub enum Otherwise {
+    Fails,
+    RunsRealCode,
+    ReturnsDefault,
 }
 
 #[derive(Clone)]
@@ -61,8 +103,12 @@ pub enum Problem {
         how: UsedUp,
         /// It is the method's only expectation, or forbids the call.
         is_alone: bool,
+        otherwise: Otherwise,
     },
-    OutOfOrder(Subject, Violation),
+    /// This step has to come first.
+    TooEarly(Subject, SequenceStep),
+    /// The sequence has moved on to this step.
+    TooLate(Subject, SequenceStep),
     NoAnswer(Subject),
     NothingReal {
         subject: Subject,
@@ -127,18 +173,4 @@ pub enum Reason {
     ComesLater,
     Rejects(Vec<Rejection>),
     FunctionRejects,
-}
-
-#[derive(Clone)]
-pub struct Rejection {
-    pub param: &'static str,
-    pub mismatch: Mismatch,
-}
-
-#[derive(Clone)]
-pub enum Mismatch {
-    /// Two values, pretty-printed.
-    Unequal { expected: String, actual: String },
-    /// The predicate, the value, and what the predicate says of the two.
-    Unsatisfied { wanted: String, actual: String, explanation: String },
 }

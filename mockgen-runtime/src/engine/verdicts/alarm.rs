@@ -2,11 +2,16 @@
 
 use super::Remembered;
 use crate::engine::{lock, Wakers};
+use std::cell::RefCell;
 use std::sync::{Arc, Mutex, Weak};
 
 const MOST_KEPT: usize = 16;
 
-/// The mocks of one verified test share an alarm, since a wrong call on one of them may end the task
+thread_local! {
+    static OF_THIS_THREAD: RefCell<Weak<Alarm>> = const { RefCell::new(Weak::new()) };
+}
+
+/// The mocks that one test makes share an alarm, since a wrong call on one of them may end the task
 /// that was going to call another.
 #[derive(Default)]
 pub struct Alarm {
@@ -16,8 +21,22 @@ pub struct Alarm {
 }
 
 impl Alarm {
+    /// The alarm of this thread's live mocks, or else a new one.
+    pub(in crate::engine) fn of_this_thread() -> Arc<Self> {
+        let shared = OF_THIS_THREAD.try_with(|latest| {
+            let alarm = latest.borrow().upgrade().unwrap_or_default();
+            latest.replace(Arc::downgrade(&alarm));
+            alarm
+        });
+        shared.unwrap_or_default()
+    }
+
     pub fn add_listener(&self, wakers: &Arc<Wakers>) {
-        lock(&self.listeners).push(Arc::downgrade(wakers));
+        let mut listeners = lock(&self.listeners);
+        if listeners.len() == listeners.capacity() {
+            listeners.retain(|listener| listener.strong_count() > 0);
+        }
+        listeners.push(Arc::downgrade(wakers));
     }
 
     pub(super) fn ring(&self, mock: u64, failure: Remembered) {

@@ -12,7 +12,7 @@ pub use unused::{Unused, Waste};
 
 use super::calls::Claimant;
 use super::expectations::{Matcher, Shortfall, Stub, StubId};
-use super::{CallList, CallRecord, MockState, Origin, Subject};
+use super::{CallList, CallRecord, MockState, Origin, Subject, Wants};
 use crate::types::MethodRef;
 
 const MOST_MISSED_CALLS: usize = 4;
@@ -30,6 +30,7 @@ pub struct Verdict {
 pub struct Unmet {
     pub method: MethodRef,
     pub subject: Subject,
+    pub wants: Wants,
     pub shortfall: Shortfall,
     /// The calls of its method that it did not get.
     pub missed: CallList,
@@ -80,6 +81,7 @@ impl MockState {
         // A predicate's `Display` is the test's code, so it runs after the unlock.
         let described = found.into_iter().map(|(mut unmet, matcher)| {
             unmet.subject.matcher = Matcher::text(matcher.as_ref(), unmet.method.params().len());
+            unmet.wants = Matcher::wants(matcher.as_ref(), unmet.method);
             unmet
         });
         Verdict { failures, unmet: described.collect() }
@@ -105,14 +107,17 @@ impl MockState {
     }
 
     fn remove_stubs(&self) -> (Vec<Stub>, impl Sized + use<>) {
-        let (mut queues, mut stubs, mut defaults) = (self.lock(), Vec::new(), Vec::new());
+        let (mut queues, mut stubs, mut others) = (self.lock(), Vec::new(), Vec::new());
         for (_, queue) in queues.all() {
             stubs.extend(queue.remove_all());
-            defaults.append(&mut queue.lent_defaults);
+            others.push((
+                std::mem::take(&mut queue.lent_defaults),
+                std::mem::take(&mut queue.replaced),
+            ));
         }
-        let withheld = stubs.iter_mut().filter_map(|stub| stub.set_up.finish());
+        let withheld = stubs.iter_mut().flat_map(|stub| stub.set_up.finish());
         self.remember_all(queues, withheld.collect());
-        (stubs, defaults)
+        (stubs, others)
     }
 }
 
@@ -133,6 +138,7 @@ fn unmet(
     Unmet {
         method,
         subject: Subject { origin: stub.origin.clone(), matcher: String::new() },
+        wants: Wants::new(),
         shortfall,
         missed: CallList { calls: latest.collect(), skipped, unrecorded: 0 },
         shadowed_by: shadowing.map(|by| by.origin.clone()),

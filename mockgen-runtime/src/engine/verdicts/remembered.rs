@@ -14,8 +14,12 @@ const MOST_KEPT: usize = 10_000;
 /// A failure that verification must raise.
 #[derive(Clone)]
 pub enum Remembered {
-    /// The call panicked with this report, on this thread.
-    Raised(String, ThreadId),
+    /// The call panicked on this thread. `summary` is the report in one line.
+    Raised {
+        report: String,
+        summary: String,
+        thread: ThreadId,
+    },
     /// The call was let through, because its expectation might not have been finished.
     Withheld(Box<Failure>),
     /// The call was still waiting for its expectation to be finished.
@@ -57,19 +61,20 @@ impl Drop for EndOfThread {
 }
 
 impl Remembered {
-    pub fn raised(report: &str) -> Self {
+    pub fn raised(report: &str, summary: String) -> Self {
         let _ = END_OF_THREAD.try_with(|_| ());
-        Self::Raised(report.to_owned(), current_thread())
+        Self::Raised { report: report.to_owned(), summary, thread: current_thread() }
     }
 
     pub(super) fn was_raised_on_ending_thread(&self) -> bool {
-        matches!(self, Self::Raised(_, thread) if *thread == current_thread() && IS_ENDING.get())
+        matches!(self, Self::Raised { thread, .. } if *thread == current_thread() && IS_ENDING.get())
     }
 }
 
 impl MockState {
     pub fn remember(&self, report: &str) {
-        self.remember_all(self.lock(), vec![Remembered::raised(report)]);
+        let summary = report.lines().next().unwrap_or_default().to_owned();
+        self.remember_all(self.lock(), vec![Remembered::raised(report, summary)]);
     }
 
     /// Takes over the lock, since it must be released before the alarm wakes anybody.

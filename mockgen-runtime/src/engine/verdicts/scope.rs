@@ -8,7 +8,6 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, Condvar, Mutex, Weak};
 use std::thread::ThreadId;
 
-#[derive(Default)]
 pub struct Scope {
     state: Mutex<State>,
     reported: Condvar,
@@ -44,7 +43,8 @@ thread_local! {
 
 impl Scope {
     pub fn open() -> Arc<Self> {
-        let scope = Arc::<Self>::default();
+        let (state, reported) = Default::default();
+        let scope = Arc::new(Self { state, reported, alarm: Alarm::of_this_thread() });
         scope.enter();
         scope
     }
@@ -56,6 +56,17 @@ impl Scope {
             let mut scopes = scopes.borrow_mut();
             scopes.retain(|other| !Arc::ptr_eq(other, self) && other.runs_here());
             scopes.push(Arc::clone(self));
+        });
+    }
+
+    /// Until it is entered again, the thread's new mocks go to the verified function around it. If
+    /// there is none, it keeps taking them, since they are most likely made by its own tasks.
+    pub fn suspend(self: &Arc<Self>) {
+        let _ = RUNNING.try_with(|scopes| {
+            let mut scopes = scopes.borrow_mut();
+            if scopes.iter().any(|other| !Arc::ptr_eq(other, self) && other.runs_here()) {
+                scopes.retain(|other| !Arc::ptr_eq(other, self));
+            }
         });
     }
 
