@@ -80,6 +80,41 @@ pub use mockgen_derive::mock;
 /// ```
 pub use mockgen_derive::concretize;
 
+/// Lets tests mock a function, or the functions of an `impl` block, with no trait and no swapped
+/// import. Write it as `#[cfg_attr(test, mockgen::mockable)]`.
+///
+/// Each function stays as it is, and gains `<name>_context()`, which returns a
+/// [`Context`](doubles::Context). The function runs its own body, unless the calling thread's context
+/// has an expectation for it. A method's receiver is the first argument of each closure.
+///
+/// ```
+/// struct Oven {
+///     serial: u32,
+/// }
+///
+/// #[mockgen::mockable]
+/// impl Oven {
+///     fn degrees(&self) -> u32 {
+///         20
+///     }
+///
+///     fn is_hot(&self) -> bool {
+///         self.degrees() > 150
+///     }
+/// }
+///
+/// let degrees = Oven::degrees_context();
+/// degrees.expect().returning(|oven| oven.serial * 100);
+/// assert!(Oven { serial: 2 }.is_hot());
+///
+/// drop(degrees);
+/// assert!(!Oven { serial: 2 }.is_hot());
+/// ```
+///
+/// The [guide](crate#code-without-a-trait) says more. It takes the [options](automock) `name`, `skip`,
+/// `opaque`, `invariant` and `crate`.
+pub use mockgen_derive::mockable;
+
 /// Makes an import or a type alias name the mock under `cfg(test)`, and the real item otherwise.
 ///
 /// Write it as `#[cfg_attr(test, mockgen::double)]`, since a normal build has no dev-dependencies.

@@ -42,6 +42,16 @@ fn with_generics_list(item: TokenStream) -> TokenStream {
     trees.into_iter().collect()
 }
 
+pub fn mockable(options: TokenStream, item: TokenStream) -> TokenStream {
+    let mut errors = Errors::default();
+    let output = match parse::in_place(options, item.clone(), &mut errors) {
+        Some(mock) => emit::mock(&plan::plan(&mock, &mut errors)),
+        None => item,
+    };
+    let errors = errors.into_tokens();
+    quote!(#output #errors)
+}
+
 pub fn mock(input: TokenStream) -> TokenStream {
     run(&Request::new(Source::Macro(input)))
 }

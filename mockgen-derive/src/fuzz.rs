@@ -16,6 +16,7 @@ const GRAMMAR: &[(&str, &[&str])] = &[
         "impl @generics Base < @type > for @self_type { type Item = @type ; @defined }",
         "pub mod subject { @free @free pub struct Own ; extern \"C\" { pub fn foreign ( a : u8 , ... ) ; } }",
     ]),
+    ("real", &["@item", "@attr @free", "@defined", "impl @generics @self_type { @defined const N : usize = 1 ; other ! { } @defined }"]),
     ("mock", &["@attr # [ automock ( @option ) ] pub Subject @generics { @required @required } @block @block"]),
     ("block", &["", "impl Base < @type > for Subject { @required }", "impl < T > Other for Subject < T > { type Item = @type ; @required }"]),
     ("self_type", &["Subject", "Subject < T >", "Subject < '_ , u8 , 3 >", "a :: Subject"]),
@@ -42,12 +43,12 @@ const GRAMMAR: &[(&str, &[&str])] = &[
         "Send", "Clone", "Display", "Own", "Error", "AsRef < str >", "Into < @type >", "( Fn ( @type ) -> u8 )", "Iterator", "Iterator < Item = @type >",
         "IntoIterator < Item = @type >", "Iterator < Item : Display >", "Future < Output = @type >", "Visitor < 'a >",
     ]),
-    ("option_name", &["as_async", "record", "wrap", "inject", "no_history", "no_export", "name", "target", "crate", "skip", "invariant", "extends", "returns", "type", "const"]),
+    ("option_name", &["as_async", "record", "wrap", "inject", "no_history", "no_export", "name", "target", "crate", "skip", "opaque", "invariant", "extends", "returns", "type", "const"]),
     ("option_value", &["", "( )", "[ ]", "{ }", "( @option )", "( 1 )", "= @literal", "= @type", "= ", "( get = @literal )", ":: a", "= self", "= r#type"]),
     ("literal", &["1", "true", "\"\"", "\"a b\"", "\"Fake\"", "\"r#\"", "b'x'", "- 1.5", "_"]),
     ("option", &[
         "", "@option_name @option_value", "@option_name @option_value , @option", "@option_name @option_value ; @option", "as_async", "as_async ( get , put )", "record", "wrap", "inject", "wrap , record , @option", "type Item = @type ; @option", "type Row < 'x > = & 'x u8 ;", "const N : usize = 1 ;", "name = Fake",
-        "crate = self :: a", "target = Variant", "extends ( Clone , Ord , Read , Iterator < Item = u8 > )", "extends ( a :: Base < u8 > )", "returns ( get = u8 )", "invariant ( Own )",
+        "crate = self :: a", "target = Variant", "extends ( Clone , Ord , Read , Iterator < Item = u8 > )", "extends ( a :: Base < u8 > )", "returns ( get = u8 )", "invariant ( Own )", "opaque ( Own , a :: Visitor )",
     ]),
 ];
 
@@ -101,6 +102,7 @@ fn check(seed: u64) {
         }
     };
     let (options, item, mock) = (generate("option"), generate("item"), generate("mock"));
+    let real = generate("real");
     let assert_parses = |input: &TokenStream, output: TokenStream| {
         if let Err(error) = syn::parse2::<syn::File>(output.clone()) {
             panic!("seed {seed}: {error}\n\n{options}\n{input}\n\n{output}");
@@ -118,6 +120,12 @@ fn check(seed: u64) {
         [output, doubled, resumed, verified]
             .into_iter()
             .for_each(|output| assert_parses(&item, output));
+    }
+    let marked = expand::mockable(options.clone(), real.clone());
+    let bodies = |tokens: &TokenStream| tokens.to_string().matches("loop").count();
+    assert!(bodies(&marked) >= bodies(&real), "seed {seed}: a body is gone");
+    if syn::parse2::<syn::Item>(real.clone()).is_ok() {
+        assert_parses(&real, marked);
     }
     if !is_broken {
         assert_parses(&mock, mocked);

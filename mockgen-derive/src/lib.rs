@@ -4,7 +4,7 @@
 //!
 //! 1. `syntax` and `errors` know nothing of mocks.
 //! 2. `options` and `model` hold what the user wrote.
-//! 3. `parse` turns each of four front ends into the model.
+//! 3. `parse` turns each of five front ends into the model.
 //! 4. `plan` works out the names, the signatures as types, and the remaining errors.
 //! 5. `emit` writes the plan out, and cannot fail.
 //!
@@ -31,6 +31,12 @@ use proc_macro::TokenStream;
 #[proc_macro_attribute]
 pub fn automock(options: TokenStream, item: TokenStream) -> TokenStream {
     expand::automock(options.into(), item.into()).into()
+}
+
+#[allow(missing_docs)]
+#[proc_macro_attribute]
+pub fn mockable(options: TokenStream, item: TokenStream) -> TokenStream {
+    expand::mockable(options.into(), item.into()).into()
 }
 
 #[allow(missing_docs)]

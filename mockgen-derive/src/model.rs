@@ -5,10 +5,11 @@ use crate::syntax::{last_name, may_have_types, take_bindings};
 use proc_macro2::{Group, Ident, Literal, TokenStream};
 use quote::ToTokens;
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use syn::{
-    Attribute, Generics, Path, Signature, Token, TraitItemConst, TraitItemType, Type,
-    TypeParamBound, Visibility,
+    Attribute, Generics, ItemImpl, Lifetime, Path, Signature, Token, TraitItemConst, TraitItemType,
+    Type, TypeParamBound, Visibility,
 };
 
 pub struct Mock {
@@ -35,6 +36,46 @@ pub enum Kind {
     Macro,
     /// With the items other than functions that the mock module needs.
     Module(TokenStream),
+    /// `#[mockable]` on a free function.
+    Function,
+    /// `#[mockable]` on an `impl` block.
+    Block(Box<Block>),
+}
+
+/// A `#[mockable]` `impl` block, with all that is needed to write it out again.
+pub struct Block {
+    /// Without its items.
+    pub head: ItemImpl,
+    pub inner_attrs: Vec<Attribute>,
+    pub items: Vec<BlockItem>,
+    /// The type that gets the `_context()` functions.
+    pub host: Type,
+}
+
+pub enum BlockItem {
+    /// Its variants among the part's methods.
+    Function(Range<usize>),
+    Other(TokenStream),
+}
+
+/// A `#[mockable]` function as it was written.
+#[derive(Clone)]
+pub struct RealFunction {
+    pub sig: Signature,
+    pub body: Group,
+    /// A name for each whole argument, the receiver included.
+    pub names: Vec<Ident>,
+    pub elision: Elision,
+}
+
+/// What a lifetime that the result leaves out stands for.
+#[derive(Clone)]
+pub enum Elision {
+    /// The same as in `FnOnce(arguments) -> result`.
+    AsInAClosureBound,
+    To(Lifetime),
+    /// One that is hidden in an argument, and cannot be named.
+    Unknown,
 }
 
 pub struct TraitSource {
@@ -130,6 +171,8 @@ pub struct Method {
     /// `Some` if it was written to return `impl Future` with these bounds, and `as_async` has made
     /// an `async fn` of it.
     pub future_bounds: Option<Vec<TypeParamBound>>,
+    /// For a `#[mockable]` function. `sig` then has the receiver as an ordinary argument.
+    pub real: Option<Box<RealFunction>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -185,6 +228,7 @@ impl Method {
             is_foreign: false,
             boxing: None,
             future_bounds: None,
+            real: None,
         }
     }
 
@@ -209,6 +253,23 @@ impl Mock {
 
     pub fn is_module(&self) -> bool {
         matches!(self.kind, Kind::Module(_))
+    }
+
+    pub fn is_in_place(&self) -> bool {
+        matches!(self.kind, Kind::Function | Kind::Block(_))
+    }
+
+    /// Whether its `_context()` functions are free functions.
+    pub fn has_no_type(&self) -> bool {
+        matches!(self.kind, Kind::Module(_) | Kind::Function)
+    }
+
+    /// The type that has the part's `expect_*` and `_context()` functions.
+    pub fn host<'a>(&'a self, part: &'a Part) -> &'a Type {
+        match &self.kind {
+            Kind::Block(block) => &block.host,
+            _ => &part.self_ty,
+        }
     }
 
     /// The one supertrait that can have associated types, if there is exactly one.

@@ -26,6 +26,9 @@ pub struct Options {
     /// Types whose lifetime cannot be shortened.
     #[darling(with = names)]
     pub invariant: Vec<Ident>,
+    /// Traits whose implementors reach closures as `()`.
+    #[darling(with = last_names)]
+    pub opaque: Vec<Ident>,
     /// Methods to leave unmocked.
     #[darling(with = names)]
     pub skip: Vec<Ident>,
@@ -81,7 +84,7 @@ pub struct ConstOption {
 }
 
 /// Each option's name, and how it is written.
-const FORMS: [(&str, &str); 15] = [
+const FORMS: [(&str, &str); 16] = [
     ("type", "type Item = u8;"),
     ("const", "const N: usize = 4;"),
     ("name", "name = FakeRepo"),
@@ -90,6 +93,7 @@ const FORMS: [(&str, &str); 15] = [
     ("extends", "extends(Base, Clone)"),
     ("returns", "returns(method = Type)"),
     ("invariant", "invariant(TypeName)"),
+    ("opaque", "opaque(TraitName)"),
     ("skip", "skip(method)"),
     ("as_async", "as_async` or `as_async(method)"),
     ("record", "record"),
@@ -98,6 +102,8 @@ const FORMS: [(&str, &str); 15] = [
     ("no_history", "no_history"),
     ("no_export", "no_export"),
 ];
+
+const OF_MOCKABLE: [&str; 5] = ["name", "skip", "opaque", "invariant", "crate"];
 
 /// One well-formed option.
 enum Given {
@@ -111,7 +117,16 @@ enum Given {
 impl Options {
     /// A bad option is reported and passed over, so that the others still count.
     pub fn parse(tokens: TokenStream, errors: &mut Errors) -> Self {
-        let mut reader = Reader { errors, labels: Vec::new(), garbled: Vec::new() };
+        Self::parse_among(&FORMS.map(|(name, _)| name), tokens, errors)
+    }
+
+    /// Those of `#[mockable]`.
+    pub fn parse_in_place(tokens: TokenStream, errors: &mut Errors) -> Self {
+        Self::parse_among(&OF_MOCKABLE, tokens, errors)
+    }
+
+    fn parse_among(allowed: &[&str], tokens: TokenStream, errors: &mut Errors) -> Self {
+        let mut reader = Reader { errors, allowed, labels: Vec::new(), garbled: Vec::new() };
         let given = (|input: ParseStream<'_>| reader.read_all(input)).parse2(ungrouped(tokens));
         let (mut typed, mut metas) = (TypedOptions::default(), Vec::new());
         for option in given.map_err(|error| reader.errors.push(error)).unwrap_or_default() {
@@ -192,8 +207,20 @@ fn names(meta: &syn::Meta) -> darling::Result<Vec<Ident>> {
     Ok(list.into_iter().collect())
 }
 
+/// Signatures are read by their words, so only the last word of a path counts.
+fn last_names(meta: &syn::Meta) -> darling::Result<Vec<Ident>> {
+    let paths =
+        meta.require_list()?.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated)?;
+    Ok(paths
+        .iter()
+        .filter_map(|path| path.segments.last())
+        .map(|last| last.ident.clone())
+        .collect())
+}
+
 struct Reader<'a> {
     errors: &'a mut Errors,
+    allowed: &'a [&'a str],
     /// What has been given so far: `record`, `type Item`.
     labels: Vec<String>,
     garbled: Vec<Ident>,
@@ -214,9 +241,11 @@ impl Reader<'_> {
     fn read_one(&mut self, input: ParseStream<'_>) -> syn::Result<Option<Given>> {
         let keyword = input.fork().parse::<TokenTree>()?;
         let name = keyword.to_string();
-        let Some((_, form)) = FORMS.iter().find(|(known, _)| *known == name) else {
+        let Some((_, form)) =
+            FORMS.iter().find(|(known, _)| *known == name && self.allowed.contains(known))
+        else {
             self.pass_over(input)?;
-            self.errors.on(keyword, unknown_option(&name));
+            self.errors.on(keyword, unknown_option(&name, self.allowed));
             return Ok(None);
         };
         let attempt = input.fork();
@@ -293,15 +322,15 @@ fn take_option(input: ParseStream<'_>) -> syn::Result<TokenStream> {
     }
 }
 
-fn unknown_option(name: &str) -> String {
-    match nearest(name, FORMS.map(|(known, _)| known)) {
+fn unknown_option(name: &str, allowed: &[&str]) -> String {
+    match nearest(name, allowed.iter().copied()) {
         Some(known) => format!("unknown option `{name}`; did you mean `{known}`?"),
-        None if name.starts_with(char::is_uppercase) => {
+        None if name.starts_with(char::is_uppercase) && allowed.contains(&"type") => {
             format!("unknown option `{name}`; for an associated type write `type {name} = ..;`, and for a supertrait `extends({name})`")
         }
         None => format!(
             "unknown option `{name}`; the options are {}",
-            FORMS.map(|(known, _)| format!("`{known}`")).join(", ")
+            allowed.iter().map(|known| format!("`{known}`")).collect::<Vec<_>>().join(", ")
         ),
     }
 }

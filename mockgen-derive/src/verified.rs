@@ -1,7 +1,7 @@
 //! `#[verified]`: a function that, when its body ends, verifies every mock made meanwhile.
 
 use crate::errors::Errors;
-use crate::syntax::{is_named, is_primitive, mentions_word};
+use crate::syntax::{is_named, is_primitive, mentions_word, split_inner_attributes};
 use darling::ast::NestedMeta;
 use darling::FromMeta;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
@@ -148,19 +148,6 @@ impl Run {
 
 fn local(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
-}
-
-/// `#![allow(..)]` and the like are allowed only at the start of the function's own block.
-fn split_inner_attributes(body: Group) -> (Vec<Attribute>, Group) {
-    let split = |input: ParseStream<'_>| Ok((Attribute::parse_inner(input)?, input.parse()?));
-    match split.parse2(body.stream()) {
-        Ok((attrs, rest)) if !attrs.is_empty() => {
-            let mut without = Group::new(body.delimiter(), rest);
-            without.set_span(body.span());
-            (attrs, without)
-        }
-        _ => (Vec::new(), body),
-    }
 }
 
 /// `#[async_trait]` has turned an `async fn` into one that returns `Box::pin(async move { .. })`.

@@ -63,9 +63,9 @@ pub mod __private {
     pub use crate::glue::*;
     pub use crate::report::raise;
     pub use crate::types::{
-        Arranger, Awaited, Borrowing, Cloned, Erasable, Forwarding, Hiding, History, Immediate,
-        InOption, InResult, InVec, Invariant, Lent, MethodInfo, MockInfo, Mut, MutDyn, Named,
-        Nested, Of, Output, Owned, Plain, Ref, RefDyn, StaticOf, Tested,
+        Arranger, Awaited, Borrowing, Cloned, ContextCount, Erasable, Forwarding, Hiding, History,
+        Immediate, InOption, InPlace, InResult, InVec, Invariant, Lent, MethodInfo, MockInfo, Mut,
+        MutDyn, Named, Nested, Of, Output, Owned, Plain, Ref, RefDyn, StaticOf, Tested,
     };
     pub use crate::{
         __capturing as capturing, __linked as linked, __one_item as one_item,

@@ -4,6 +4,7 @@ mod answers;
 mod contexts;
 mod fallbacks;
 mod fixtures;
+mod in_place;
 mod matching;
 mod questions;
 mod reference_model;

@@ -9,6 +9,7 @@ use std::iter::repeat_n;
 /// More than a method's first calls, which are kept for reports and so take another way.
 const MANY_CALLS: usize = 40;
 const CONSTANT: &str = "the text of a constant";
+const OF_RECEIVER: &str = "the text of a real receiver";
 
 struct Scenario {
     name: &'static str,
@@ -30,7 +31,13 @@ pub fn source(signature: &Signature) -> String {
 }
 
 fn scenarios(signature: &Signature) -> Vec<Scenario> {
-    let names = || (0..signature.arguments.len()).map(|index| format!("arg{index}"));
+    let this = (signature.is_in_place && signature.receiver != Receiver::Static)
+        .then(|| String::from("this"));
+    let names = || {
+        this.clone()
+            .into_iter()
+            .chain((0..signature.arguments.len()).map(|index| format!("arg{index}")))
+    };
     let (peeks, visible) = peeks(signature);
     let peek = format!("|{}| join(&[{peeks}])", listed(names()));
     let (reading, result, returned) = answer(signature);
@@ -55,13 +62,15 @@ fn scenarios(signature: &Signature) -> Vec<Scenario> {
     if signature.asyncness.is_async() && !output.is_some_and(|output| output.is_invariant) {
         // A closure's future is of one type for all lifetimes, so it cannot borrow an argument.
         let keep = match output.map(|output| &output.origin) {
-            Some(Origin::Argument { .. }) => "let source = leak(source); ",
+            Some(Origin::Argument { .. } | Origin::Receiver) => "let source = leak(source); ",
             _ => "",
         };
         let future = closure(&format!("{keep}async move {{ pause().await; {result} }}"));
         scenarios.push(plain("returning_async", format!("returning_async({future})"), &returned));
     }
-    if let Some(Output { constant, variable, .. }) = output {
+    // A real receiver cannot keep a value in order to lend it.
+    let is_stored = |output: &&Output| !(signature.is_in_place && output.variable.is_some());
+    if let Some(Output { constant, variable, .. }) = output.filter(is_stored) {
         for (name, value) in [("return_const", constant), ("return_var", variable)] {
             let value = value.as_ref().map(|value| value.fill(&format!("leak({CONSTANT:?})")));
             scenarios.extend(value.map(|value| plain(name, format!("{name}({value})"), CONSTANT)));
@@ -103,6 +112,18 @@ fn answer(signature: &Signature) -> (String, String, String) {
     match origin {
         Origin::Copied => (reading, part.make.fill("seen.as_str()"), all),
         Origin::Leaked => (reading, part.make.fill("leak(&seen)"), all),
+        Origin::Receiver if signature.is_in_place => {
+            let this = if signature.receiver == Receiver::Pinned {
+                "Pin::into_inner(this)"
+            } else {
+                "this"
+            };
+            let reading = format!("{reading}        let source = {this}.0.as_str();\n");
+            (reading, part.make.fill("source"), OF_RECEIVER.to_owned())
+        }
+        Origin::Receiver => {
+            (format!("{reading}        let source = leak(&seen);\n"), part.make.fill("source"), all)
+        }
         Origin::Argument { text, .. } => {
             let source = text.fill(&format!("arg{}", count - 1));
             let reading = format!("{reading}        let source = {source};\n");
@@ -114,11 +135,19 @@ fn answer(signature: &Signature) -> (String, String, String) {
 fn function(signature: &Signature, scenario: &Scenario) -> String {
     let Scenario { name, builders, calls, returned, captured } = scenario;
     let of_trait = angled("::", signature.generics.of_trait.iter().map(|_| "String"));
-    let (make, expect) = match signature.receiver {
-        Receiver::Static => ("call_context", "expect"),
-        _ => ("new", "expect_call"),
+    let (made, expect) = match (signature.is_in_place, signature.receiver) {
+        (true, _) => (
+            format!("Real({OF_RECEIVER:?}.into());\n    let context = Real::call_context()"),
+            "context.expect",
+        ),
+        (false, Receiver::Static) => {
+            (format!("MockSubject{of_trait}::call_context()"), "mock.expect")
+        }
+        (false, _) => (format!("MockSubject{of_trait}::new()"), "mock.expect_call"),
     };
-    let selectors = angled("::", repeat_n("String", signature.generics.queue_selectors));
+    // `Real` lacks the trait's type parameter, so `expect` takes it.
+    let of_impl = usize::from(signature.is_in_place && signature.generics.of_trait.is_some());
+    let selectors = angled("::", repeat_n("String", of_impl + signature.generics.queue_selectors));
     let (binding, check) = captured.as_ref().map_or(("", String::new()), |text| {
         ("let captured = ", format!("    assert_eq!(captured.take(), [{text:?}]);\n"))
     });
@@ -131,8 +160,8 @@ fn function(signature: &Signature, scenario: &Scenario) -> String {
     format!(
         "
 fn {name}() {{
-    let mut mock = MockSubject{of_trait}::{make}();
-    {binding}mock.{expect}{selectors}().times({calls}).{builders};
+    let mut mock = {made};
+    {binding}{expect}{selectors}().times({calls}).{builders};
     {repeat}{{
 {texts}        let returned = {read};
         assert_eq!(returned, {returned:?}, \"{name}\");
@@ -151,7 +180,9 @@ fn call(signature: &Signature, of_trait: &str) -> String {
     let inputs = listed(signature.receiver.passed().map(String::from).into_iter().chain(arguments));
     let types = signature.generics.of_method.iter();
     let types = angled("::", types.map(|param| if param.is_erased { "_" } else { "String" }));
-    let call = format!("<MockSubject{of_trait} as Subject{of_trait}>::call{types}({inputs})");
+    let ty =
+        if signature.is_in_place { String::from("Real") } else { format!("MockSubject{of_trait}") };
+    let call = format!("<{ty} as Subject{of_trait}>::call{types}({inputs})");
     if signature.asyncness.is_async() {
         format!("block_on({call})")
     } else {

@@ -14,6 +14,8 @@ pub struct Output {
     pub variable: Option<Template>,
     pub origin: Origin,
     pub is_invariant: bool,
+    /// `#[mockable]` takes it, and a closure gives it in the same form as for a trait's mock.
+    pub suits_real_code: bool,
 }
 
 /// Where an answer finds the text to return.
@@ -22,6 +24,8 @@ pub enum Origin {
     Copied,
     /// It leaks that, for references that are `'static`.
     Leaked,
+    /// The result borrows from `self`. A trait's mock has no text there, so its answer leaks some.
+    Receiver,
     /// It borrows from this argument, which `text` turns into a `&str`.
     Argument { part: Part, text: Template, is_elided: bool },
 }
@@ -29,7 +33,7 @@ pub enum Origin {
 impl Output {
     fn new(part: Part, origin: Origin) -> Self {
         let constant = Some(part.make.clone());
-        Self { part, constant, variable: None, origin, is_invariant: false }
+        Self { part, constant, variable: None, origin, is_invariant: false, suits_real_code: true }
     }
 }
 
@@ -69,7 +73,7 @@ fn lent(scope: &mut Scope, receiver: Receiver, of_self: Lifetime) -> Output {
     };
     let make = referent.make.clone();
     let part = Part { make: make.clone(), ..referent.behind(&reference) };
-    Output { variable: Some(make), ..Output::new(part, Origin::Copied) }
+    Output { variable: Some(make), suits_real_code: false, ..Output::new(part, Origin::Copied) }
 }
 
 fn lent_inside(scope: &mut Scope, receiver: Receiver, of_self: Lifetime) -> Output {
@@ -89,7 +93,7 @@ fn lent_inside(scope: &mut Scope, receiver: Receiver, of_self: Lifetime) -> Outp
     Output {
         constant,
         variable: Some(part.make_owned.clone()),
-        ..Output::new(part, Origin::Leaked)
+        ..Output::new(part, Origin::Receiver)
     }
 }
 
@@ -101,7 +105,7 @@ fn covariant(scope: &mut Scope, of_self: Lifetime) -> Output {
         return Output { constant: None, ..Output::new(part, Origin::Leaked) };
     }
     let leaf = if scope.one_in(2) { of_self.view() } else { of_self.cow() };
-    Output::new(nest_freely(scope, leaf), Origin::Leaked)
+    Output::new(nest_freely(scope, leaf), Origin::Receiver)
 }
 
 fn invariant(of_self: Lifetime) -> Output {
@@ -110,7 +114,7 @@ fn invariant(of_self: Lifetime) -> Output {
         "Box::new([head($), tail($)].into_iter())",
         "($).collect::<String>()",
     );
-    Output { constant: None, is_invariant: true, ..Output::new(part, Origin::Leaked) }
+    Output { constant: None, is_invariant: true, ..Output::new(part, Origin::Receiver) }
 }
 
 fn borrow_of_argument(scope: &mut Scope, receiver: Receiver) -> Output {
@@ -151,5 +155,5 @@ fn opaque(scope: &mut Scope) -> Output {
         _ => (Part::consumable("impl Iterator<Item = String> + Clone", strings, collect), true),
     };
     let output = Output::new(nest_freely(scope, leaf), Origin::Copied);
-    Output { constant: output.constant.filter(|_| is_clone), ..output }
+    Output { constant: output.constant.filter(|_| is_clone), suits_real_code: false, ..output }
 }

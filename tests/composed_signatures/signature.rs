@@ -1,4 +1,4 @@
-//! One trait of one method, composed from a seed.
+//! One trait of one method, composed from a seed. Either the trait is mocked, or a real impl of it.
 
 use crate::part::Part;
 use crate::receiver::Receiver;
@@ -13,6 +13,8 @@ pub struct Signature {
     pub arguments: Vec<Part>,
     pub output: Option<Output>,
     pub generics: Generics,
+    /// `#[mockable]` is on the trait's impl for `Real`.
+    pub is_in_place: bool,
     declared_receiver: Option<String>,
     is_concretized: bool,
     has_where_clause: bool,
@@ -36,12 +38,16 @@ impl Signature {
         let count = scope.below(3) + u8::from(source.is_none());
         let arguments =
             (0..count).map(|_| argument(&mut scope, may_borrow)).chain(source).collect();
+        let has_where_clause = scope.one_in(3);
         Self {
             receiver,
             arguments,
+            is_in_place: scope.one_in(3)
+                && output.as_ref().is_none_or(|output| output.suits_real_code)
+                && !scope.is_concretized,
             output,
             declared_receiver: receiver.declared(of_self),
-            has_where_clause: scope.one_in(3),
+            has_where_clause,
             asyncness: scope.asyncness,
             is_concretized: scope.is_concretized && !scope.generics.of_method.is_empty(),
             generics: scope.generics,
@@ -66,7 +72,17 @@ impl Signature {
             .as_ref()
             .map_or(String::new(), |bounds| format!("<T: {bounds}>"));
         let method = self.method();
-        format!("#[automock{options}] {async_trait}trait Subject{generics} {{ {item}{method}; }}")
+        let subject = format!("{async_trait}trait Subject{generics} {{ {item}{method}; }}");
+        if !self.is_in_place {
+            return format!("#[automock{options}] {subject}");
+        }
+        let (arguments, item) = (
+            angled("", self.generics.of_trait.iter().map(|_| "T")),
+            item.replace(';', " = String;"),
+        );
+        format!(
+            "{subject} struct Real(String); #[mockable] {async_trait}impl{generics} Subject{arguments} for Real {{ {item}{method} {{ unreachable!() }} }}"
+        )
     }
 
     fn method(&self) -> String {

@@ -22,6 +22,7 @@ pub fn view(param: &Param) -> TokenStream {
     let binding = &param.binding;
     match &param.passing {
         Passing::Value => quote!(&#binding),
+        Passing::Opaque => quote!(&()),
         Passing::Reference if matches!(peel(&param.ty), Type::Reference(to) if to.mutability.is_none()) =>
         {
             quote!(#binding)
@@ -40,6 +41,10 @@ pub fn view(param: &Param) -> TokenStream {
 
 /// What a report shows.
 pub fn shown(param: &Param) -> TokenStream {
+    if param.is_withheld {
+        let word = if param.binding == "self" { "self" } else { "_" };
+        return quote!(__mockgen::Argument::Withheld(#word));
+    }
     let is_debug = match peel(&param.view) {
         Type::Slice(slice) => is_primitive(&slice.elem),
         view => is_primitive(view),
@@ -89,6 +94,7 @@ pub fn copy(param: &Param, signature: &Signature) -> TokenStream {
 pub fn value(Param { binding, passing, .. }: &Param) -> TokenStream {
     match passing {
         Passing::Erased(node) => erasure::value(node, &quote!(#binding)),
+        Passing::Opaque => quote!(()),
         _ => quote!(#binding),
     }
 }

@@ -109,8 +109,10 @@ fn context_type(site: &Site<'_>, signature: &Signature) -> TokenStream {
 fn context_maker(name: &Ident, site: &Site<'_>, signature: &Signature) -> TokenStream {
     let (attrs, vis, doc) = (&site.own_attrs, visibility(site), docs::of_context(site));
     let context = context_type(site, signature);
+    // They are for tests, and must not show up in the docs of real code.
+    let hidden = site.mock.is_in_place().then(|| quote!(#[doc(hidden)]));
     quote! {
-        #(#attrs)* #[doc = #doc] #[track_caller]
+        #(#attrs)* #[doc = #doc] #hidden #[track_caller]
         #vis fn #name() -> #context { __mockgen::std::default::Default::default() }
     }
 }
@@ -148,10 +150,17 @@ fn refusal(name: &Ident, obstacle: &Obstacle, site: &Site<'_>) -> TokenStream {
         Obstacle::UnboxableReturn(_) => quote!(UnboxableReturn),
         Obstacle::UnknownAssociatedType(_) => quote!(UnknownAssociatedType),
         Obstacle::MayNotOutlive(_) => quote!(MayNotOutlive),
+        Obstacle::IsConst => quote!(IsConst),
+        Obstacle::ReturnsImplTrait => quote!(ReturnsImplTrait),
+        Obstacle::HidesAParameter => quote!(HidesAParameter),
     };
-    let subject = if site.mock.is_module() { quote!(()) } else { quote!(Self) };
+    let subject =
+        if site.mock.is_module() || site.mock.is_in_place() { quote!(()) } else { quote!(Self) };
     let receiver = (!site.method.is_static()).then(|| quote!(&mut self));
-    let stub = refusing_stub(name, &site.method.sig.generics, receiver, &subject, &refusal);
+    // A context takes no turbofish.
+    let generics =
+        if site.mock.is_in_place() { &Generics::default() } else { &site.method.sig.generics };
+    let stub = refusing_stub(name, generics, receiver, &subject, &refusal);
     let (attrs, vis) = (&site.own_attrs, visibility(site));
     quote!(#(#attrs)* #[doc(hidden)] #vis #stub)
 }

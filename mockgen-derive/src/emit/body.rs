@@ -71,7 +71,16 @@ fn check((name, Guess { written, guessed }): &(Ident, Guess)) -> TokenStream {
 
 /// An expression for the runtime's `Call`, which knows who answers.
 fn decision(site: &Site<'_>, signature: &Signature) -> TokenStream {
-    let (handle, entry, marker) = (handle(site), site.entry(), site.marker(signature, Place::Body));
+    decision_on(&handle(site), &key(site, signature), site, signature)
+}
+
+pub fn decision_on(
+    handle: &TokenStream,
+    key: &TokenStream,
+    site: &Site<'_>,
+    signature: &Signature,
+) -> TokenStream {
+    let entry = site.entry();
     let params = || signature.params.iter();
     let (views, shown) = (params().map(arguments::view), params().map(arguments::shown));
     let copies = if site.mock.options.record.is_present() {
@@ -81,23 +90,28 @@ fn decision(site: &Site<'_>, signature: &Signature) -> TokenStream {
         quote!(__mockgen::None)
     };
     let fallback = result::fallback(&signature.output);
-    let key = if key::is_plain(site, signature) {
+    quote!(#handle.untyped.call(#key, #entry, (#(#views,)*), [#(#shown),*], #copies, #fallback))
+}
+
+pub fn key(site: &Site<'_>, signature: &Signature) -> TokenStream {
+    let marker = site.marker(signature, Place::Body);
+    if key::is_plain(site, signature) {
         quote!(<#marker as __mockgen::StaticCall>::KEY)
     } else if site.method.is_static() {
         quote!(__mockgen::Handle::key_of_static::<#marker>())
     } else {
+        let handle = handle(site);
         quote!(#handle.key::<#marker>())
-    };
-    quote!(#handle.untyped.call(#key, #entry, (#(#views,)*), [#(#shown),*], #copies, #fallback))
+    }
 }
 
-fn values(signature: &Signature) -> TokenStream {
+pub fn values(signature: &Signature) -> TokenStream {
     let values = signature.params.iter().map(arguments::value);
     quote!((#(#values,)*))
 }
 
 /// The method's result, for a call that the runtime answers at once.
-fn answer(site: &Site<'_>, signature: &Signature, call: &TokenStream) -> TokenStream {
+pub fn answer(site: &Site<'_>, signature: &Signature, call: &TokenStream) -> TokenStream {
     let values = values(signature);
     let answer = if signature.output.is_returned_as_static {
         let answer = match result::lender(site, signature) {

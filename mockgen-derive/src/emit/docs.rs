@@ -2,12 +2,13 @@
 
 use super::Site;
 use crate::plan::{Form, Role, Signature, Within};
-use crate::syntax::{as_path, last_name, peel, readable, unraw};
+use crate::syntax::{as_path, last_name, peel, readable};
 use quote::quote;
 use syn::Type;
 
 fn signature_text(site: &Site<'_>) -> String {
-    let syn::Signature { asyncness, ident, generics, inputs, output, .. } = &site.method.sig;
+    let syn::Signature { asyncness, ident, generics, inputs, output, .. } =
+        site.method.real.as_ref().map_or(&site.method.sig, |real| &real.sig);
     as_code(&readable(quote!(#asyncness fn #ident #generics(#inputs) #output)))
 }
 
@@ -27,10 +28,8 @@ pub fn of_context(site: &Site<'_>) -> String {
 }
 
 pub fn of_expect(site: &Site<'_>, signature: &Signature) -> String {
-    let params = signature
-        .params
-        .iter()
-        .map(|param| format!("{}: {}", unraw(&param.binding), readable(&param.ty)));
+    let params =
+        signature.params.iter().map(|param| format!("{}: {}", param.name(), readable(&param.ty)));
     let declared = &signature.output.declared;
     let output = match (signature.output.role, &signature.output.form, peel(declared)) {
         (Role::Unit, ..) => String::new(),

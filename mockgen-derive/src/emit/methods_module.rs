@@ -27,7 +27,8 @@ pub fn emit(plan: &MockPlan<'_>, part_index: usize, sites: &[Site<'_>]) -> Token
     } else {
         let conditions =
             attrs::merged(&[&attrs::cfgs(&mock.attrs), &attrs::cfgs(&part.part.attrs)]);
-        (conditions, unlinted(&mock.vis), import_runtime_from_outside(mock))
+        let vis = if mock.is_in_place() { TokenStream::new() } else { unlinted(&mock.vis) };
+        (conditions, vis, import_runtime_from_outside(mock))
     };
     // mockall's name for the module. A plain `use #name as #legacy` would be ambiguous in a cycle of
     // glob imports, and `self::#name` does not reach a module that is declared in a function.

@@ -16,7 +16,9 @@ mod docs;
 mod erasure;
 mod function;
 mod hints;
+mod in_place;
 mod inject;
+mod interception;
 mod key;
 mod liveness;
 mod made_up_traits;
@@ -43,13 +45,15 @@ use syn::{parse_quote, Attribute, Path};
 pub fn mock(plan: &MockPlan<'_>) -> TokenStream {
     match &plan.mock.kind {
         Kind::Module(carried) => module(plan, carried),
+        Kind::Function | Kind::Block(_) => in_place::emit(plan),
         _ => structure(plan),
     }
 }
 
-/// A local variable that the user's tokens cannot name.
+/// A local variable that the user's tokens cannot name. The prefix keeps it apart from the
+/// parameters of a `#[mockable]` function, which are hidden in the same way.
 fn local(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
+    Ident::new(&format!("__{name}"), Span::mixed_site())
 }
 
 /// Imports the runtime into a module that is declared beside the mocked item.
@@ -82,7 +86,9 @@ fn mock_attrs(mock: &Mock) -> Vec<Attribute> {
         Kind::Trait(source) => {
             mock.parts.len() > 1 || mentions_word(&source.definition.item, "deprecated")
         }
-        Kind::Module(_) => mock.methods().any(|(_, method)| is_deprecated(&method.attrs)),
+        Kind::Module(_) | Kind::Function | Kind::Block(_) => {
+            mock.methods().any(|(_, method)| is_deprecated(&method.attrs))
+        }
         Kind::Impl(_) | Kind::Macro => true,
     };
     attrs.extend(repeats_deprecated.then(|| parse_quote!(#[allow(deprecated)])));

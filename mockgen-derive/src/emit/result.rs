@@ -29,8 +29,15 @@ pub fn fallback(output: &Output) -> TokenStream {
 
 /// The call on a `Reply` that gives it the call's own lifetimes, by ordinary subtyping.
 pub fn unwrapping(site: &Site<'_>, signature: &Signature) -> TokenStream {
-    let (shorten, output) =
-        (quote_spanned!(Span::mixed_site()=> |_, value| value), &signature.output);
+    // If the type is not covariant after all, the error is at the method.
+    let span = Span::mixed_site().located_at(site.method.sig.ident.span());
+    let shorten = match site.mock.is_in_place() {
+        true => {
+            quote_spanned!(span=> __mockgen::for_an_invariant_result_write_mockable_invariant_TypeName!())
+        }
+        false => quote_spanned!(span=> |_, value| value),
+    };
+    let output = &signature.output;
     match (&output.form, lender(site, signature)) {
         (Form::Invariant, _) => {
             let ty = &output.answered;

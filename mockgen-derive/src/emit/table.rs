@@ -1,7 +1,7 @@
 //! The `static` that tells the runtime a mock's names, for its reports and fallbacks.
 
 use crate::model::{Kind, Method, Mock};
-use crate::plan::{Erasable, Form, MethodPlan, MockPlan, Receiver, Role, Signature};
+use crate::plan::{Erasable, Form, MethodPlan, MockPlan, Param, Receiver, Role, Signature};
 use crate::syntax::{mentions_word, readable, unraw};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -12,12 +12,23 @@ pub fn path(plan: &MockPlan<'_>) -> TokenStream {
     quote!(#module::__INFO)
 }
 
+/// For `#[mockable]`: an array that says how many contexts each function has.
+pub fn context_counts(plan: &MockPlan<'_>) -> TokenStream {
+    let module = &plan.parts[0].names.module;
+    quote!(#module::__CONTEXTS)
+}
+
 pub fn definition(plan: &MockPlan<'_>) -> TokenStream {
     let (name, is_module, history) =
         (unraw(&plan.mock.name), plan.mock.is_module(), history(plan.mock));
     let (methods, mut params) = (plan.parts.iter().flat_map(|part| &part.methods), Vec::new());
     let methods: Vec<_> = methods.map(|planned| entry(plan.mock, planned, &mut params)).collect();
+    let count = methods.len();
+    let counts = plan.mock.is_in_place().then(|| {
+        quote!(pub static __CONTEXTS: [__mockgen::ContextCount; #count] = [const { __mockgen::ContextCount::new() }; #count];)
+    });
     quote! {
+        #counts
         pub static __INFO: __mockgen::MockInfo = __mockgen::MockInfo {
             name: #name,
             is_module: #is_module,
@@ -44,7 +55,7 @@ fn history(mock: &Mock) -> TokenStream {
 fn entry(mock: &Mock, planned: &MethodPlan<'_>, all_params: &mut Vec<String>) -> TokenStream {
     let (name, arranger) = (planned.method.sig.ident.to_string(), planned.arranger());
     let (signature, start) = (planned.signature.as_ref().ok(), all_params.len());
-    all_params.extend(signature.iter().flat_map(|it| &it.params).map(|it| unraw(&it.binding)));
+    all_params.extend(signature.iter().flat_map(|it| &it.params).map(Param::name));
     let end = all_params.len();
     let plain = quote!(__mockgen::MethodInfo::plain(#name, #arranger, #start, #end));
     let mut fields = signature.map(fields).unwrap_or_default();
@@ -52,6 +63,10 @@ fn entry(mock: &Mock, planned: &MethodPlan<'_>, all_params: &mut Vec<String>) ->
         fields.extend(quote!(arranger: __mockgen::Arranger::Context(#arranger),));
         let answer = signature.and_then(|signature| real_answer(mock, planned.method, signature));
         fields.extend(answer.map(|answer| quote!(real_answer: __mockgen::Some(#answer),)));
+    }
+    if mock.is_in_place() {
+        let (index, is_free) = (planned.names.entry, mock.has_no_type());
+        fields.extend(quote!(in_place: __mockgen::Some(__mockgen::InPlace { contexts: &__CONTEXTS[#index], is_free: #is_free }),));
     }
     match fields.is_empty() {
         true => plain,

@@ -139,6 +139,7 @@ fn add_part(
     mock.parts.push(part);
     mock.options.typed.returns.extend(options.typed.returns);
     mock.options.invariant.extend(options.invariant);
+    mock.options.opaque.extend(options.opaque);
     mock.options.skip.extend(options.skip);
 
     let from_here = |inherited: Path| match &home {

@@ -1,4 +1,4 @@
-//! The four front ends.
+//! The five front ends.
 
 mod as_async;
 mod associated_items;
@@ -6,15 +6,18 @@ mod cfg_variants;
 mod conditions;
 mod extends;
 mod impl_block;
+mod in_place;
 mod known_traits;
 mod members;
 mod mock_macro;
 mod module;
 mod module_items;
+mod real_function;
 mod request;
 mod self_in_bounds;
 mod trait_item;
 
+pub use in_place::parse as in_place;
 pub use members::is_function;
 pub use request::{Request, Source};
 
@@ -60,7 +63,7 @@ fn annotated_item(definition: &Definition, errors: &mut Errors) -> Option<Mock> 
         Item::Struct(_) | Item::Enum(_) | Item::Union(_) => {
             "a type has no methods to mock; put it on the type's `impl` block, or use `mock!`"
         }
-        Item::Fn(_) => "to mock a function, put it on the module, trait or `impl` block around it",
+        Item::Fn(_) => "to mock a free function, write `#[mockable]`; for a method, put it on the trait or `impl` block",
         Item::ForeignMod(_) => {
             "wrap the `extern` block in a module, and put it there: `#[automock] mod ffi { .. }`"
         }

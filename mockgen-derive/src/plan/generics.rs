@@ -194,7 +194,7 @@ impl MarkerGenerics {
         let self_text = text(&subject.part.self_ty);
         let repeatable = |generics| {
             let is_repeatable = |predicate: &Predicate<'_>| {
-                text(&predicate.bounded) != self_text
+                (subject.mock.is_in_place() || text(&predicate.bounded) != self_text)
                     && !mentions(predicate, erased)
                     && !predicate.has_elided_lifetime()
             };
@@ -257,8 +257,10 @@ impl MarkerGenerics {
 
         let mut output = output.clone();
         self.pinned.hide_dependents(&mut output);
-        // What a projection or a macro stands for may depend on any parameter.
-        let is_unclear = projects_from(&output, &[&of_outer[..], &of_own].concat())
+        // What a projection or a macro stands for may depend on any parameter. A `#[mockable]` function
+        // has no answer without an expectation, so it gains nothing by leaving a parameter out.
+        let is_unclear = subject.mock.is_in_place()
+            || projects_from(&output, &[&of_outer[..], &of_own].concat())
             || text(&output).contains('!');
         let keyed = of_outer.iter().filter(|_| subject.method.is_static()).chain(&of_own);
         let argument = |name: &Ident| KeyArgument {

@@ -4,6 +4,7 @@ use super::borrows::{spell, Borrows};
 use super::generics::MarkerGenerics;
 use super::params::Param;
 use super::receiver::Receiver;
+use crate::model::Elision;
 use crate::syntax::{
     as_ident, is_primitive, is_unit, last_arguments, lifetime, mentions, mentions_lifetime,
     param_ident, peel, TypeReplacer, Types,
@@ -30,11 +31,22 @@ pub struct Sources<'a> {
     /// The result may have a lifetime that is not written, as `Formatter` has.
     pub may_hide: bool,
     pub receiver: &'a Receiver,
+    pub elision: &'a Elision,
     pub params: &'a [Param],
     /// The call's named lifetimes that some argument has.
     pub in_arguments: &'a [Lifetime],
     pub generics: &'a MarkerGenerics,
     pub types: &'a Types,
+}
+
+impl Sources<'_> {
+    /// The argument's lifetime that a hidden one in the result stands for, where that has a name.
+    fn lifetime_of_hidden(&self) -> Option<&Lifetime> {
+        match self.elision {
+            Elision::To(source) => Some(source).filter(|source| self.in_arguments.contains(source)),
+            _ => None,
+        }
+    }
 }
 
 pub fn link(sources: &Sources<'_>) -> Link {
@@ -43,11 +55,20 @@ pub fn link(sources: &Sources<'_>) -> Link {
         found.named.iter().cloned().partition(|name| in_arguments.contains(name));
     // Then `FnOnce(..) -> T` elides just as the method does, hidden lifetimes included.
     let elides_alike = receiver.borrowed().is_none()
+        && matches!(sources.elision, Elision::AsInAClosureBound)
         && others.is_empty()
         && params.iter().all(Param::is_as_declared)
         && !params.iter().all(|param| is_primitive(&param.ty));
     if linked.iter().any(|name| is_only_in_projections(name, sources)) {
         for_any_lifetime(others, sources)
+    } else if let (Some(source), true) =
+        (sources.lifetime_of_hidden(), may_hide || found.is_invariant || !linked.is_empty())
+    {
+        match (others.is_empty(), may_hide) {
+            (true, true) => Link::Sugared(quote!(__mockgen::Of<#source, fn(&()) -> #ty>)),
+            (true, false) => Link::Sugared(quote!(#ty)),
+            (false, _) => for_any_lifetime(others, sources),
+        }
     } else if elides_alike && (may_hide || found.is_elided || found.is_invariant) {
         Link::Sugared(quote!(#ty))
     } else if found.is_invariant
@@ -73,7 +94,8 @@ fn for_any_lifetime(mut others: Vec<Lifetime>, sources: &Sources<'_>) -> Link {
         })
     });
     let (short, spelling) = (lifetime("'__short"), spell(sources.ty, &[], sources.types));
-    let output = quote!(__mockgen::Of<#short, #spelling>);
+    let hidden = sources.lifetime_of_hidden().unwrap_or(&short);
+    let output = quote!(__mockgen::Of<#hidden, #spelling>);
     Link::Unsugared { output, lifetimes: [vec![short], others].concat() }
 }
 

@@ -13,11 +13,13 @@ mod erasure_advice;
 mod generics;
 mod guesses;
 mod implied_bounds;
+mod in_place;
 mod inherited_types;
 mod legible;
 mod link;
 mod names;
 mod obstacle;
+mod opaque;
 mod outliving;
 mod output;
 mod params;
@@ -50,7 +52,6 @@ pub use signature::{is_wrappable, Signature};
 
 use crate::errors::Errors;
 use crate::model::{Method, Mock, Part};
-use crate::syntax::unraw;
 use quote::format_ident;
 
 pub struct MockPlan<'a> {
@@ -77,10 +78,10 @@ pub struct MethodPlan<'a> {
 
 pub fn plan<'a>(mock: &'a Mock, errors: &mut Errors) -> MockPlan<'a> {
     let wraps = validate::wrap_applies(mock);
-    let mut signatures = Vec::new();
+    let (title, mut signatures) = (names::unique_title(mock), Vec::new());
     for (part_index, part) in mock.parts.iter().enumerate() {
         let of_method = |(index, method)| {
-            let prefix = format_ident!("__{}_{part_index}_{index}", unraw(&mock.name));
+            let prefix = format_ident!("__{title}_{part_index}_{index}");
             signature::plan(&signature::Subject { mock, part, method, prefix, wraps })
         };
         signatures.push(part.methods.iter().enumerate().map(of_method).collect::<Vec<_>>());

@@ -9,6 +9,7 @@ use crate::syntax::{
 };
 use quote::{format_ident, quote};
 use std::collections::BTreeMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use syn::{GenericParam, Ident, Type};
 
 pub struct PartNames {
@@ -63,7 +64,25 @@ fn are_exclusive(attrs: &[syn::Attribute], others: &[syn::Attribute]) -> bool {
     !cfg.is_empty() && !other.is_empty() && cfg != other
 }
 
+/// The mock's name. Any number of `#[mockable]` blocks may be for one type, so theirs has a number that
+/// comes from what they declare.
+pub fn unique_title(mock: &Mock) -> String {
+    if !mock.is_in_place() {
+        return unraw(&mock.name);
+    }
+    let mut hasher = DefaultHasher::new();
+    for (Part { trait_path, self_ty, generics, .. }, method) in mock.methods() {
+        (text(quote!(#generics #trait_path #self_ty)), text(&method.sig), cfg_text(&method.attrs))
+            .hash(&mut hasher);
+    }
+    format!("{}_{:x}", unraw(&mock.name).trim_matches('_'), hasher.finish() as u32)
+}
+
 pub fn of_parts(mock: &Mock) -> Vec<PartNames> {
+    if mock.is_in_place() {
+        let module = format_ident!("__{}_methods", unique_title(mock));
+        return vec![PartNames { module, legacy_module: None, title: String::new() }];
+    }
     let name = if mock.is_module() { String::from("Mock") } else { unraw(&mock.name) };
     let stem = |index: usize| match (index, &mock.parts[index].trait_path) {
         (0, _) => String::new(),
@@ -180,7 +199,10 @@ pub fn of_methods(
     for group in namer.by_arranger().into_values().filter(|group| group.len() > 1) {
         namer.settle(&group, errors);
     }
-    namer.give_way_to_written_methods(errors);
+    let has_own_host = mock.is_in_place() && mock.options.name.is_some();
+    if !has_own_host {
+        namer.give_way_to_written_methods(errors);
+    }
     let mut names = namer.names.into_iter();
     mock.parts.iter().map(|part| names.by_ref().take(part.methods.len()).collect()).collect()
 }

@@ -27,6 +27,10 @@ pub enum Obstacle {
     UnknownAssociatedType(Ident),
     /// This type parameter may not live as long as the returned `impl Trait` promises to.
     MayNotOutlive(Ident),
+    // These three are for a `#[mockable]` function, which then simply runs its body.
+    IsConst,
+    ReturnsImplTrait,
+    HidesAParameter,
 }
 
 impl Obstacle {
@@ -36,6 +40,7 @@ impl Obstacle {
             Self::Skipped => {
                 return format!("this method is skipped, and has no body to run\n  to mock it, remove `{method}` from `#[automock(skip(..))]`")
             }
+            Self::IsConst | Self::ReturnsImplTrait | Self::HidesAParameter => String::from("it is left as it was written"),
             Self::TooManyArguments => format!("it has more than {MOST_ARGUMENTS} arguments; gather some of them in a struct"),
             Self::UnboxableReturn(opaque) => format!("no boxed type can stand for `{opaque}`; choose one with `#[automock(returns({method} = Type))]`"),
             Self::UnknownAssociatedType(name) => format!("`Self::{name}` is from an unknown supertrait; name that in `extends(..)`"),

@@ -5,6 +5,7 @@ use super::link::{link, Link, Sources};
 use super::returned_impl::{Adapter, Awaited, Returned};
 use super::shape::{name_loans, own_mut_objects, spell_object_lifetimes, Loan, Within};
 use super::{Borrowed, Join, MarkerGenerics, Param, Receiver};
+use crate::model::Elision;
 use crate::syntax::{
     is_named, is_unit, lifetime, mentions, mentions_lifetime, peel, spell_hidden_lifetimes,
     Occurrence, Types,
@@ -138,11 +139,17 @@ fn name_elision_source(
     }
 }
 
+/// How the result relates to the receiver and the arguments.
+pub struct Source<'a> {
+    pub receiver: &'a Receiver,
+    pub role: Role,
+    pub elision: &'a Elision,
+}
+
 /// Also returns the named lifetimes in the arguments.
 pub fn plan(
     returned: Returned,
-    role: Role,
-    receiver: &Receiver,
+    &Source { receiver, role, elision }: &Source<'_>,
     params: &mut [Param],
     generics: &MarkerGenerics,
     types: &Types,
@@ -165,7 +172,10 @@ pub fn plan(
         });
         call_lifetimes.extend(loose);
     }
-    if written.is_elided && receiver.borrowed().is_none() {
+    if written.is_elided
+        && receiver.borrowed().is_none()
+        && matches!(elision, Elision::AsInAClosureBound)
+    {
         name_elision_source(&mut ty, params, &mut call_lifetimes, types);
     }
     let is_in_arguments = |name: &&Lifetime| {
@@ -186,6 +196,7 @@ pub fn plan(
         found: &found,
         may_hide: may_hide && !returned.is_opaque,
         receiver,
+        elision,
         params,
         in_arguments: &in_arguments,
         generics,

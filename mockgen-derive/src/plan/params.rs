@@ -7,10 +7,11 @@ use super::erasable::erasable_params;
 use super::erase::Eraser;
 use super::erased_arg::Node;
 use super::legible::Legible;
+use super::opaque::Opaque;
 use crate::syntax::attrs::Concretize;
 use crate::syntax::{
     as_generated, inside, mentions, mentions_lifetime, peel, readable, type_from, type_named,
-    typed_inputs,
+    typed_inputs, unraw,
 };
 use proc_macro2::{Ident, Span};
 use quote::{format_ident, quote};
@@ -32,12 +33,16 @@ pub struct Param {
     pub keeps_bounds: bool,
     /// How a report can show it, if it has no `Debug`.
     pub legible: Option<Legible>,
+    /// A report must not format it.
+    pub is_withheld: bool,
 }
 
 pub enum Passing {
     Value,
     Reference,
     Erased(Box<Node>),
+    /// Closures get `()` in its place.
+    Opaque,
 }
 
 pub struct Arguments {
@@ -53,8 +58,17 @@ pub struct Arguments {
 }
 
 impl Param {
+    /// For reports and docs, where it is also a closure's parameter.
+    pub fn name(&self) -> String {
+        if self.binding == "self" {
+            String::from("this")
+        } else {
+            unraw(&self.binding)
+        }
+    }
+
     pub fn is_as_declared(&self) -> bool {
-        self.conversion.is_none() && !matches!(self.passing, Passing::Erased(_))
+        self.conversion.is_none() && !matches!(self.passing, Passing::Erased(_) | Passing::Opaque)
     }
 
     pub fn suits_body(&self) -> bool {
@@ -66,7 +80,16 @@ impl Param {
             Type::Reference(reference) => ((*reference.elem).clone(), Passing::Reference),
             _ => (ty.clone(), Passing::Value),
         };
-        Self { binding, ty, view, conversion: None, passing, keeps_bounds: true, legible: None }
+        Self {
+            binding,
+            ty,
+            view,
+            conversion: None,
+            passing,
+            keeps_bounds: true,
+            legible: None,
+            is_withheld: false,
+        }
     }
 
     /// `in_body` is `node` as the generated body can spell it, if that differs.
@@ -89,6 +112,7 @@ impl Param {
             conversion: None,
             passing: Passing::Erased(Box::new(node)),
             legible: None,
+            is_withheld: false,
             keeps_bounds,
         }
     }
@@ -116,6 +140,7 @@ pub fn bindings(sig: &Signature) -> Vec<Ident> {
 pub fn plan(
     sig: &mut Signature,
     concretize: &Concretize,
+    opaque: &Opaque<'_>,
     sugared: &[Lifetime],
     combiner: &mut Combiner<'_>,
 ) -> Arguments {
@@ -130,6 +155,16 @@ pub fn plan(
     let mut namer = ImplNamer { params: Vec::new() };
     let mut planned = Vec::new();
     for (binding, typed) in bindings(sig).into_iter().zip(typed_inputs(sig)) {
+        if opaque.hides(&typed.ty) {
+            let unit = Param::plain(binding, type_from(quote!(())));
+            planned.push(Param {
+                passing: Passing::Opaque,
+                keeps_bounds: false,
+                is_withheld: true,
+                ..unit
+            });
+            continue;
+        }
         let (ty, is_respelt) = (spellings.apply(&typed.ty), mentions(&typed.ty, &respelt));
         let is_generic = eraser.applies_to(&ty);
         let mut erase =
@@ -164,6 +199,7 @@ pub fn plan(
             .chain(futures)
             .map(|(name, _)| name)
             .chain(respelt.clone())
+            .chain(opaque.params.clone())
             .collect(),
         inferred,
         respelt,

@@ -10,11 +10,11 @@ use crate::syntax::{
 };
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{quote, ToTokens};
+use std::ptr::from_ref;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, Generics, Path, PathSegment, Signature, Type, TypePath, WherePredicate};
-
-/// Associated types may refer to each other, but not for ever.
-const DEEPEST: usize = 16;
+use syn::{
+    Expr, Generics, Path, PathSegment, Signature, TraitItemType, Type, TypePath, WherePredicate,
+};
 
 pub struct Replaced {
     pub inherited_types: Vec<InheritedType>,
@@ -27,7 +27,8 @@ pub struct Replaced {
 
 struct Replacer<'a> {
     subject: &'a Subject<'a>,
-    depth: usize,
+    /// The definitions that are being put in. One that refers to itself is left to rustc.
+    open: Vec<*const TraitItemType>,
     unknown: Option<Ident>,
     /// A name was looked up in another `impl` block.
     has_guessed: bool,
@@ -57,7 +58,13 @@ pub fn replace(sig: &mut Signature, outer: &mut Generics, subject: &Subject<'_>)
 
 impl<'a> Replacer<'a> {
     fn new(subject: &'a Subject<'a>) -> Self {
-        Self { subject, depth: 0, unknown: None, has_guessed: false, inherited_types: Vec::new() }
+        Self {
+            subject,
+            open: Vec::new(),
+            unknown: None,
+            has_guessed: false,
+            inherited_types: Vec::new(),
+        }
     }
 
     fn replacement(&mut self, ty: &TypePath) -> Option<Type> {
@@ -99,7 +106,10 @@ impl<'a> Replacer<'a> {
                 (None, _) => None,
             };
         let value = match found {
-            Some((_, known)) if attrs::cfgs(&known.attrs).is_empty() && self.depth < DEEPEST => {
+            Some((_, known))
+                if attrs::cfgs(&known.attrs).is_empty()
+                    && !self.open.contains(&from_ref(known)) =>
+            {
                 let arguments: Vec<_> =
                     last_arguments(&Path::from(item.clone())).cloned().collect();
                 let mut value = known.default.as_ref()?.1.clone();
@@ -112,9 +122,9 @@ impl<'a> Replacer<'a> {
                     ));
                     elide_anonymous_references(&mut value);
                 }
-                self.depth += 1;
+                self.open.push(known);
                 self.visit_type_mut(&mut value);
-                self.depth -= 1;
+                self.open.pop();
                 value
             }
             Some((Part { trait_path, .. }, _)) => {

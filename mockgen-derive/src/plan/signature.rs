@@ -12,7 +12,8 @@ use super::params::{self, Param};
 use super::returned_impl::{self, Join};
 use super::{async_trait, outliving, output, self_type, Guesses, InheritedType, Output, Receiver};
 use super::{erasure_advice, legible, Erasable};
-use crate::model::{Kind, Method, Mock, Part};
+use super::{in_place, opaque::Opaque};
+use crate::model::{Elision, Kind, Method, Mock, Part};
 use crate::syntax::attrs::Concretize;
 use crate::syntax::{
     attrs, mentions_word, predicates_of, prepend_params, split_free_params, typed_inputs, Types,
@@ -64,16 +65,21 @@ pub fn plan_with(subject: &Subject<'_>, concretize: &Concretize) -> Result<Signa
     let (mut sig, receiver) = (method.sig.clone(), Receiver::of(&method.sig));
     let sugared =
         method.boxing.map(|_| async_trait::name_sugared_lifetimes(&mut sig)).unwrap_or_default();
-    let (mut outer, free) = split_free_params(&part.generics, &part.self_ty);
+    let (mut outer, free) = split_free_params(&part.generics, mock.host(part));
     prepend_params(free, &mut sig.generics);
     let replaced = self_type::replace(&mut sig, &mut outer, subject);
+    let real = method.real.as_deref();
     let refuse = |obstacle| Unmockable {
         obstacle,
-        placeholder: returned_impl::placeholder_for(subject).map(Box::new),
+        placeholder: returned_impl::placeholder_for(subject)
+            .filter(|_| real.is_none())
+            .map(Box::new),
         inherited_types: replaced.inherited_types.clone(),
     };
     if mock.options.skip.contains(&method.sig.ident) {
         return Err(refuse(Obstacle::Skipped));
+    } else if let Some(obstacle) = real.and_then(|real| in_place::obstacle(method, real)) {
+        return Err(refuse(obstacle));
     } else if typed_inputs(&method.sig).count() > MOST_ARGUMENTS {
         return Err(refuse(Obstacle::TooManyArguments));
     } else if let Some(name) = &replaced.unknown {
@@ -81,8 +87,13 @@ pub fn plan_with(subject: &Subject<'_>, concretize: &Concretize) -> Result<Signa
     }
 
     let mut types = types_in_scope(mock, &outer, &sig.generics);
-    let mut combiner = Combiner::new(&subject.prefix, &types);
-    let mut arguments = params::plan(&mut sig, concretize, &sugared, &mut combiner);
+    if real.is_some() {
+        types.invariant.extend(in_place::presumed_invariant(&sig, &part.self_ty));
+    }
+    let (opaque, mut combiner) =
+        (Opaque::new(&sig, &mock.options.opaque), Combiner::new(&subject.prefix, &types));
+    let mut arguments = params::plan(&mut sig, concretize, &opaque, &sugared, &mut combiner);
+    real.into_iter().for_each(|real| in_place::adapt(&mut arguments.params, real));
     let returned = returned_impl::replace(&sig, subject, &mut combiner).map_err(refuse)?;
     let combinations = combiner.into_combinations();
     if let Some(param) = outliving::param_that_no_box_outlives(method, &sig) {
@@ -102,13 +113,23 @@ pub fn plan_with(subject: &Subject<'_>, concretize: &Concretize) -> Result<Signa
             (generics.in_marker(&param.ty, &types), generics.in_marker(&param.view, &types));
         param.legible = legible::find(&param.view, &generics, &combinations);
     }
-    let role = output::role_of(&method.sig, &receiver);
+    let written = real.map_or(&method.sig, |real| &real.sig);
+    let source = output::Source {
+        receiver: &receiver,
+        role: output::role_of(written, &Receiver::of(written)),
+        elision: real.map_or(&Elision::AsInAClosureBound, |real| &real.elision),
+    };
     let (output, lifetimes) =
-        output::plan(returned, role, &receiver, &mut arguments.params, &generics, &types);
+        output::plan(returned, &source, &mut arguments.params, &generics, &types);
 
-    let runs_body = method.provided.is_some()
-        && output.join.is_some()
-        && arguments.params.iter().all(Param::suits_body);
+    let runs_body = match real {
+        Some(real) => in_place::can_run_body(&arguments.params, real),
+        None => {
+            method.provided.is_some()
+                && output.join.is_some()
+                && arguments.params.iter().all(Param::suits_body)
+        }
+    };
     let signature = Signature {
         receiver,
         params: arguments.params,
@@ -140,7 +161,7 @@ fn types_in_scope(mock: &Mock, outer: &Generics, own: &Generics) -> Types {
             .map(|param| param.ident.clone())
             .collect(),
         invariant: mock.options.invariant.clone(),
-        own_type: Some((mock.name.clone(), mock.generics.clone())),
+        own_type: (!mock.is_in_place()).then(|| (mock.name.clone(), mock.generics.clone())),
     }
 }
 

@@ -19,7 +19,9 @@ pub fn inject_applies(mock: &Mock) -> bool {
 
 pub fn check_options(mock: &Mock, errors: &mut Errors) {
     let options = &mock.options;
-    if let Some(name) = options.name.as_ref().filter(|name| **name == mock.original) {
+    if let Some(name) =
+        options.name.as_ref().filter(|name| **name == mock.original && !mock.is_in_place())
+    {
         errors.on(name, format_args!("the mock cannot be named `{name}` like the item itself; choose another name, or leave `name` out for `{}`", mock.name));
     }
     if let (Some(target), false) = (&options.target, matches!(mock.kind, Kind::Trait(_))) {

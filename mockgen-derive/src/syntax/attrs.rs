@@ -63,6 +63,33 @@ pub fn scope_attrs(attrs: &[Attribute]) -> Vec<Attribute> {
     filter(attrs, &|name| matches!(name, "cfg" | "allow"))
 }
 
+/// `#[allow(..)]` and its like, unchanged.
+pub fn lint_levels(attrs: &[Attribute]) -> Vec<Attribute> {
+    let is_level = |attr: &&Attribute| {
+        ["allow", "expect", "warn", "deny", "forbid"].iter().any(|it| attr.path().is_ident(it))
+    };
+    attrs.iter().filter(is_level).cloned().collect()
+}
+
+/// Whether one of the attributes may be a macro, which can read the function's parameters.
+pub fn may_have_macro(attrs: &[Attribute]) -> bool {
+    const BUILT_IN: &[&str] = &[
+        "allow",
+        "cfg",
+        "cold",
+        "deny",
+        "deprecated",
+        "doc",
+        "expect",
+        "forbid",
+        "inline",
+        "must_use",
+        "track_caller",
+        "warn",
+    ];
+    !filter(attrs, &|name| !BUILT_IN.contains(&name)).is_empty()
+}
+
 /// What `#[concretize]` asks to be erased.
 pub enum Concretize {
     Nothing,

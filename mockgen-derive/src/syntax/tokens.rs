@@ -2,7 +2,8 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::Lifetime;
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Lifetime};
 
 pub fn lifetime(name: &str) -> Lifetime {
     Lifetime::new(name, Span::call_site())
@@ -104,6 +105,13 @@ pub fn mentions_word(tokens: impl ToTokens, word: &str) -> bool {
     any_ident(tokens.to_token_stream(), &|ident, _, _| ident == word)
 }
 
+/// As [`mentions_word`], but `'static` is not `static`.
+pub fn mentions_keyword(tokens: impl ToTokens, word: &str) -> bool {
+    any_ident(tokens.to_token_stream(), &|ident, before, _| {
+        ident == word && !is_punct(before, '\'')
+    })
+}
+
 pub fn mentions_lifetime(tokens: impl ToTokens, lifetimes: &[Lifetime]) -> bool {
     !lifetimes.is_empty()
         && any_ident(tokens.to_token_stream(), &|ident, before, _| {
@@ -168,5 +176,18 @@ fn write_readable(tokens: TokenStream, text: &mut String) {
                 text.push_str(&word.to_string());
             }
         }
+    }
+}
+
+/// `#![allow(..)]` and the like are allowed only at the start of the function's own block.
+pub fn split_inner_attributes(body: Group) -> (Vec<Attribute>, Group) {
+    let split = |input: ParseStream<'_>| Ok((Attribute::parse_inner(input)?, input.parse()?));
+    match split.parse2(body.stream()) {
+        Ok((attrs, rest)) if !attrs.is_empty() => {
+            let mut without = Group::new(body.delimiter(), rest);
+            without.set_span(body.span());
+            (attrs, without)
+        }
+        _ => (Vec::new(), body),
     }
 }

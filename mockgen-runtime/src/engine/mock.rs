@@ -99,6 +99,12 @@ impl MockState {
         self.lock().by_method.iter().flatten().any(|queue| queue.first().is_some())
     }
 
+    pub fn has_expectations_for(&self, method: usize, identity: &Identity) -> bool {
+        let queues = self.lock();
+        let mut instances = queues.by_method.get(method).into_iter().flatten();
+        instances.any(|queue| queue.identity.has_method_of(identity) && queue.first().is_some())
+    }
+
     pub fn queue_id(&self, method: usize, identity: &'static Identity) -> QueueId {
         let by_method = &mut self.lock().by_method;
         if by_method.len() <= method {

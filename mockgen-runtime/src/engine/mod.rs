@@ -19,16 +19,17 @@ mod verdicts;
 mod waiting;
 
 pub use calls::{
-    Action, CallList, CallRecord, Forwarded, IncomingCall, PastCalls, Recorded, Rescue, Wrapped,
+    Action, CallList, CallRecord, Forwarded, InProgress, IncomingCall, PastCalls, Recorded, Rescue,
+    Wrapped,
 };
 pub use expectations::{
     Answer, Arrangement, Closure, Describe, IteratorProbes, Lender, LoanSource, MatcherKind,
     Misuse, Sequence, TimesRange,
 };
 pub use failures::{
-    clip, floor_char_boundary, Argument, Failure, Mismatch, NearMiss, NoContext, Origin, Otherwise,
-    Printed, Problem, Reason, Rejection, Remark, Replaced, SequenceStep, Subject, UsedUp, Wants,
-    WrappedProblem, CUT, DESCRIPTION_BUDGET,
+    clip, floor_char_boundary, is_formatting, Argument, Failure, Mismatch, NearMiss, NoContext,
+    Origin, Otherwise, Printed, Problem, Reason, Rejection, Remark, Replaced, SequenceStep,
+    Subject, UsedUp, Wants, WrappedProblem, CUT, DESCRIPTION_BUDGET,
 };
 pub use mock::{HandleId, MockState, Mode, QueueId};
 pub use verdicts::{

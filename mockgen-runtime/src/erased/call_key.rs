@@ -4,7 +4,7 @@
 //! look the signature up four times in the body of every mocked method.
 
 use super::key::RawKey;
-use super::{Declared, Invariance, Key, Sig};
+use super::{Declared, Identity, Invariance, Key, Sig};
 use std::marker::PhantomData;
 
 /// The [`Key`] of some method with these types, which are all that the types of its code depend on.
@@ -20,6 +20,12 @@ impl<Arguments, Views, Link, Form> Clone for CallKey<Arguments, Views, Link, For
 }
 
 impl<Arguments, Views, Link, Form> Copy for CallKey<Arguments, Views, Link, Form> {}
+
+impl<Arguments, Views, Link, Form> CallKey<Arguments, Views, Link, Form> {
+    pub fn identity(self) -> &'static Identity {
+        self.raw.identity
+    }
+}
 
 /// A marker, whose key can become a [`CallKey`].
 pub trait Called: Sized {

@@ -6,6 +6,7 @@ mod context;
 mod copies;
 mod handle;
 mod legible;
+mod named_fixes;
 mod pending;
 mod probes;
 mod refusals;
@@ -21,16 +22,18 @@ pub use context::{Context, Entered};
 pub use copies::{copy, copy_tested, ConfinedCopy, Copied, CopyProbe, LacksCopy, Viewed};
 pub use handle::Handle;
 pub use legible::{ByAsRef, ByDisplay, Inside, Legibly};
+pub use named_fixes::*;
 pub use probes::{
     ArgumentProbe, ConfinedDefault, DefaultProbe, LacksDebug, LacksDefault, LacksLentDefault,
     LacksPending, LentProbe, PendingProbe, SendableDefault, UNIT,
 };
 pub use refusals::{
-    as_guessed, supertraits, AmbiguousName, IsStatic, LacksSupertrait, MayNotOutlive, NeedsRecord,
-    NeedsWrap, Skipped, TooManyArguments, UnboxableReturn, UnknownAssociatedType, Unset,
+    as_guessed, supertraits, AmbiguousName, HidesAParameter, IsConst, IsStatic, LacksSupertrait,
+    MayNotOutlive, NeedsRecord, NeedsWrap, ReturnsImplTrait, Skipped, TooManyArguments,
+    UnboxableReturn, UnknownAssociatedType, Unset,
 };
 pub use reply::Reply;
 pub use stand_ins::{into_arc, only_into, Anything, Either, ErasedRef};
-pub use statics::checkpoint_statics;
+pub use statics::{checkpoint_statics, intercept};
 pub use verified::{IsNoError, Outcome, Verifier};
 pub use wrapped::{Real, Wraps};

@@ -28,7 +28,16 @@ refusals! {
         "add `'static` to the bounds of that type parameter";
     Skipped:
         "this method cannot have an expectation: it is skipped",
-        "remove it from `#[automock(skip(..))]` to mock it";
+        "remove it from `skip(..)` to mock it";
+    IsConst:
+        "this function cannot be mocked in place: it is a `const fn`",
+        "it may run at compile time, where there is no context; mock its caller, or remove `const`";
+    ReturnsImplTrait:
+        "this function cannot be mocked in place: it returns `impl Trait`",
+        "an answer would have another type than the body's result; name the type, or return a `Box<dyn Trait>`";
+    HidesAParameter:
+        "this function cannot be mocked in place: one of its parameters cannot be passed to a closure",
+        "it has `#[cfg]`, is `...`, or is a pattern under `#[instrument]`; make it a plain `name: Type`";
     NeedsRecord:
         "`{Self}` does not record its calls, so it has no `received_*` methods",
         "write `#[automock(record)]`";

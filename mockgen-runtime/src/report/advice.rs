@@ -120,6 +120,10 @@ fn stepping_aside(otherwise: Otherwise) -> &'static str {
 fn nothing_real(method: MethodRef) -> String {
     match method.info().real_answer {
         Some(answer) => format!("says `call_real()`, but the mock never names the real function, so that it need not link;\nto run it, write `{answer}`"),
+        None if method.info().in_place.is_some() => String::from(
+            "says `call_real()`, but an `impl Into` or `impl IntoIterator` argument has been converted for the\n\
+             matchers, and the body cannot take it in that form; answer with `returning`",
+        ),
         None if method.is_static() => String::from("says `call_real()`, but there is no body that the mock can run; answer with `returning`"),
         None => String::from(
             "says `call_real()`, but the method has no provided body and the mock wraps nothing;\n\

@@ -4,6 +4,7 @@ use super::Siblings;
 use crate::erased::Portable;
 use std::ops::Range;
 use std::panic::Location;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// One mock struct or mock module. It lives in a `static`, whose address identifies it.
 pub struct MockInfo {
@@ -48,6 +49,40 @@ pub struct MethodInfo {
     pub erasable: Erasable,
     /// For a function that has a real twin: the builder that answers with that one.
     pub real_answer: Option<&'static str>,
+    pub in_place: Option<InPlace>,
+}
+
+/// A `#[mockable]` function.
+#[derive(Clone, Copy)]
+pub struct InPlace {
+    pub contexts: &'static ContextCount,
+    /// It is in no `impl` block, so a report shows its name alone.
+    pub is_free: bool,
+}
+
+/// How many contexts a `#[mockable]` function has, on all threads. Most have none, and can tell that
+/// without a lock.
+#[derive(Default)]
+pub struct ContextCount(AtomicUsize);
+
+// `Relaxed` will do: a call that must see a context has been ordered after it by other means.
+impl ContextCount {
+    pub const fn new() -> Self {
+        Self(AtomicUsize::new(0))
+    }
+
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        self.0.load(Ordering::Relaxed) == 0
+    }
+
+    pub(crate) fn add(&self) {
+        self.0.fetch_add(1, Ordering::Relaxed);
+    }
+
+    pub(crate) fn remove(&self) {
+        self.0.fetch_sub(1, Ordering::Relaxed);
+    }
 }
 
 /// Whether `#[concretize]` would rid a method of its type parameters that may hold a borrow.
@@ -147,6 +182,7 @@ impl MethodInfo {
             byte_params: &[],
             erasable: Erasable::No,
             real_answer: None,
+            in_place: None,
         }
     }
 }
@@ -190,7 +226,10 @@ impl MethodRef {
 
     /// `MockDepot::ship`, as it starts a report about a call.
     pub(crate) fn path(self) -> String {
-        format!("{}::{}", self.mock.name, self.info().name)
+        match self.info().in_place {
+            Some(InPlace { is_free: true, .. }) => self.info().name.to_owned(),
+            _ => format!("{}::{}", self.mock.name, self.info().name),
+        }
     }
 
     pub(crate) fn is_static(self) -> bool {

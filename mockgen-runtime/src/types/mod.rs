@@ -20,8 +20,8 @@ pub use form::{
 pub(crate) use futures::{for_each_boxed_future, polling};
 pub(crate) use info::DefaultKind;
 pub use info::{
-    Arranger, Erasable, Forwarding, History, LentDefault, MethodInfo, MethodRef, MockInfo, Output,
-    Param, ResultInfo,
+    Arranger, ContextCount, Erasable, Forwarding, History, InPlace, LentDefault, MethodInfo,
+    MethodRef, MockInfo, Output, Param, ResultInfo,
 };
 pub use names::{short_type_name, turbofish};
 pub use shape::{

@@ -1,7 +1,7 @@
 //! What the generated cases have in scope.
 
 pub use async_trait::async_trait;
-pub use mockgen::{automock, concretize};
+pub use mockgen::{automock, concretize, mockable};
 pub use std::borrow::{Borrow, Cow};
 pub use std::error::Error;
 pub use std::fmt::{Debug, Display};

@@ -5,6 +5,7 @@ mod const_generic_method;
 mod generic_arg_not_static;
 mod generic_return_not_static;
 mod known_to_be_static;
+mod opaque;
 mod outliving_supertrait;
 mod param_named_like_a_generated_type;
 mod partly_concrete_mocks;

@@ -2,7 +2,9 @@
 
 use super::values::{repeated, Made};
 use super::AnsweredLaterBy;
-use crate::engine::{Adoption, Answer, Arrangement, Closure, Misuse, MockState, Origin, Scope};
+use crate::engine::{
+    Adoption, Answer, Arrangement, Closure, InProgress, Misuse, MockState, Origin, Scope,
+};
 use crate::erased::{
     AnyFuture, Confined, Finish, Invariance, Key, Method, Portable, Reach, Sendable, Template,
 };
@@ -223,7 +225,7 @@ impl<Fut: Future<Output = T> + Send + 'static, T: 'static> Finish<Fut, BoxedFutu
     type State = ();
 
     fn finish((): &mut (), future: Fut) -> BoxedFuture<T> {
-        adopting(Box::pin(future))
+        as_part_of_the_answer(Box::pin(future))
     }
 }
 
@@ -233,7 +235,7 @@ impl<Fut: Future<Output = T> + 'static, T: 'static> Finish<Fut, BoxedFuture<T>> 
 
     fn finish(failure: &mut MovedFuture, future: Fut) -> BoxedFuture<T> {
         let (failure, mut future) = (failure.clone(), Self::boxed(Box::pin(future)));
-        adopting(Box::pin(poll_fn(move |cx| {
+        as_part_of_the_answer(Box::pin(poll_fn(move |cx| {
             match future.get_mut().and_then(<dyn Any>::downcast_mut::<Pin<Box<Fut>>>) {
                 Some(future) => future.as_mut().poll(cx),
                 None => failure.raise(),
@@ -242,11 +244,12 @@ impl<Fut: Future<Output = T> + 'static, T: 'static> Finish<Fut, BoxedFuture<T>> 
     }
 }
 
-/// A verified test covers the mocks that an answer's future makes, whichever thread polls it.
-fn adopting<T: 'static>(mut future: BoxedFuture<T>) -> BoxedFuture<T> {
-    let Some(scope) = Scope::for_new_mocks() else { return future };
+/// An answer's future is a part of that answer, whichever thread polls it. So a verified test covers
+/// the mocks that it makes, and its calls of a `#[mockable]` function that it answers run the body.
+fn as_part_of_the_answer<T: 'static>(mut future: BoxedFuture<T>) -> BoxedFuture<T> {
+    let (scope, functions) = (Scope::for_new_mocks(), InProgress::methods());
     Box::pin(poll_fn(move |cx| {
-        let _adoption = Adoption::by(Some(&scope));
+        let _resumed = (Adoption::by(scope.as_ref()), InProgress::resume(&functions));
         future.as_mut().poll(cx)
     }))
 }

@@ -4,12 +4,14 @@ mod action;
 mod claim;
 mod fallback;
 mod history;
+mod reentry;
 mod unwinding;
 mod wrapped;
 
 pub use action::Action;
 pub use history::{CallList, CallRecord, PastCalls, Recorded};
 pub(super) use history::{CallLog, Claimant};
+pub use reentry::InProgress;
 pub(super) use unwinding::forget_defaults_given;
 pub use unwinding::Rescue;
 pub use wrapped::{Forwarded, Wrapped};

@@ -23,6 +23,8 @@ pub enum Argument<'a> {
     /// It has no `Debug` either, but it has `Display` or `AsRef`. It is read only for a call that has
     /// failed, since that might use it up.
     Legible(fn() -> &'static str, &'a dyn Debug),
+    /// It must never be formatted, so this word stands for it.
+    Withheld(&'static str),
 }
 
 impl<'a> Argument<'a> {
@@ -38,6 +40,7 @@ impl<'a> Argument<'a> {
     fn text(&self, room: usize) -> String {
         match self {
             Self::Shown(value) => clip(format_args!("{value:?}"), room),
+            Self::Withheld(word) => (*word).to_owned(),
             Self::Opaque(name) | Self::Legible(name, _) => {
                 format!("<{}>", crate::types::short_type_name(name()))
             }
@@ -47,7 +50,7 @@ impl<'a> Argument<'a> {
     pub(super) fn pretty(&self, room: usize) -> String {
         match self {
             Self::Shown(value) | Self::Legible(_, value) => clip(format_args!("{value:#?}"), room),
-            Self::Opaque(_) => self.text(room),
+            Self::Opaque(_) | Self::Withheld(_) => self.text(room),
         }
     }
 }
@@ -67,7 +70,7 @@ pub fn brief(arguments: &[Argument<'_>]) -> String {
 pub(super) fn headline(arguments: &[Argument<'_>]) -> String {
     let room = room_for_each(arguments, HEADLINE_BUDGET);
     let show = |argument: &Argument<'_>| match argument {
-        Argument::Shown(_) => argument.text(room),
+        Argument::Shown(_) | Argument::Withheld(_) => argument.text(room),
         Argument::Opaque(_) | Argument::Legible(..) => String::from("?"),
     };
     arguments.iter().map(show).collect::<Vec<_>>().join(", ")
@@ -87,6 +90,11 @@ enum Formatting {
 
 thread_local! {
     static FORMATTING: Cell<Formatting> = const { Cell::new(Formatting::No) };
+}
+
+/// Whether mockgen itself is running a user's `Debug` or `Display` impl on this thread.
+pub fn is_formatting() -> bool {
+    FORMATTING.get() != Formatting::No
 }
 
 /// Whether a call comes from a user's `Debug` or `Display` impl that mockgen itself is running.

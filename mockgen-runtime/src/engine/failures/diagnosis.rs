@@ -26,6 +26,7 @@ pub(in crate::engine) fn diagnose(call: &IncomingCall<'_>, cause: Cause) -> Box<
         let param = call.method().param(index);
         match argument {
             Argument::Opaque(type_name) => Some((param, Remark::Opaque(type_name()))),
+            Argument::Withheld(_) => None,
             Argument::Shown(_) if !param.has_bytes => None,
             _ => Some((param, Remark::Value(argument.pretty(REMARK_BUDGET)))),
         }

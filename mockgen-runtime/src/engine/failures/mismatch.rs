@@ -57,7 +57,7 @@ impl<'a> Printed<'a> {
     /// `explain` asks the predicate for its reasons. Most then format the whole argument, so it runs
     /// only for one that has been seen to end.
     pub fn mismatch(&self, description: &str, explain: impl FnOnce() -> String) -> Mismatch {
-        let is_printable = !matches!(self.argument, Argument::Opaque(_));
+        let is_printable = matches!(self.argument, Argument::Shown(_) | Argument::Legible(..));
         if let (Some(expected), true) = (description.strip_prefix(EQUALS), is_printable) {
             let actual = match is_whole(self.start()) || expected.len() < START_BUDGET / 2 {
                 true => self.start().to_owned(),
@@ -65,9 +65,10 @@ impl<'a> Printed<'a> {
             };
             return Mismatch::Unequal { expected: expected.to_owned(), actual };
         }
-        let is_short = match is_printable {
-            true => is_whole(self.start()),
-            false => !description.starts_with("var "),
+        let is_short = match self.argument {
+            Argument::Shown(_) | Argument::Legible(..) => is_whole(self.start()),
+            Argument::Opaque(_) => !description.starts_with("var "),
+            Argument::Withheld(_) => false,
         };
         Mismatch::Unsatisfied {
             wanted: clip(format_args!("{description}"), START_BUDGET),

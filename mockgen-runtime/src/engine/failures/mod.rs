@@ -6,7 +6,7 @@ mod diagnosis;
 mod mismatch;
 
 pub(super) use argument::{brief, is_call_from_formatting};
-pub use argument::{clip, floor_char_boundary, Argument, CUT};
+pub use argument::{clip, floor_char_boundary, is_formatting, Argument, CUT};
 pub(super) use diagnosis::{diagnose, diagnose_counted, panicked};
 
 pub use mismatch::{Mismatch, Printed, Rejection, DESCRIPTION_BUDGET};

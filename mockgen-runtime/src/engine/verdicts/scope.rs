@@ -161,6 +161,10 @@ impl MockState {
         self.scope.as_ref().is_some_and(|scope| scope.is_open())
     }
 
+    pub fn belongs_to(&self, scope: &Arc<Scope>) -> bool {
+        self.scope.as_ref().is_some_and(|own| Arc::ptr_eq(own, scope))
+    }
+
     pub(in crate::engine) fn adopt_new_mocks(&self) -> Adoption {
         Adoption::by(self.scope.as_ref())
     }

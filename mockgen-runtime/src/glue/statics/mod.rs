@@ -1,8 +1,10 @@
 //! Which context answers a static call.
 
+mod in_place;
 mod registry;
 mod turn;
 
+pub use in_place::intercept;
 pub(super) use registry::{retire, Binding};
 
 use super::Handle;

@@ -21,6 +21,12 @@ pub(super) struct Claim {
     pub opened_by: Option<ThreadId>,
 }
 
+impl Drop for Claim {
+    fn drop(&mut self) {
+        self.method.info().in_place.iter().for_each(|function| function.contexts.remove());
+    }
+}
+
 pub(super) struct Registry {
     pub claims: Vec<Claim>,
     pub turn: Turn,
@@ -65,6 +71,7 @@ impl Binding {
     ) -> Self {
         watch_for_end_of_thread();
         let id = unique_number();
+        method.info().in_place.iter().for_each(|function| function.contexts.add());
         lock(&REGISTRY).claims.push(Claim {
             id,
             method,

@@ -20,14 +20,21 @@ pub trait Screen {
     fn show<T: ToString>(&self, text: T);
 }
 
+#[cfg_attr(test, mockgen::mockable)]
+pub fn noon() -> u8 {
+    12
+}
+
 pub fn greet(clock: &Clock, screen: &impl Screen) {
-    screen.show(if clock.hour() < 12 { "Good morning" } else { "Good day" });
+    screen.show(if clock.hour() < noon() { "Good morning" } else { "Good day" });
 }
 
 #[test]
 fn the_mocks_stand_in() {
     let (mut clock, mut screen) = (Clock::new(), MockScreen::new());
-    clock.expect_hour().return_const(9);
+    let noon = noon_context();
+    noon.expect().return_const(14);
+    clock.expect_hour().return_const(13);
     screen.expect_show().withf(|text| text.to_string() == "Good morning").once();
     greet(&clock, &screen);
 }

@@ -19,6 +19,7 @@
     clippy::arbitrary_source_item_ordering,
     clippy::arithmetic_side_effects,
     clippy::blanket_clippy_restriction_lints,
+    clippy::impl_trait_in_params,
     clippy::implicit_return,
     clippy::min_ident_chars,
     clippy::missing_docs_in_private_items,
@@ -30,7 +31,7 @@
     reason = "this file trips them without any mock"
 )]
 
-use ::mockgen::{automock, concretize, mock};
+use ::mockgen::{automock, concretize, mock, mockable};
 use ::std::{fmt::Display, string::String};
 
 macro_rules! shadow {
@@ -120,9 +121,62 @@ pub mod clock {
     }
 }
 
+/// A function that is mocked in place.
+#[mockable]
+#[must_use]
+pub fn area((width, height): (u32, u32), _unit: &str) -> u32 {
+    ::std::hint::black_box(width) * height
+}
+
+/// A type that is mocked in place.
+#[derive(Debug)]
+pub struct Lamp {
+    label: String,
+}
+
+#[mockable]
+impl Lamp {
+    /// Lends.
+    #[must_use]
+    pub fn label(&self) -> &str {
+        self.label.trim()
+    }
+
+    /// Converts its argument.
+    pub fn rename(&mut self, label: impl ::std::convert::Into<String>) {
+        self.label = label.into();
+    }
+
+    /// Generic and async.
+    pub async fn wait<F: ::std::future::Future<Output = u8>>(self, until: F) -> u8 {
+        until.await
+    }
+
+    /// Is left alone.
+    #[must_use]
+    pub const fn watts() -> u8 {
+        40
+    }
+}
+
+#[mockable]
+impl Display for Lamp {
+    fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
+        f.write_str(&self.label)
+    }
+}
+
 #[cfg(test)]
 mod tests {
-    use super::{mock_clock, Base, MockService, Service};
+    use super::{area, area_context, mock_clock, Base, MockService, Service};
+
+    #[::std::prelude::v1::test]
+    fn a_function_is_mocked_in_place_here() {
+        ::std::assert_eq!(area((2, 3), "m"), 6);
+        let context = area_context();
+        let _ = context.expect().return_const(1u32);
+        ::std::assert_eq!(area((2, 3), "m"), 1);
+    }
 
     #[::std::prelude::v1::test]
     fn the_mocks_work_here() {
