@@ -27,10 +27,11 @@ pub fn function(site: &Site<'_>) -> TokenStream {
         Group::new(proc_macro2::Delimiter::Brace, quote!(#(#inner_attrs)* #check #real_body));
     whole.set_span(body.span());
     let marked = quote!(#(#attrs)* #vis #sig #whole);
-    // rustdoc shows a parameter's pattern.
+    // rustdoc shows a parameter's pattern, so it gets the function as written. That copy comes
+    // last, because an editor completes from the first one.
     match typed_inputs(&real.sig).all(|input| is_plain_name(&input.pat)) {
         true => marked,
-        false => quote!(#[cfg(doc)] #as_written #[cfg(not(doc))] #marked),
+        false => quote!(#[cfg(not(doc))] #marked #[cfg(doc)] #as_written),
     }
 }
 
