@@ -1,10 +1,10 @@
-//! Mock objects for Rust, with mockall's API and more.
+//! Mock objects for Rust: test your code without its database, its network or its clock.
 //!
-//! Put [`automock`] on a trait, and arrange the mock with the builders of
-//! [`doubles::Expectation`]. The rest of this page is the guide. The manual also has
-//! [options](macro@automock), [recipes](manual::recipes), the kinds of
-//! [signature](manual::signatures), the [errors](manual::errors), the steps
-//! [from mockall](manual::migrating), and [performance](manual::performance).
+//! This page is the guide, and [`doubles::Expectation`] lists every builder. The manual also has
+//! [recipes](manual::recipes), the [options](macro@automock), the kinds of
+//! [signature](manual::signatures), the [errors](manual::errors), and
+//! [performance](manual::performance), and pages for those who come
+//! [from mockall](manual::migrating) or [from .NET](manual::dotnet).
 //!
 #![doc = include_str!("manual_links.md")]
 #![doc = include_str!("../docs/guide.md")]
@@ -44,8 +44,10 @@ pub use mockgen_derive::automock;
 /// ```
 pub use mockgen_derive::mock;
 
-/// Erases a method's type parameters to their bounds, so that one expectation serves every type,
-/// borrowed ones too. The traits in the bounds must be usable as `dyn`.
+/// Lets one expectation serve a generic method for every type, including types that borrow.
+///
+/// An argument of type `T` reaches closures as a `&dyn` of its bounds, so those traits must be usable
+/// as `dyn`.
 ///
 /// ```
 /// use mockgen::{automock, concretize};
@@ -62,8 +64,8 @@ pub use mockgen_derive::mock;
 /// assert!(disk.exists("a.txt") && !disk.exists(Path::new("b.txt")));
 /// ```
 ///
-/// With names, it erases just those parameters, as if they were spelt `impl Bounds`. That also
-/// serves a parameter that is in the bounds of another, and an answer that has to own its argument.
+/// With names, it erases just those parameters, as if they were written `impl Bounds`. Use that if one
+/// parameter is in the bounds of another, or if the answer has to own its argument.
 ///
 /// ```
 /// use std::ffi::OsStr;
@@ -111,8 +113,17 @@ pub use mockgen_derive::concretize;
 /// assert!(!Oven { serial: 2 }.is_hot());
 /// ```
 ///
-/// The [guide](crate#code-without-a-trait) says more. It takes the [options](automock) `name`, `skip`,
-/// `opaque`, `invariant` and `crate`.
+/// The [guide](crate#code-without-a-trait) says which threads a context serves. An `async fn` looks
+/// for its context when it is first polled. If one of the function's own closures calls it, that call
+/// runs the real body and is not counted.
+///
+/// The attribute goes on a free function, or on any number of a type's `impl` blocks, including those
+/// of traits. It takes the [options](macro@automock) `skip`, `opaque`, `invariant` and `crate`. On a
+/// block, `name = Contexts` puts the `_context()` functions on a new struct of that name. You need that
+/// for a type from another crate, and for two blocks that share a method name. If the function has type
+/// parameters that its context lacks, name them in `expect::<T>()`.
+///
+/// A few functions [cannot be mocked](manual::signatures#functions-that-are-mocked-in-place).
 pub use mockgen_derive::mockable;
 
 /// Makes an import or a type alias name the mock under `cfg(test)`, and the real item otherwise.
@@ -144,9 +155,20 @@ pub use mockgen_derive::double;
 /// by then.
 ///
 /// It goes on a test or any other function, sync or async. Put it first, above `#[test]`,
-/// `#[tokio::test]` or `#[rstest]`, so that it covers their fixtures too. All that it finds comes
-/// in one report. A panic or an `Err` from the body is the result, and unmet counts
-/// do not hide it. The [guide](crate#when-a-wrong-test-fails) compares a test with and without it.
+/// `#[tokio::test]` or `#[rstest]`, so that it covers their fixtures too. Under proptest, call a
+/// verified function from the test's body.
+///
+/// It covers the mocks and contexts that its own thread makes, and those that their closures make on
+/// any thread. It does not wait for tasks, so it does not see a call that comes after the body has
+/// ended. All that it finds comes in one report. This is what it changes:
+///
+/// | When | With the attribute | Without it |
+/// | --- | --- | --- |
+/// | a task or a thread owns the mock | A failure fails the test. | The panic is in that task, where the test may never see it. |
+/// | a mock is leaked, or has a clone inside its own answer | It is verified. | It is never verified. |
+/// | a matcher or `inspect` panics | That fails the test, on any thread. | That fails only its own thread. |
+/// | the test returns early with `?` | Its error is the result. | An unmet count hides the error. |
+/// | the test's thread calls a static method that it has no context for | The call fails. | The call may use up another test's expectations. |
 ///
 /// ```should_panic
 /// #[mockgen::automock]
@@ -269,15 +291,17 @@ pub mod manual {
     }
 
     pages! {
-        /// One example for each job, and the words of the .NET frameworks.
+        /// Whole tests for common jobs.
         recipes
-        /// What a closure receives and returns for each kind of method, and the limits.
+        /// Generic methods, borrowed results, `impl Trait`, and what cannot be mocked.
         signatures
-        /// Each compile error and failure report, its cause and its mend.
+        /// Compile errors and failure reports, and how to fix each.
         errors
-        /// From mockall: the steps and the differences.
+        /// Switching from mockall, and upgrading mockgen.
         migrating
-        /// The figures, and how they are measured.
+        /// The words of the mocking frameworks for .NET.
+        dotnet
+        /// Build times and call times.
         performance
     }
 

@@ -5,6 +5,7 @@ mod contexts;
 mod fallbacks;
 mod fixtures;
 mod in_place;
+mod limits;
 mod matching;
 mod questions;
 mod reference_model;

@@ -7,7 +7,7 @@ use super::site::Site;
 use super::{arguments, body, local, result, table};
 use crate::model::RealFunction;
 use crate::plan::{Role, Signature};
-use crate::syntax::{attrs, split_inner_attributes, typed_inputs};
+use crate::syntax::{attrs, plain_name, split_inner_attributes, typed_inputs};
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{quote, ToTokens};
 use syn::{FnArg, Lifetime, Pat, Type};
@@ -29,14 +29,10 @@ pub fn function(site: &Site<'_>) -> TokenStream {
     let marked = quote!(#(#attrs)* #vis #sig #whole);
     // rustdoc shows a parameter's pattern, so it gets the function as written. That copy comes
     // last, because an editor completes from the first one.
-    match typed_inputs(&real.sig).all(|input| is_plain_name(&input.pat)) {
+    match typed_inputs(&real.sig).all(|input| plain_name(&input.pat).is_some()) {
         true => marked,
         false => quote!(#[cfg(not(doc))] #marked #[cfg(doc)] #as_written),
     }
-}
-
-fn is_plain_name(pattern: &Pat) -> bool {
-    matches!(pattern, Pat::Ident(plain) if plain.by_ref.is_none() && plain.subpat.is_none())
 }
 
 /// The names of the parameters after the receiver.
@@ -66,7 +62,7 @@ fn with_patterns_bound(real: &RealFunction, block: &Group) -> TokenStream {
     params.into_iter().rfold(quote!(match () { () => #block }), |inner, (input, name)| {
         let (pattern, lints, whole) =
             (&input.pat, attrs::lint_levels(&input.attrs), local("whole"));
-        match is_plain_name(pattern) {
+        match plain_name(pattern).is_some() {
             true => quote!(match #name { #(#lints)* #pattern => #inner }),
             // What the pattern does not move must be dropped in this parameter's turn too.
             false => {

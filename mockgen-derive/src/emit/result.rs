@@ -31,12 +31,7 @@ pub fn fallback(output: &Output) -> TokenStream {
 pub fn unwrapping(site: &Site<'_>, signature: &Signature) -> TokenStream {
     // If the type is not covariant after all, the error is at the method.
     let span = Span::mixed_site().located_at(site.method.sig.ident.span());
-    let shorten = match site.mock.is_in_place() {
-        true => {
-            quote_spanned!(span=> __mockgen::for_an_invariant_result_write_mockable_invariant_TypeName!())
-        }
-        false => quote_spanned!(span=> |_, value| value),
-    };
+    let shorten = quote_spanned!(span=> __mockgen::for_an_invariant_result_add_the_option_invariant_TypeName!());
     let output = &signature.output;
     match (&output.form, lender(site, signature)) {
         (Form::Invariant, _) => {

@@ -1,7 +1,9 @@
 //! A `#[mockable]` function as a static method whose first argument is the receiver.
 
 use crate::model::{Elision, Method, RealFunction};
-use crate::syntax::{attrs, lifetime, mentions_word, spell_hidden_lifetimes, typed_inputs, Types};
+use crate::syntax::{
+    attrs, lifetime, mentions_word, plain_name, spell_hidden_lifetimes, typed_inputs, Types,
+};
 use proc_macro2::{Group, Ident, Span};
 use quote::format_ident;
 use syn::{
@@ -14,7 +16,9 @@ pub fn as_static_method(mut method: Method, body: Group, self_ty: &Type) -> Meth
     let elision = name_elision_source(sig, self_ty);
     let may_be_read = attrs::may_have_macro(&method.attrs);
     let visible_name = |input: &PatType| {
-        plain_name(&input.pat).filter(|name| may_be_read && !name.to_string().starts_with('_'))
+        plain_name(&input.pat)
+            .cloned()
+            .filter(|name| may_be_read && !name.to_string().starts_with('_'))
     };
     let mut names: Vec<_> = typed_inputs(&written)
         .enumerate()
@@ -29,15 +33,10 @@ pub fn as_static_method(mut method: Method, body: Group, self_ty: &Type) -> Meth
     method
 }
 
-fn plain_name(pattern: &Pat) -> Option<Ident> {
-    let Pat::Ident(plain) = pattern else { return None };
-    (plain.by_ref.is_none() && plain.subpat.is_none()).then(|| plain.ident.clone())
-}
-
 /// A name that reads as the user's, but that the user's code cannot refer to. So no lint sees the
 /// parameter used by generated code, or shadowed where the body binds it again.
 fn hidden_name(pattern: &Pat, index: usize) -> Ident {
-    let mut name = plain_name(pattern).unwrap_or_else(|| format_ident!("arg{index}"));
+    let mut name = plain_name(pattern).cloned().unwrap_or_else(|| format_ident!("arg{index}"));
     name.set_span(Span::mixed_site().located_at(name.span()));
     name
 }

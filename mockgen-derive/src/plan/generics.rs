@@ -257,10 +257,11 @@ impl MarkerGenerics {
 
         let mut output = output.clone();
         self.pinned.hide_dependents(&mut output);
-        // What a projection or a macro stands for may depend on any parameter. A `#[mockable]` function
-        // has no answer without an expectation, so it gains nothing by leaving a parameter out.
-        let is_unclear = subject.mock.is_in_place()
-            || projects_from(&output, &[&of_outer[..], &of_own].concat())
+        // What a projection or a macro stands for may depend on any parameter. And the generic result of
+        // a real function may be valid only under bounds that name its other parameters.
+        let params = [&of_outer[..], &of_own].concat();
+        let is_unclear = (subject.mock.is_in_place() && mentions(&output, &params))
+            || projects_from(&output, &params)
             || text(&output).contains('!');
         let keyed = of_outer.iter().filter(|_| subject.method.is_static()).chain(&of_own);
         let argument = |name: &Ident| KeyArgument {

@@ -3,9 +3,10 @@
 use super::{Obstacle, Param};
 use crate::model::{Method, RealFunction};
 use crate::syntax::{
-    attrs, last_arguments, mentions_keyword, mentions_lifetime, mentions_word, peel, typed_inputs,
-    TypeReplacer,
+    attrs, calls_unknown_macro, has_unknown_name, is_primitive_name, last_arguments,
+    mentions_keyword, mentions_lifetime, mentions_word, peel, typed_inputs, TypeReplacer,
 };
+use proc_macro2::Group;
 use std::slice::from_ref;
 use syn::visit_mut::VisitMut;
 use syn::{
@@ -90,24 +91,62 @@ fn may_be_debug_only_if_static(ty: &Type) -> bool {
     is_found
 }
 
-/// A converted argument has another type than the caller's, so it needs a second copy of the body. That
-/// will not do if the body declares something that must exist only once.
+/// Whether `call_real()` can run the body.
+///
+/// An `impl Into` or `impl IntoIterator` argument has been converted for the matchers by then. It has
+/// another type than the caller's, so it needs a second copy of the body.
 pub fn can_run_body(params: &[Param], real: &RealFunction) -> bool {
-    const DECLARES_ONE: [&str; 7] = [
-        "static",
-        "impl",
-        "thread_local",
-        "lazy_static",
-        "no_mangle",
-        "export_name",
-        "macro_export",
-    ];
     let mut converted = params.iter().filter(|param| param.conversion.is_some()).peekable();
-    let can_copy = || !DECLARES_ONE.iter().any(|word| mentions_keyword(&real.body, word));
-    // A boxed iterator is not `Send`, and a copy of an async body would hold it across an `await`.
+    // The copy of an async body holds the converted value, which must not cost the future its `Send`.
     let suits = |param: &Param| {
-        param.suits_body()
-            && !(real.sig.asyncness.is_some() && mentions_word(&param.ty, "Iterator"))
+        param.suits_body() && (real.sig.asyncness.is_none() || is_surely_send(&param.ty))
     };
-    converted.peek().is_none() || (can_copy() && converted.all(suits))
+    converted.peek().is_none() || (can_copy(&real.body) && converted.all(suits))
+}
+
+fn is_surely_send(ty: &Type) -> bool {
+    const OF_STD: [&str; 9] =
+        ["Box", "Cow", "Duration", "Option", "OsString", "Path", "PathBuf", "String", "Vec"];
+    !has_unknown_name(ty, |name| name == "str" || is_primitive_name(name) || OF_STD.contains(&name))
+}
+
+/// A body cannot be copied if it may declare something that must exist only once, such as a `static`.
+fn can_copy(body: &Group) -> bool {
+    const DECLARES_ONE: [&str; 5] = ["static", "impl", "no_mangle", "export_name", "macro_export"];
+    const HARMLESS_MACROS: &[&str] = &[
+        "anyhow",
+        "assert",
+        "assert_eq",
+        "assert_ne",
+        "bail",
+        "cfg",
+        "concat",
+        "dbg",
+        "debug",
+        "debug_assert",
+        "debug_assert_eq",
+        "debug_assert_ne",
+        "ensure",
+        "eprint",
+        "eprintln",
+        "error",
+        "format",
+        "format_args",
+        "info",
+        "json",
+        "matches",
+        "panic",
+        "print",
+        "println",
+        "todo",
+        "trace",
+        "unimplemented",
+        "unreachable",
+        "vec",
+        "warn",
+        "write",
+        "writeln",
+    ];
+    !DECLARES_ONE.iter().any(|word| mentions_keyword(body, word))
+        && !calls_unknown_macro(body, HARMLESS_MACROS)
 }

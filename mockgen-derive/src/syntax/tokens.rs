@@ -112,6 +112,31 @@ pub fn mentions_keyword(tokens: impl ToTokens, word: &str) -> bool {
     })
 }
 
+/// Whether `tokens` has a name, other than a lifetime's, that `is_known` rejects.
+pub fn has_unknown_name(tokens: impl ToTokens, is_known: impl Fn(&str) -> bool) -> bool {
+    any_ident(tokens.to_token_stream(), &|ident, before, _| {
+        !is_punct(before, '\'') && !is_known(&ident.to_string())
+    })
+}
+
+/// Whether `tokens` may call a macro that is not one of `known`.
+pub fn calls_unknown_macro(tokens: impl ToTokens, known: &[&str]) -> bool {
+    // A `!` after one of these is a negation.
+    const KEYWORDS: [&str; 6] = ["break", "if", "in", "match", "return", "while"];
+    any_ident(tokens.to_token_stream(), &|ident, _, after| {
+        let is_bang = matches!(after, Some(TokenTree::Punct(mark))
+            if mark.as_char() == '!' && mark.spacing() == proc_macro2::Spacing::Alone);
+        is_bang && !KEYWORDS.iter().chain(known).any(|name| ident == name)
+    })
+}
+
+/// The name, if the pattern does nothing but bind one. A capitalised name is a unit struct.
+pub fn plain_name(pattern: &syn::Pat) -> Option<&Ident> {
+    let syn::Pat::Ident(plain) = pattern else { return None };
+    let is_variable = !unraw(&plain.ident).starts_with(char::is_uppercase);
+    (is_variable && plain.by_ref.is_none() && plain.subpat.is_none()).then_some(&plain.ident)
+}
+
 pub fn mentions_lifetime(tokens: impl ToTokens, lifetimes: &[Lifetime]) -> bool {
     !lifetimes.is_empty()
         && any_ident(tokens.to_token_stream(), &|ident, before, _| {

@@ -1,6 +1,6 @@
 //! Macros whose names say a fix.
 //!
-//! `#[mockable]` sees only tokens, so some mistakes can be found only by rustc, in generated code. Its
+//! A macro sees only tokens, so some mistakes can be found only by rustc, in generated code. Its
 //! error then ends with "this error originates in the macro ..", and that is the one place where
 //! mockgen can tell the user what to write. Each macro here just gives back plain code.
 
@@ -39,6 +39,6 @@ macro_rules! __inside_a_block {
 pub use {
     __foreign_type as for_a_foreign_type_write_mockable_name_equals_Contexts,
     __inside_a_block as in_an_impl_block_move_mockable_up_to_the_block,
-    __invariant_result as for_an_invariant_result_write_mockable_invariant_TypeName,
+    __invariant_result as for_an_invariant_result_add_the_option_invariant_TypeName,
     __name_clash as on_one_of_the_blocks_write_mockable_name_equals_Contexts,
 };

@@ -8,8 +8,9 @@ use crate::engine::{
 };
 use crate::types::{short_type_name, turbofish, MethodRef, Output, Refusal};
 
-const NOT_FORWARDED: &str = "this method cannot go to the wrapped object: it is static, generic, \
-                             from a supertrait, or has `Self` in its signature";
+const NOT_FORWARDED: &str =
+    "this method cannot go to the wrapped object: it is static, generic, from a supertrait, has `Self` in its\n\
+     signature, or returns an `impl Trait` other than a future with no lifetime bound; give it an answer";
 
 pub(super) fn explain(report: &mut Report, failure: &Failure) {
     if let Some(replaced) = &failure.replaced {
@@ -227,13 +228,15 @@ fn out_of_reach(problem: WrappedProblem) -> &'static str {
     match problem {
         WrappedProblem::Consumed => "a method that takes `self` consumed it",
         WrappedProblem::InUse => {
-            "another call is using it, and one needs `&mut self` or the trait does not ask for `Sync`"
+            "another call is using it, and one needs `&mut self` or the trait does not ask for `Sync`;\n\
+             let each call finish before the next starts, or give each client a spy of its own"
         }
         WrappedProblem::Refused(Refusal::Lent) => {
             "a reference into it was lent through another handle; drop that handle first"
         }
         WrappedProblem::Refused(_) => {
-            "another thread holds a reference into it, and the trait does not ask for `Sync`"
+            "another thread holds a reference into it, and the trait does not ask for `Sync`;\n\
+             add `Sync` to the trait, or give the method that returned the reference an answer"
         }
     }
 }

@@ -288,3 +288,15 @@ fn an_opaque_argument_needs_no_turbofish_and_still_reaches_the_body() {
     queries.expect().call_real();
     assert_eq!([query(&mut 5, 1), query(&mut 5, 2)], [100, 7]);
 }
+
+#[test]
+fn a_value_answers_for_a_type_argument_that_borrows() {
+    #[mockgen::mockable]
+    fn width<T: std::fmt::Display>(value: T) -> usize {
+        value.to_string().len()
+    }
+
+    let (context, text) = (width_context(), String::from("short-lived"));
+    context.expect::<&str>().return_const(4);
+    assert_eq!((width(&*text), width(7)), (4, 1));
+}

@@ -186,3 +186,51 @@ fn a_thread_locals_destructor_may_call_it() {
     std::thread::spawn(worker).join().unwrap();
     assert_eq!(*SEEN.lock().unwrap(), [1, 1]);
 }
+
+#[test]
+fn a_unit_struct_as_a_pattern_is_dropped_once() {
+    use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
+    static DROPS: AtomicUsize = AtomicUsize::new(0);
+    struct Token;
+    impl Drop for Token {
+        fn drop(&mut self) {
+            DROPS.fetch_add(1, SeqCst);
+        }
+    }
+    #[mockgen::mockable]
+    fn spend(Token: Token) {}
+
+    spend(Token);
+    assert_eq!(DROPS.load(SeqCst), 1);
+}
+
+#[tokio::test]
+async fn a_future_stays_send_though_its_argument_converts_to_a_type_that_is_not() {
+    #[mockgen::mockable]
+    async fn length(text: impl Into<std::rc::Rc<str>>) -> usize {
+        tokio::task::yield_now().await;
+        text.into().len()
+    }
+
+    assert_eq!(tokio::spawn(length("abc")).await.unwrap(), 3);
+}
+
+#[test]
+fn a_static_that_a_macro_declares_is_never_copied() {
+    macro_rules! next_id {
+        () => {{
+            static NEXT: std::sync::atomic::AtomicU8 = std::sync::atomic::AtomicU8::new(0);
+            NEXT.fetch_add(1, std::sync::atomic::Ordering::SeqCst)
+        }};
+    }
+    #[mockgen::mockable]
+    fn register(_name: impl Into<String>) -> u8 {
+        next_id!()
+    }
+
+    assert_eq!([register("a"), register("b")], [0, 1]);
+    let context = register_context();
+    context.expect().call_real();
+    assert!(crate::failure(|| _ = register("c")).contains("has nothing real to call"));
+    assert_eq!(context.control().take_failures().len(), 1);
+}

@@ -115,7 +115,8 @@ where
 #[diagnostic::on_unimplemented(
     message = "this is not a closure that can answer the method with a future",
     label = "expected a closure like `{Arguments} -> impl Future`",
-    note = "write `|..| async move {{ .. }}`; for an answer that is ready at once, use `returning`"
+    note = "write `|..| async move {{ .. }}`; for an answer that is ready at once, use `returning`",
+    note = "the future cannot borrow from the closure, even an `async` one; clone an `Arc` before the `async move` block"
 )]
 pub trait AnsweredLaterBy<F, Arguments, Fut, A, Kind = Repeated>: Method + Sized {
     #[doc(hidden)]

@@ -9,6 +9,9 @@
 //! infers for a call. So every builder that sets an answer has the result as such a parameter.
 //! Neither item here can be named outside this crate. Otherwise a generic helper could fill the
 //! parameter with an associated type, and so skip the check.
+//!
+//! rustc has a known gap here: it does not check a parameter that it infers for a struct literal. A
+//! `Drop` impl can carry a false bound through that gap, with or without mockgen.
 
 use crate::erased::{Invariance, Method};
 use crate::types::AtStatic;
