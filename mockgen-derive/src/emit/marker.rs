@@ -14,13 +14,7 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
     let form = form(&signature.output);
     let (proof, proof_impls) = key::proof(site, signature, &form);
     let (header, clause) = header_and_clause(site, signature);
-    let runtime = match site.mock.is_module() {
-        true => quote!(self::__mockgen),
-        false => {
-            let mockgen = site.mock.options.mockgen();
-            quote!(#mockgen::__private)
-        }
-    };
+    let runtime = site.runtime_for_macros();
     let (link, linked) = match link(signature) {
         Some((link, bound)) => (link, Some(quote!(#runtime::linked! { #header; #bound; #clause }))),
         None => (quote!(__mockgen::Unlinked), None),

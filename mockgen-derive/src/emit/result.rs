@@ -31,7 +31,8 @@ pub fn fallback(output: &Output) -> TokenStream {
 pub fn unwrapping(site: &Site<'_>, signature: &Signature) -> TokenStream {
     // If the type is not covariant after all, the error is at the method.
     let span = Span::mixed_site().located_at(site.method.sig.ident.span());
-    let shorten = quote_spanned!(span=> __mockgen::for_an_invariant_result_add_the_option_invariant_TypeName!());
+    let runtime = site.runtime_for_macros();
+    let shorten = quote_spanned!(span=> #runtime::for_an_invariant_result_add_the_option_invariant_TypeName!());
     let output = &signature.output;
     match (&output.form, lender(site, signature)) {
         (Form::Invariant, _) => {

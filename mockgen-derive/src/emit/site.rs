@@ -66,6 +66,16 @@ impl Site<'_> {
         self.part.variant_bounds.iter().chain(self.method.future_bounds.iter().flatten())
     }
 
+    /// The path through which generated code calls one of the runtime's macros. A plain `__mockgen`
+    /// may come from several glob imports, which rustc finds ambiguous in a macro's path.
+    pub fn runtime_for_macros(&self) -> TokenStream {
+        let mockgen = self.mock.options.mockgen();
+        match self.mock.is_module() {
+            true => quote!(self::__mockgen),
+            false => quote!(#mockgen::__private),
+        }
+    }
+
     /// Its index in the mock's table of methods.
     pub fn entry(&self) -> Literal {
         Literal::usize_unsuffixed(self.names.entry)

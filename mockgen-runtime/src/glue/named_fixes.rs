@@ -20,12 +20,13 @@ macro_rules! __name_clash {
     () => {};
 }
 
-/// The closure that shortens a result's lifetimes, which an invariant type does not allow.
+/// The closure that shortens a result's lifetimes, which an invariant type does not allow. It has
+/// `move` only because rustc would otherwise suggest adding that.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __invariant_result {
     () => {
-        |_, value| value
+        move |_, value| value
     };
 }
 

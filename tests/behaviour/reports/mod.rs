@@ -4,5 +4,6 @@ mod advice;
 mod facts;
 mod labels;
 mod long_arguments;
+mod readme;
 mod values;
 mod whole_reports;
