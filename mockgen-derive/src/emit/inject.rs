@@ -1,7 +1,7 @@
 //! `inject`: lets fixtures and loose mocks make a `dyn Trait` out of this mock.
 
 use super::local;
-use super::wrap::bound_with_bindings;
+use super::trait_bound::bound_with_bindings;
 use crate::model::Mock;
 use crate::plan::MockPlan;
 use crate::syntax::{param_argument, predicates_of, unraw};

@@ -2,7 +2,7 @@
 //! follows from the mock's type and the method's type arguments. The compiler checks either.
 
 use super::site::Place;
-use super::{marker, Site};
+use super::Site;
 use crate::plan::{KeyArgument, Naming, Signature};
 use crate::syntax::{mentions, param_argument, param_ident};
 use proc_macro2::{Literal, TokenStream};
@@ -57,7 +57,7 @@ pub fn proof(
     let all = list(generics.key.iter());
     let of_result = list(generics.key.iter().filter(|argument| argument.is_in_result));
 
-    let (params, predicates) = (site.marker_params(signature), marker::predicates(signature));
+    let (params, predicates) = (site.marker_params(signature), generics.predicates_of_impl());
     let absent = generics.key.iter().filter(|argument| !argument.is_in_result);
     let absent: Vec<_> = absent.map(|argument| argument.name.clone()).collect();
     let result_params = params.iter().filter(|param| !absent.contains(param_ident(param)));

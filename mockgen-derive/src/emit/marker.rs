@@ -6,7 +6,7 @@ use crate::plan::{Form, Link, Loan, Output, Signature, Within};
 use crate::syntax::{ident, inside, lifetime, name_elided, param_ident};
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{GenericParam, Lifetime, Type, WherePredicate};
+use syn::{GenericParam, Lifetime, Type};
 
 pub fn emit(site: &Site<'_>) -> TokenStream {
     let made_up_traits = made_up_traits::emit(site);
@@ -45,17 +45,6 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
     quote!(#made_up_traits #impls #proof_impls #context)
 }
 
-/// All that an `impl` for the marker has to assume.
-pub fn predicates(signature: &Signature) -> Vec<WherePredicate> {
-    let generics = &signature.generics;
-    let all = generics
-        .outer_predicates
-        .iter()
-        .chain(&generics.own_predicates)
-        .chain(&generics.implied_bounds);
-    all.map(|predicate| generics.pinned.with_dependents_hidden(predicate)).collect()
-}
-
 /// How `signature!` and `linked!` start and end.
 fn header_and_clause(site: &Site<'_>, signature: &Signature) -> (TokenStream, TokenStream) {
     let (mut lifetimes, mut types, mut constants, mut relaxed) = (vec![], vec![], vec![], vec![]);
@@ -70,7 +59,8 @@ fn header_and_clause(site: &Site<'_>, signature: &Signature) -> (TokenStream, To
             }
         }
     }
-    let (marker, predicates) = (site.marker(signature, Place::Impl), predicates(signature));
+    let (marker, predicates) =
+        (site.marker(signature, Place::Impl), signature.generics.predicates_of_impl());
     (
         quote!(impl[#(#lifetimes)*][#(#types)*][#(#constants),*] #marker),
         quote!(where #(#relaxed,)* #(#predicates,)*),

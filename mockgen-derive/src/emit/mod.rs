@@ -30,6 +30,7 @@ mod result;
 mod site;
 mod stock_traits;
 mod table;
+mod trait_bound;
 mod wrap;
 
 pub use carrier::carrier;

@@ -4,8 +4,9 @@
 //! `__Wrapped`, that has only the methods which can be forwarded.
 
 use super::mock_struct::{from_handle, impl_block, is_taken};
+use super::trait_bound::bound_with_bindings;
 use super::{arguments, local, sites, table, Site};
-use crate::model::{Boxing, Kind, Mock, Part};
+use crate::model::{Boxing, Kind, Mock};
 use crate::plan::{is_wrappable, Borrowed, MethodPlan, MockPlan, Receiver, Signature};
 use crate::syntax::{
     as_path, last_arguments, lifetime, mentions_word, name_elided, predicates_of, unraw,
@@ -13,23 +14,7 @@ use crate::syntax::{
 };
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use syn::{PathArguments, TypeParamBound, WherePredicate};
-
-/// `Trait<Args, Item = u8>`, with the associated types of `with_types`.
-pub fn bound_with_bindings(part: &Part, with_types: &[Part]) -> TokenStream {
-    let Some(mut path) = part.trait_path.clone() else { return TokenStream::new() };
-    let mut arguments: Vec<_> = last_arguments(&path).map(|argument| quote!(#argument)).collect();
-    let types = with_types.iter().flat_map(|part| &part.types);
-    arguments.extend(
-        types
-            .filter_map(|item| item.default.as_ref().map(|(_, value)| (&item.ident, value)))
-            .map(|(name, value)| quote!(#name = #value)),
-    );
-    if let Some(last) = path.segments.last_mut() {
-        last.arguments = PathArguments::None;
-    }
-    quote!(#path<#(#arguments),*>)
-}
+use syn::{TypeParamBound, WherePredicate};
 
 /// Calls can overlap only if the object is `Sync`; otherwise they take turns.
 fn is_sync(plan: &MockPlan<'_>) -> bool {

@@ -11,6 +11,17 @@ use std::slice::from_ref;
 use syn::visit_mut::VisitMut;
 use syn::{parse_quote, Ident, PathArguments, Signature, Type, TypeParamBound, WherePredicate};
 
+/// Whether `#[concretize]` would help a method. The runtime's `Erasable` explains each case.
+#[derive(Default)]
+pub enum Erasable {
+    #[default]
+    No,
+    NoFurther,
+    ByBareAttribute,
+    ByNames(Vec<Ident>),
+    ByMoreNames(Vec<Ident>),
+}
+
 /// A name in the attribute, and why that parameter cannot be erased.
 pub struct Objection {
     pub name: Ident,

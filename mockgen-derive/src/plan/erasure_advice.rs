@@ -1,30 +1,19 @@
 //! Whether `#[concretize]` would help a method whose type parameters may hold a borrow. A report
 //! suggests it only then, so this tries it out.
 
-use super::signature::{plan_with, Subject};
-use super::Signature;
+use super::concretize::Erasable;
+use super::signature::{plan, Signature};
+use super::subject::Subject;
 use crate::syntax::attrs::Concretize;
 use syn::Ident;
-
-/// The runtime's type of this name.
-#[derive(Default)]
-pub enum Erasable {
-    #[default]
-    No,
-    NoFurther,
-    ByBareAttribute,
-    ByNames(Vec<Ident>),
-    ByMoreNames(Vec<Ident>),
-}
 
 pub fn erasable(subject: &Subject<'_>, signature: &Signature, written: &Concretize) -> Erasable {
     let may_borrow = |signature: &Signature| signature.generics.key.iter().any(|it| it.may_borrow);
     if !may_borrow(signature) {
         return Erasable::No;
     }
-    let helps = |tried| {
-        plan_with(subject, &tried).is_ok_and(|it| it.objection.is_none() && !may_borrow(&it))
-    };
+    let helps =
+        |tried| plan(subject, &tried).is_ok_and(|it| it.objection.is_none() && !may_borrow(&it));
     let params = subject.method.sig.generics.type_params().map(|param| param.ident.clone());
     let is_static =
         |name: &Ident| signature.generics.key.iter().any(|it| it.name == *name && !it.may_borrow);

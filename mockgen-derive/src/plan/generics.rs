@@ -3,7 +3,7 @@
 use super::implied_bounds::{avoid_guesses, implied_bounds};
 use super::params::Arguments;
 use super::pinned::Pinned;
-use super::signature::Subject;
+use super::subject::Subject;
 use crate::syntax::{
     as_ident, bounds_of, generated_lifetime, is_maybe_bound, is_static_bound, mentions,
     mentions_lifetime, param_ident, predicates_of, projects_from, text, type_from, type_named,
@@ -167,6 +167,13 @@ impl MarkerGenerics {
             .collect();
         marker.implied_bounds = implied_bounds(&respelt, &marker.call_lifetimes, &marker.names());
         marker
+    }
+
+    /// Every bound that an `impl` for the marker has to assume.
+    pub fn predicates_of_impl(&self) -> Vec<WherePredicate> {
+        let all =
+            self.outer_predicates.iter().chain(&self.own_predicates).chain(&self.implied_bounds);
+        all.map(|predicate| self.pinned.with_dependents_hidden(predicate)).collect()
     }
 
     /// A type of the signature, as the marker has it.

@@ -2,7 +2,7 @@
 //! `where Self: Other`. Only the compiler knows which, and it will say in a generic setting: so a
 //! made-up trait passes the type on, for every type that has those bounds.
 
-use super::signature::Subject;
+use super::subject::Subject;
 use crate::model::{Kind, Origin, Part};
 use crate::syntax::{
     bounds_on_self, may_have_types, mentions, mentions_lifetime, name_elided, param_argument,

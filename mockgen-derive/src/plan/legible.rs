@@ -1,15 +1,8 @@
 //! Finding a way to show an argument that has no `Debug`, from the bounds that its type has.
 
-use super::{Combination, MarkerGenerics};
+use super::{Combination, Legible, MarkerGenerics};
 use crate::syntax::{as_ident, inside, last_name, peel, type_arguments};
 use syn::{TraitBound, Type, TypeParamBound, WherePredicate};
-
-pub enum Legible {
-    ByDisplay,
-    ByAsRef(Box<Type>),
-    /// The view is an `Option` or a slice of references to such values.
-    Inside(Box<Legible>),
-}
 
 pub fn find(
     view: &Type,

@@ -1,6 +1,7 @@
 //! From what the user wrote to all that is to be generated: names, signatures as types, and the
 //! errors that need those.
 
+mod adapter;
 mod async_trait;
 mod borrows;
 mod bounds;
@@ -30,29 +31,32 @@ mod returned_impl;
 mod self_type;
 mod shape;
 mod signature;
+mod subject;
 mod validate;
 
+pub use adapter::Adapter;
 pub use async_trait::name_sugared_lifetimes;
 pub use bounds::Combination;
+pub use concretize::Erasable;
 pub use erased_arg::{AsyncCall, Holder, Node};
-pub use erasure_advice::Erasable;
 pub use generics::{KeyArgument, MarkerGenerics};
 pub use guesses::{Guess, Guesses};
 pub use inherited_types::InheritedType;
-pub use legible::Legible;
 pub use link::Link;
 pub use names::{arranger, Names, Naming, PartNames};
 pub use obstacle::{Obstacle, Unmockable};
 pub use output::{Form, Output, Role};
-pub use params::{bindings, Param, Passing};
+pub use params::{bindings, Legible, Param, Passing};
 pub use receiver::{Borrowed, Receiver};
-pub use returned_impl::{Adapter, Join};
+pub use returned_impl::Join;
 pub use shape::{Loan, Within};
 pub use signature::{is_wrappable, Signature};
 
 use crate::errors::Errors;
 use crate::model::{Method, Mock, Part};
+use crate::syntax::attrs::Concretize;
 use quote::format_ident;
+use subject::Subject;
 
 pub struct MockPlan<'a> {
     pub mock: &'a Mock,
@@ -82,7 +86,7 @@ pub fn plan<'a>(mock: &'a Mock, errors: &mut Errors) -> MockPlan<'a> {
     for (part_index, part) in mock.parts.iter().enumerate() {
         let of_method = |(index, method)| {
             let prefix = format_ident!("__{title}_{part_index}_{index}");
-            signature::plan(&signature::Subject { mock, part, method, prefix, wraps })
+            plan_signature(&Subject { mock, part, method, prefix, wraps })
         };
         signatures.push(part.methods.iter().enumerate().map(of_method).collect::<Vec<_>>());
     }
@@ -104,6 +108,13 @@ pub fn plan<'a>(mock: &'a Mock, errors: &mut Errors) -> MockPlan<'a> {
         })
         .collect();
     MockPlan { mock, parts, wraps, injects: validate::inject_applies(mock), lends }
+}
+
+fn plan_signature(subject: &Subject<'_>) -> Result<Signature, Unmockable> {
+    let concretize = Concretize::of(&subject.method.attrs);
+    let signature = signature::plan(subject, &concretize)?;
+    let erasable = erasure_advice::erasable(subject, &signature, &concretize);
+    Ok(Signature { erasable, ..signature })
 }
 
 impl MethodPlan<'_> {

@@ -1,8 +1,9 @@
 //! Where the return type's lifetimes come from, and so what may answer the method.
 
+use super::adapter::Adapter;
 use super::borrows::{borrows, spell, Borrows};
 use super::link::{link, Link, Sources};
-use super::returned_impl::{Adapter, Awaited, Returned};
+use super::returned_impl::{Awaited, Returned};
 use super::shape::{name_loans, own_mut_objects, spell_object_lifetimes, Loan, Within};
 use super::{Borrowed, Join, MarkerGenerics, Param, Receiver};
 use crate::model::Elision;

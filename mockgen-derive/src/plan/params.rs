@@ -6,7 +6,6 @@ use super::concretize::{Objection, Spellings};
 use super::erasable::erasable_params;
 use super::erase::Eraser;
 use super::erased_arg::Node;
-use super::legible::Legible;
 use super::opaque::Opaque;
 use crate::syntax::attrs::Concretize;
 use crate::syntax::{
@@ -43,6 +42,14 @@ pub enum Passing {
     Erased(Box<Node>),
     /// Closures get `()` in its place.
     Opaque,
+}
+
+/// How a report can show an argument that has no `Debug`.
+pub enum Legible {
+    ByDisplay,
+    ByAsRef(Box<Type>),
+    /// The view is an `Option` or a slice of references to such values.
+    Inside(Box<Legible>),
 }
 
 pub struct Arguments {

@@ -1,10 +1,11 @@
 //! `impl Trait` in a return type becomes a type that a test can name.
 
+use super::adapter::Adapter;
 use super::bounds::{binding, Bounds, Combiner, Nature};
 use super::boxer::Boxer;
 use super::erase::contains_impl;
 use super::obstacle::{Obstacle, Placeholder};
-use super::signature::Subject;
+use super::subject::Subject;
 use crate::model::Part;
 use crate::syntax::{last_name, peel, with_elided_as_static, Types};
 use syn::visit_mut::VisitMut;
@@ -16,13 +17,6 @@ pub struct Returned {
     pub adapter: Option<Adapter>,
     pub join: Option<Join>,
     pub awaited: Option<Awaited>,
-}
-
-/// What makes a box satisfy the bounds, where it does not by itself.
-#[derive(Clone, Copy)]
-pub enum Adapter {
-    AsRef,
-    Arc,
 }
 
 /// The method returns `impl Future`.

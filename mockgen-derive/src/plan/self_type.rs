@@ -1,6 +1,6 @@
 //! `Self`, `Self::Item` and `Self::N` become what they are for the mock.
 
-use super::signature::Subject;
+use super::subject::Subject;
 use super::{Guesses, InheritedType};
 use crate::model::Part;
 use crate::syntax::{

@@ -5,15 +5,14 @@
 //! the real signature, so a wrong reading is a compile error.
 
 use super::bounds::{Combination, Combiner};
-use super::concretize::Objection;
+use super::concretize::{Erasable, Objection};
 use super::generics::{self, MarkerGenerics};
 use super::obstacle::{Obstacle, Unmockable, MOST_ARGUMENTS};
 use super::params::{self, Param};
 use super::returned_impl::{self, Join};
 use super::{async_trait, outliving, output, self_type, Guesses, InheritedType, Output, Receiver};
-use super::{erasure_advice, legible, Erasable};
-use super::{in_place, opaque::Opaque};
-use crate::model::{Elision, Kind, Method, Mock, Part};
+use super::{in_place, legible, opaque::Opaque, subject::Subject};
+use crate::model::{Elision, Kind, Mock, Part};
 use crate::syntax::attrs::Concretize;
 use crate::syntax::{
     attrs, mentions_word, predicates_of, prepend_params, split_free_params, typed_inputs, Types,
@@ -41,26 +40,8 @@ pub struct Signature {
     pub can_forward: bool,
 }
 
-/// The method that is planned, and what surrounds it.
-pub struct Subject<'a> {
-    pub mock: &'a Mock,
-    pub part: &'a Part,
-    pub method: &'a Method,
-    /// Unique to the method, for naming the traits that it needs.
-    pub prefix: Ident,
-    pub wraps: bool,
-}
-
-pub fn plan(subject: &Subject<'_>) -> Result<Signature, Unmockable> {
-    let concretize = Concretize::of(&subject.method.attrs);
-    let signature = plan_with(subject, &concretize)?;
-    Ok(Signature {
-        erasable: erasure_advice::erasable(subject, &signature, &concretize),
-        ..signature
-    })
-}
-
-pub fn plan_with(subject: &Subject<'_>, concretize: &Concretize) -> Result<Signature, Unmockable> {
+/// `erasure_advice` fills in `erasable` afterwards, by planning the method again in other ways.
+pub fn plan(subject: &Subject<'_>, concretize: &Concretize) -> Result<Signature, Unmockable> {
     let Subject { mock, part, method, .. } = *subject;
     let (mut sig, receiver) = (method.sig.clone(), Receiver::of(&method.sig));
     let sugared =
