@@ -1,5 +1,8 @@
 //! A wrong call on a thread-local mock or context fails only its own test.
 
+// That target drops a thread's variables in another order, so the mock cannot tell that the thread is ending.
+#![cfg(not(all(windows, target_env = "gnu")))]
+
 use mockgen::automock;
 
 #[automock]
