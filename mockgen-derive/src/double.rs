@@ -17,7 +17,7 @@ pub fn expand(options: TokenStream, item: TokenStream) -> TokenStream {
     }
 }
 
-/// Under which the mock is named.
+/// The `cfg` condition under which the import names the mock.
 fn condition(options: TokenStream) -> syn::Result<TokenStream> {
     match syn::parse2::<syn::MetaList>(options.clone()) {
         _ if options.is_empty() => Ok(quote!(test)),

@@ -5,7 +5,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, ToTokens};
 use std::fmt::Display;
 
-/// It must end in [`Self::into_tokens`].
+/// The errors so far. [`Self::into_tokens`] must be called in the end, or darling panics.
 #[derive(Default)]
 #[must_use]
 pub struct Errors {

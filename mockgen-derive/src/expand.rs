@@ -1,4 +1,4 @@
-//! The pipeline, from each entry point.
+//! What each macro does: parse, plan and emit.
 
 use crate::errors::Errors;
 use crate::model::Definition;
@@ -14,9 +14,11 @@ pub fn automock(options: TokenStream, item: TokenStream) -> TokenStream {
     output
 }
 
-/// The item, with `<>` where it has no generics. rustc offers to add a type parameter there for an
-/// undefined name, unless the place comes from a macro. Without that offer its error is the same
-/// as in the mock's copies of the signature, and it shows only one.
+/// Adds an empty `<>` to an item that has no generics, so that an undefined type gives one error.
+///
+/// The mock repeats each signature, and rustc merges errors only if they are identical. In the
+/// user's item it would offer to add a type parameter, and in the mock it would not. It makes no
+/// such offer if the list of generics comes from a macro.
 fn with_generics_list(item: TokenStream) -> TokenStream {
     let mut trees: Vec<_> = item.clone().into_iter().collect();
     let place = trees.iter().enumerate().find_map(|(index, tree)| match tree {
@@ -69,7 +71,7 @@ fn run(request: &Request) -> TokenStream {
             quote!(#items #carrier)
         }
         parse::Outcome::Needs(callback) => {
-            // They will be found again when the macro is called back.
+            // The macro will run again with what it needs, and find these errors then.
             drop(errors.into_tokens());
             return callback;
         }

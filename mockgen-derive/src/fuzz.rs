@@ -115,7 +115,8 @@ fn check(seed: u64) {
         (expand::mock(mock.clone()), double::expand(options.clone(), item.clone()));
     let resumed = expand::resume(quote::quote!((#options) {#item} 1 (#options) {#item}));
     let verified = verified::expand(options.clone(), item.clone());
-    // A broken item is emitted again as it is, so only a sound one's output can parse.
+    // A broken item is emitted again as it is, so the output can be expected to parse only if the
+    // item does.
     if syn::parse2::<syn::Item>(item.clone()).is_ok() {
         [output, doubled, resumed, verified]
             .into_iter()

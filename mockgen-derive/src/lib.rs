@@ -4,11 +4,13 @@
 //!
 //! 1. `syntax` and `errors` know nothing of mocks.
 //! 2. `options` and `model` hold what the user wrote.
-//! 3. `parse` turns each of five front ends into the model.
+//! 3. `parse` reads a trait, an `impl` block, a module, a `mock!` or a `#[mockable]` item into the
+//!    model.
 //! 4. `plan` works out the names, the signatures as types, and the remaining errors.
 //! 5. `emit` writes the plan out, and cannot fail.
 //!
 //! `args`, `double`, `matching` and `verified` are small macros of their own.
+//! `docs/architecture.md` shows an expansion, and defines the words used here.
 
 mod args;
 mod double;
@@ -63,7 +65,7 @@ pub fn verified(options: TokenStream, item: TokenStream) -> TokenStream {
     verified::expand(options.into(), item.into()).into()
 }
 
-/// `args!`, after the path of the `mockgen` crate.
+/// The expansion of `args!`. Its input is the path of the `mockgen` crate, and then the entries.
 #[doc(hidden)]
 #[proc_macro]
 pub fn entries(input: TokenStream) -> TokenStream {
@@ -77,7 +79,7 @@ pub fn unless_type_is_needed(input: TokenStream) -> TokenStream {
     matching::unless_type_is_needed(input.into()).into()
 }
 
-/// Takes up a mock again, with one more supertrait's definition or one more `cfg` decided.
+/// Generates a mock that had to wait for a supertrait's definition, or for a `cfg` to be decided.
 #[doc(hidden)]
 #[proc_macro]
 pub fn resume(input: TokenStream) -> TokenStream {

@@ -1,4 +1,4 @@
-//! What the user wrote, whichever front end it came through.
+//! What the user wrote, in one form for every kind of item that can be mocked.
 
 use crate::options::Options;
 use crate::syntax::{last_name, may_have_types, take_bindings};
@@ -17,7 +17,7 @@ pub struct Mock {
     /// The mocked item's name, for docs.
     pub original: Ident,
     pub vis: Visibility,
-    /// For the struct or module.
+    /// The attributes to put on the generated struct or module.
     pub attrs: Vec<Attribute>,
     pub generics: Generics,
     pub kind: Kind,
@@ -31,10 +31,10 @@ pub struct Mock {
 
 pub enum Kind {
     Trait(TraitSource),
-    /// With the type that the block is for.
+    /// `#[automock]` on an `impl` block for this type.
     Impl(Box<Type>),
     Macro,
-    /// With the items other than functions that the mock module needs.
+    /// `#[automock]` on a module. These are the items, other than functions, that its mock needs.
     Module(TokenStream),
     /// `#[mockable]` on a free function.
     Function,
@@ -44,7 +44,7 @@ pub enum Kind {
 
 /// A `#[mockable]` `impl` block, with all that is needed to write it out again.
 pub struct Block {
-    /// Without its items.
+    /// The block without its items.
     pub head: ItemImpl,
     pub inner_attrs: Vec<Attribute>,
     pub items: Vec<BlockItem>,
@@ -53,7 +53,8 @@ pub struct Block {
 }
 
 pub enum BlockItem {
-    /// Its variants among the part's methods.
+    /// A function, as a range of the part's methods. It has several if `cfg_attr` gives it
+    /// variants.
     Function(Range<usize>),
     Other(TokenStream),
 }
@@ -63,7 +64,7 @@ pub enum BlockItem {
 pub struct RealFunction {
     pub sig: Signature,
     pub body: Group,
-    /// A name for each whole argument, the receiver included.
+    /// A name for each argument, the receiver included. One that is a pattern gets a made-up name.
     pub names: Vec<Ident>,
     pub elision: Elision,
 }
@@ -74,12 +75,12 @@ pub enum Elision {
     /// The same as in `FnOnce(arguments) -> result`.
     AsInAClosureBound,
     To(Lifetime),
-    /// One that is hidden in an argument, and cannot be named.
+    /// A lifetime that is hidden in an argument's type, and cannot be named.
     Unknown,
 }
 
 pub struct TraitSource {
-    /// Those in a `where Self: ..` too.
+    /// This includes those in a `where Self: ..` clause.
     pub supertraits: Vec<TypeParamBound>,
     pub definition: Definition,
     pub id: TraitId,
@@ -92,7 +93,8 @@ pub struct TraitId(pub u64);
 
 impl TraitId {
     pub fn new(definition: &Definition) -> Self {
-        // One crate can have the same tokens twice, and so can two crates or two versions of one.
+        // A hash of the tokens is not enough: one crate can have the same tokens twice, and so can
+        // two crates or two versions of one.
         static SERIAL: AtomicUsize = AtomicUsize::new(0);
         let package =
             ["CARGO_PKG_NAME", "CARGO_PKG_VERSION", "CARGO_CRATE_NAME"].map(std::env::var_os);
@@ -128,14 +130,14 @@ pub enum StockTrait {
     Hash,
 }
 
-/// One `impl` block of the mock, or a module's functions.
+/// A *part* is one `impl` block of the mock, or all the functions of a module.
 pub struct Part {
     pub trait_path: Option<Path>,
     pub attrs: Vec<Attribute>,
     pub unsafety: Option<Token![unsafe]>,
     pub generics: Generics,
     pub self_ty: Type,
-    /// Each has its value in `default`.
+    /// The associated types. Each has its value in the field `default`.
     pub types: Vec<TraitItemType>,
     pub consts: Vec<(Visibility, TraitItemConst)>,
     pub methods: Vec<Method>,
@@ -149,7 +151,7 @@ pub struct Part {
 pub enum Origin {
     /// The mocked item, or a block in `mock!`.
     Written,
-    /// `extends`.
+    /// A trait that `extends` names.
     Supertrait {
         /// The module whose public names the signatures may use.
         home: Option<Path>,
@@ -184,7 +186,7 @@ pub enum Boxing {
 /// A provided body with all that gives it its meaning, in the trait's own generic terms.
 #[derive(Clone)]
 pub struct Provided {
-    /// Those that rewrite the trait's signatures.
+    /// The trait's attributes that rewrite its signatures, such as `#[async_trait]`.
     pub trait_attrs: Vec<Attribute>,
     pub trait_generics: Generics,
     pub sig: Signature,
@@ -192,7 +194,7 @@ pub struct Provided {
 }
 
 impl Part {
-    /// One with no members.
+    /// A part with no methods or other items yet.
     pub fn new(trait_path: Option<Path>, generics: Generics, self_ty: Type) -> Self {
         Self {
             trait_path,
@@ -218,7 +220,7 @@ impl Part {
 }
 
 impl Method {
-    /// One with no body that the mock could run.
+    /// A method that has no body which the mock could run.
     pub fn required(attrs: Vec<Attribute>, vis: Visibility, sig: Signature) -> Self {
         Self {
             attrs,

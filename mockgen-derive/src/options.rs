@@ -1,7 +1,7 @@
-//! `#[automock(..)]`'s options.
+//! The options of `#[automock(..)]` and `#[mockable(..)]`.
 //!
-//! darling reads those that its grammar has. `type`, `const`, `extends` and `returns` hold Rust
-//! types, which it has not, so they are parsed here.
+//! darling reads most of them. It cannot read a Rust type, so `type`, `const`, `extends` and
+//! `returns` are parsed here.
 
 use crate::errors::{nearest, Errors};
 use darling::ast::NestedMeta;
@@ -23,7 +23,7 @@ pub struct Options {
     pub target: Option<Ident>,
     #[darling(rename = "crate")]
     pub crate_path: Option<Path>,
-    /// Types whose lifetime cannot be shortened.
+    /// Types that are invariant in their lifetimes.
     #[darling(with = names)]
     pub invariant: Vec<Ident>,
     /// Traits whose implementors reach closures as `()`.
@@ -46,7 +46,8 @@ pub struct Options {
     pub no_export: Flag,
     #[darling(skip)]
     pub typed: TypedOptions,
-    /// The words in options that were reported, so that what they meant to give is not missed too.
+    /// The words of the malformed options. An associated item that one of them meant to give is not
+    /// reported again as missing.
     #[darling(skip)]
     pub garbled: Vec<Ident>,
 }
@@ -120,7 +121,7 @@ impl Options {
         Self::parse_among(&FORMS.map(|(name, _)| name), tokens, errors)
     }
 
-    /// Those of `#[mockable]`.
+    /// As `parse`, for the options of `#[mockable]`.
     pub fn parse_in_place(tokens: TokenStream, errors: &mut Errors) -> Self {
         Self::parse_among(&OF_MOCKABLE, tokens, errors)
     }
@@ -180,7 +181,8 @@ fn flag(meta: &syn::Meta) -> darling::Result<Flag> {
     Flag::from_meta(&syn::Meta::Path(meta.require_path_only()?.clone()))
 }
 
-/// darling takes any path of one word, but nothing can be given one of these names.
+/// darling accepts any path of one word, but keywords such as `$crate` cannot be the name of a
+/// mock.
 fn new_name(meta: &syn::Meta) -> darling::Result<Option<Ident>> {
     let name = Ident::from_meta(meta)?;
     match name.to_string().as_str() {
@@ -207,7 +209,7 @@ fn names(meta: &syn::Meta) -> darling::Result<Vec<Ident>> {
     Ok(list.into_iter().collect())
 }
 
-/// Signatures are read by their words, so only the last word of a path counts.
+/// The macro cannot resolve a path, so it keeps only the last name of each.
 fn last_names(meta: &syn::Meta) -> darling::Result<Vec<Ident>> {
     let paths =
         meta.require_list()?.parse_args_with(Punctuated::<Path, Token![,]>::parse_terminated)?;
@@ -264,8 +266,8 @@ impl Reader<'_> {
         };
         let is_repeated = self.labels.contains(&label);
         if is_repeated {
-            let mend = if form.ends_with(')') { "merge the two lists" } else { "keep one" };
-            self.errors.at(span, format_args!("`{label}` is given twice; {mend}"));
+            let fix = if form.ends_with(')') { "merge the two lists" } else { "keep one" };
+            self.errors.at(span, format_args!("`{label}` is given twice; {fix}"));
         }
         self.labels.push(label);
         Ok(Some(given).filter(|given| !(is_repeated && matches!(given, Given::ForDarling(_)))))

@@ -19,7 +19,7 @@ struct Options {
     outer: Option<Survivors>,
 }
 
-/// As the runtime's type of this name.
+/// Mirrors the runtime's `Survivors`, which explains each case.
 #[derive(Clone, Copy, FromMeta)]
 enum Survivors {
     BelongToTheTest,
@@ -94,7 +94,7 @@ fn verified(function: Function, options: &Options) -> TokenStream {
     quote!(#(#attrs)* #copy #vis #sig { #(#inner_attrs)* #run })
 }
 
-/// The body's `?` and its coercions need the type, where it can be written.
+/// The return type, if it can be written on a closure. The body's `?` and its coercions need it.
 fn output_type(sig: &Signature) -> TokenStream {
     match &sig.output {
         ReturnType::Default => quote!(()),
@@ -136,7 +136,8 @@ impl Run {
         quote!(#runtime::Verifier::start(#runtime::Survivors::#survivors))
     }
 
-    /// A closure that says whether the result is an `Err`, and one that panics from the user's file.
+    /// Two closures for the runtime: one says whether the result is an `Err`, and one panics from
+    /// the user's file.
     fn judges(&self) -> TokenStream {
         let (runtime, [result, report]) = (&self.runtime, ["result", "report"].map(local));
         quote! {

@@ -1,7 +1,8 @@
 //! The runtime behind mockgen's mocks. Depend on `mockgen`, which re-exports what is meant for
 //! users; nothing here is a stable API of its own.
 //!
-//! Each layer imports only from those after it: `glue`, `api`, `report`, `engine`, `types`, `erased`.
+//! Each layer imports only from those after it: `glue`, `api`, `report`, `engine`, `types`, `info`,
+//! `loans`, `erased`. `docs/architecture.md` says what each does, and defines the words used here.
 
 #![doc(html_root_url = "https://docs.rs/mockgen-runtime/0.1.0")]
 
@@ -15,6 +16,10 @@ mod engine;
 mod erased;
 #[allow(missing_docs)]
 mod glue;
+#[allow(missing_docs)]
+mod info;
+#[allow(missing_docs)]
+mod loans;
 #[allow(missing_docs)]
 mod types;
 
@@ -61,11 +66,14 @@ pub mod __private {
         Unlinked,
     };
     pub use crate::glue::*;
+    pub use crate::info::{
+        Arranger, ContextCount, Erasable, Forwarding, History, InPlace, MethodInfo, MockInfo,
+        Output,
+    };
     pub use crate::report::raise;
     pub use crate::types::{
-        Arranger, Awaited, Borrowing, Cloned, ContextCount, Erasable, Forwarding, Hiding, History,
-        Immediate, InOption, InPlace, InResult, InVec, Invariant, Lent, MethodInfo, MockInfo, Mut,
-        MutDyn, Named, Nested, Of, Output, Owned, Plain, Ref, RefDyn, StaticOf, Tested,
+        Awaited, Borrowing, Cloned, Hiding, Immediate, InOption, InResult, InVec, Invariant, Lent,
+        Mut, MutDyn, Named, Nested, Of, Owned, Plain, Ref, RefDyn, StaticOf, Tested,
     };
     pub use crate::{
         __capturing as capturing, __linked as linked, __one_item as one_item,

@@ -60,7 +60,7 @@ impl Entry {
         })
     }
 
-    /// One inside a pattern, where the closure around the whole pattern owns all that is captured.
+    /// Reads an entry inside a pattern. The closure around the whole pattern captures for it.
     fn nested(expr: &Expr) -> syn::Result<Self> {
         match peel(expr) {
             Expr::Closure(closure) => {
@@ -77,7 +77,7 @@ impl Entry {
 }
 
 impl Pattern {
-    /// `None` unless `expr` has the shape of one.
+    /// Returns `None` unless `expr` is a tuple, a list, a struct or a capitalised call.
     fn of(expr: &Expr) -> Option<syn::Result<Self>> {
         let elements = || parts(expr).iter().map(Element::of).collect::<syn::Result<_>>();
         Some(match peel(expr) {
@@ -119,11 +119,12 @@ impl Element {
 }
 
 fn no_alternatives(expr: &Expr) -> syn::Error {
-    let mend = "`args!` has no `|` between patterns; write `matching!(first | second)` here";
-    syn::Error::new_spanned(expr, mend)
+    let fix = "`args!` has no `|` between patterns; write `matching!(first | second)` here";
+    syn::Error::new_spanned(expr, fix)
 }
 
-/// `404 | 410`. Bits are combined by name, or in another base, so this is meant as a choice.
+/// Whether this is like `404 | 410`. People combine bits by name or in hex, so decimal numbers are
+/// meant as alternatives.
 fn is_or_of_numbers(expr: &Expr) -> bool {
     let is_decimal = |side: &Expr| match side {
         Expr::Lit(syn::ExprLit { lit: syn::Lit::Int(number), .. }) => {
@@ -149,7 +150,8 @@ fn has_hole(expr: &Expr) -> bool {
         Expr::Reference(reference) => has_hole(&reference.expr),
         Expr::Binary(both) => has_hole(&both.left) || has_hole(&both.right),
         Expr::Struct(syn::ExprStruct { dot2_token: Some(_), rest: None, .. }) => true,
-        // A field's `..` is a value, since a struct's own `..` stands apart from its fields.
+        // In `Name { field: .. }` the dots are a full range, and so a value. Only `Name { .. }` is
+        // a hole.
         Expr::Struct(syn::ExprStruct { fields, .. }) => fields
             .iter()
             .any(|field| matches!(peel(&field.expr), Expr::Infer(_)) || has_hole(&field.expr)),

@@ -62,7 +62,7 @@ fn closure(
     })
 }
 
-/// A span that errors point at `place` with, but whose variables the user's tokens cannot name.
+/// A span for generated variables. Errors point at `place`, but the user's code cannot name them.
 fn hygienic(place: Span) -> Span {
     Span::mixed_site().located_at(place)
 }

@@ -25,7 +25,8 @@ impl Values {
     pub fn predicate(&mut self, expr: &Expr, argument: &Ident, text: &str) -> TokenStream {
         let span = argument.span();
         let (value, runtime) = (self.evaluate(expr), &self.runtime);
-        // Taken out of `Own` by a call, it is moved into the closure even if it is `Copy`.
+        // The value leaves `Own` through a call. That moves it into the closure, even if it is
+        // `Copy`.
         let mut taken = quote_spanned!(span=> #runtime::OwnAsItIs::own(#value));
         if takes_its_type_from_context(peel(expr)) {
             taken = quote_spanned!(span=> #argument.typed(#taken));
@@ -100,8 +101,9 @@ fn as_empty_list(expr: &Expr) -> Option<&Expr> {
     is_empty.then_some(expr)
 }
 
-/// `Some(&order)`, `Some(name)` or `Some(name.as_str())`. Anything else inside is left as it is,
-/// since it may need the argument to tell its type.
+/// Whether this is like `Some(&order)`, `Some(name)` or `Some(name.as_str())`, whose contents are
+/// then copied. Anything else inside `Some` is left as it is, since it may need the argument to
+/// infer its type.
 fn is_some_of_a_borrow(call: &syn::ExprCall) -> bool {
     let may_borrow = |inner: &Expr| match peel(inner) {
         Expr::Reference(reference) => {
@@ -119,8 +121,8 @@ fn is_some_of_a_borrow(call: &syn::ExprCall) -> bool {
     readable(&call.func) == "Some" && call.args.len() == 1 && may_borrow(&call.args[0])
 }
 
-/// `"text".into()`, `"3".parse().unwrap()`, `Default::default()`: a caller could write these, since
-/// the parameter says what they make.
+/// Whether this is like `"text".into()`, `"3".parse().unwrap()` or `Default::default()`, whose type
+/// has to come from the argument.
 fn takes_its_type_from_context(expr: &Expr) -> bool {
     match expr {
         Expr::MethodCall(call) if call.turbofish.is_none() => {

@@ -1,4 +1,5 @@
-//! What a mocked method shows the runtime of its arguments, and what it hands to an answer.
+//! The expressions by which a mocked method passes its arguments on: to matchers, to reports, to
+//! the history and to an answer.
 
 use super::descriptor::{borrowing, Borrowing};
 use super::{erasure, local, marker};

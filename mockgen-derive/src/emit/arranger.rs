@@ -1,4 +1,5 @@
-//! The functions that a test starts from: `expect_*`, `*_context` and `received_*`.
+//! The *arrangers*, which are the functions that a test starts from: `expect_*`, `*_context` and
+//! `received_*`.
 
 use super::site::{arity, Place};
 use super::{docs, key, table, Site};
@@ -174,8 +175,9 @@ pub fn refusing_stub(
     refusal: &TokenStream,
 ) -> TokenStream {
     let types = generics.type_params().map(|param| &param.ident);
-    // Nothing can be inferred about the result, so the rest of the chain adds no errors. A further
-    // type parameter gives the shorter message, but would not fit a turbofish.
+    // rustc cannot infer the result's type, so the rest of the chain adds no errors. An extra type
+    // parameter for that gives the shorter message, but would break a turbofish on a generic
+    // method.
     let (params, result) = match generics.type_params().next() {
         None => (quote!(__Builder), quote!(__Builder)),
         Some(_) => (

@@ -23,7 +23,8 @@ pub fn emit(plan: &MockPlan<'_>, scope: &[Attribute]) -> Option<TokenStream> {
     let mocked =
         part.methods.iter().filter(|it| !plan.mock.options.skip.contains(&it.method.sig.ident));
     let methods: Vec<_> = mocked.filter_map(|it| forwarder(it.method, part.part, vis)).collect();
-    // `async_trait` takes no inherent `impl`, so `forwarder` does its share of the work.
+    // `#[async_trait]` cannot go on an inherent `impl`, so `forwarder` names the lifetimes as it
+    // would.
     let rewriters = attrs::signature_rewriters(&part.part.attrs);
     let rewriters = attrs::filter(&rewriters, &|name| !name.ends_with("async_trait"));
     let generics = &part.part.methods.iter().find_map(|it| it.provided.as_ref())?.trait_generics;
@@ -55,7 +56,8 @@ fn forwarder(method: &Method, part: &Part, vis: &Visibility) -> Option<TokenStre
     let (this, names) = (local("this"), bindings(&sig));
     let mut receiver_ty = sig.receiver().map(|receiver| (*receiver.ty).clone());
     let elided = receiver_ty.as_mut().map(|ty| name_elided(ty, "'__this")).unwrap_or_default();
-    // The struct is borrowed just as the receiver is, so that the result elides to that lifetime.
+    // The struct is borrowed with the receiver's lifetime, so that an elided lifetime in the result
+    // means the same.
     let own_receiver = match Receiver::of(&sig).borrowed() {
         Some(borrowed) => {
             let name = borrowed.lifetime.clone().unwrap_or_else(|| lifetime("'__this0"));

@@ -1,4 +1,5 @@
-//! A mocked method's body: show the runtime the arguments, then hand them to whoever it chose.
+//! A mocked method's body. It shows the arguments to the runtime, which chooses an answer, and then
+//! passes them to that answer.
 
 use super::site::Place;
 use super::{arguments, key, local, provided, result, table, wrap, Site};
@@ -21,7 +22,7 @@ fn handle(site: &Site<'_>) -> TokenStream {
     }
 }
 
-/// For a method that has no expectations.
+/// The body of a method that cannot have an expectation.
 pub fn failing(site: &Site<'_>) -> TokenStream {
     let name = &site.method.sig.ident;
     let (reason, opaque) = match &site.planned.signature {
@@ -143,7 +144,7 @@ fn returning_itself(site: &Site<'_>, signature: &Signature) -> Option<TokenStrea
         .then(|| quote!(if #call.returns_itself() { return #this; }))
 }
 
-/// For a method that real code, or the mock itself, may answer.
+/// The body of a method that may also be answered by real code, or by returning the mock itself.
 fn branching(
     site: &Site<'_>,
     signature: &Signature,
@@ -164,8 +165,8 @@ fn branching(
     quote!(#conversions let #call = #decision; #to_body #to_wrapped #to_itself return #answer;)
 }
 
-/// For an `async fn`. The `Call` goes out of scope before each `await`, so that the future does not
-/// take on its auto traits.
+/// The body of an `async fn`. The `Call` goes out of scope before each `await`, so that it cannot
+/// cost the future its `Send` or `Sync`.
 fn awaiting(
     site: &Site<'_>,
     signature: &Signature,
@@ -175,7 +176,7 @@ fn awaiting(
     let (call, pending, forwarded) = (local("call"), local("pending"), local("forwarded"));
     let [to_body, to_wrapped] =
         ["'to_body", "'to_wrapped"].map(|label| Lifetime::new(label, Span::mixed_site()));
-    // Real code needs the converted arguments; otherwise they too must not live across an `await`.
+    // The converted arguments must not live across an `await` either, unless real code needs them.
     let has_real_code = signature.runs_body || signature.can_forward;
     let (outer, inner) =
         if has_real_code { (Some(conversions), None) } else { (None, Some(conversions)) };

@@ -1,11 +1,13 @@
-//! The macro, named like the trait, through which `extends` gets at the trait's definition.
+//! The hidden macro that has the trait's name, and gives the trait's definition to a mock that
+//! `extends` it.
 
 use crate::model::{Definition, Kind, Mock, TraitSource};
 use crate::syntax::{as_generated, mentions_word, unlinted, unraw};
 use proc_macro2::{Group, Punct, Spacing, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-/// Importing the trait imports its macro too, which would clash with an imported derive.
+/// A trait with one of these names gets no macro. Importing the trait would import that too, and
+/// clash with the derive.
 const COMMON_DERIVES: [&str; 8] =
     ["Clone", "Debug", "Default", "Display", "Error", "Hash", "Serialize", "Deserialize"];
 

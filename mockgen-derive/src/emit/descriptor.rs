@@ -9,7 +9,7 @@ use syn::{Lifetime, Type};
 
 /// What can be known of whether an argument holds a borrow, and so of whether it can be recorded.
 pub enum Borrowing {
-    /// It shows none, and the compiler can confirm that.
+    /// Its type shows no borrow, and the compiler can confirm that it hides none.
     None,
     /// That depends on a type parameter, so its name is tested at the call.
     Unknown,
@@ -67,7 +67,8 @@ fn untested(view: &Type, signature: &Signature) -> TokenStream {
                 seen.push(name);
                 seen.len() - 1
             });
-        // Merging the rest makes `with` fail to compile for this method.
+        // A descriptor has only three lifetimes, so any further ones share the last. `with` then
+        // fails to compile for this method.
         Some(lifetime(slots[slot.min(slots.len() - 1)]))
     });
     if !seen.is_empty() {

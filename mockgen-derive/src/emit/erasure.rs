@@ -44,8 +44,8 @@ pub fn view(node: &Node, reference: &TokenStream) -> TokenStream {
     }
 }
 
-/// A value of a borrowed node's `ty`, from a reference to its view. Where the view has a `Vec` for
-/// a slice, this borrows from it.
+/// Makes what an answer gets from a reference to what a matcher sees, for an argument that is only
+/// borrowed. A slice is borrowed from the `Vec` that the view has in its place.
 fn lent_from_view(node: &Node, reference: &TokenStream) -> TokenStream {
     match node {
         Node::Slice(_) => quote!(__mockgen::Vec::as_slice(#reference)),
@@ -57,7 +57,8 @@ fn lent_from_view(node: &Node, reference: &TokenStream) -> TokenStream {
     }
 }
 
-/// A converted value as a provided body is to see it, where `.into()` has one meaning.
+/// A converted value, as real code gets it. A converted `impl Into<T>` is wrapped again, so that
+/// `.into()` can mean only `T`.
 pub fn for_body(node: &Node, value: &TokenStream) -> TokenStream {
     match node {
         Node::Into { .. } => quote!(__mockgen::only_into(#value)),

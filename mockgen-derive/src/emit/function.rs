@@ -15,7 +15,7 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
     let (method, is_in_trait) = (site.method, site.part.trait_path.is_some());
     let mut body = match site.arrangeable {
         Some(signature) => body::answering(site, signature),
-        // The trait's own body serves.
+        // The mock leaves the method out, and so gets the trait's body.
         None if method.provided.is_some() => return TokenStream::new(),
         None => body::failing(site),
     };
@@ -42,13 +42,15 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
         (Some(unlinted(&method.vis)), placed_at(ident.clone(), ident.span()))
     };
     let qualifiers = unlinted(quote!(#unsafety #abi));
-    // With this span the function is in the attribute's line, which the runtime knows is no call site.
+    // This span puts the function on the attribute's line. Rust reports a call through `dyn` at the
+    // function, and the runtime knows that this line is not the caller's.
     let fn_token = syn::token::Fn(Span::call_site());
     quote!(#attrs #vis #asyncness #qualifiers #fn_token #ident #generics(#inputs) #arrow #output #clause { #body })
 }
 
-/// The future of an `async fn` is never `Unpin`. And `#[async_trait]` would rewrite an `async fn`
-/// here, but has not rewritten the trait's method if that returns `impl Future`.
+/// Whether a method under `as_async` must keep returning `impl Future`. The future of an `async fn`
+/// is never `Unpin`. And `#[async_trait]` would rewrite an `async fn` here, though it has left the
+/// trait's method alone.
 fn cannot_say_async(site: &Site<'_>) -> bool {
     site.future_bounds().any(|bound| mentions_word(bound, "Unpin"))
         || (site.method.future_bounds.is_some()
@@ -151,7 +153,8 @@ fn without_captured_self(output: TokenStream) -> TokenStream {
     kept.into_iter().collect()
 }
 
-/// A bound on `Self` may be false for the mock, which is an error unless it has a binder.
+/// A bound on `Self` may be false for the mock. rustc refuses a false bound unless it has a
+/// `for<..>`, so this adds one.
 fn predicate(predicate: &WherePredicate, is_in_trait: bool) -> Option<TokenStream> {
     let WherePredicate::Type(on) = predicate else { return Some(quote!(#predicate)) };
     let is_plain_trait = |bound: &TypeParamBound| matches!(bound, TypeParamBound::Trait(bound) if bound.lifetimes.is_none());

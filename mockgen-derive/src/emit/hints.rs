@@ -1,4 +1,4 @@
-//! Items that exist only so that a likely mistake gets an error which names its mend.
+//! Items that exist only so that a likely mistake gets an error which names its fix.
 
 use super::arranger::refusing_stub;
 use super::mock_struct::{impl_block, is_taken};
@@ -20,7 +20,8 @@ pub fn emit(plan: &MockPlan<'_>) -> Vec<TokenStream> {
         .collect()
 }
 
-/// Where two traits share a method name, the plain arranger says which names to use.
+/// If two traits share a method name, the plain `expect_*` fails to compile, and says which names
+/// to use.
 fn ambiguous_names(plan: &MockPlan<'_>) -> TokenStream {
     let methods = || plan.parts.iter().flat_map(|part| &part.methods);
     let mut renamed =
@@ -48,8 +49,12 @@ fn ambiguous_names(plan: &MockPlan<'_>) -> TokenStream {
     stubs
 }
 
-/// A function under the missing name would clash with one that the user has added to the mock. With
-/// that name as its alias, rustc offers the function, whose own name then says what is missing.
+/// Hints for a call of `received_*`, `wrapping` or a static method's `expect_*`, where the mock has
+/// none.
+///
+/// A stub with the missing name would clash with a function that the user has added to the mock. So
+/// the stub has that name only as its `doc(alias)`. rustc then suggests the stub, whose real name
+/// says the fix.
 fn missing_options(plan: &MockPlan<'_>) -> TokenStream {
     let stub = |name: &str, aliases: Vec<String>, inputs, refusal: TokenStream| {
         let stub = refusing_stub(
@@ -111,7 +116,8 @@ fn unextended_supertraits(mock: &Mock) -> impl Iterator<Item = &Ident> {
     })
 }
 
-/// The compiler checks that an associated type meets its bounds, and puts the error on the type.
+/// Checks that the mock has each of those supertraits. It is given as an associated type with that
+/// bound, so that rustc puts the error on the supertrait's name.
 fn supertrait_checks(mock: &Mock) -> impl Iterator<Item = TokenStream> + '_ {
     unextended_supertraits(mock).map(|name| {
         let (mock_name, (_, arguments, _)) = (&mock.name, mock.generics.split_for_impl());
@@ -123,8 +129,9 @@ fn supertrait_checks(mock: &Mock) -> impl Iterator<Item = TokenStream> + '_ {
     })
 }
 
-/// For the supertraits that may be implemented for every type which has this trait. The `impl` cannot
-/// assume those, since that would be a cycle. So rustc gives its own error, and this one says the fix.
+/// Checks the other supertraits. One of them may have a blanket `impl` for this very trait, so the
+/// mock's `impl` cannot assume it without a cycle. rustc therefore gives its own error, and this
+/// second one says the fix.
 fn other_supertrait_checks(mock: &Mock) -> impl Iterator<Item = TokenStream> + '_ {
     const ALWAYS_OR_CHECKED: &[&str] = &[
         "Send",
@@ -169,7 +176,8 @@ fn other_supertrait_checks(mock: &Mock) -> impl Iterator<Item = TokenStream> + '
     })
 }
 
-/// The generics for the part's `impl`, which leave those checks as the only error.
+/// The generics for the part's `impl`. They assume the checked supertraits, so that a missing one
+/// gives only the error of its check.
 pub fn with_supertraits_assumed(mock: &Mock, part: &Part) -> Generics {
     let mut generics = part.generics.clone();
     if let (Kind::Trait(_), Origin::Written) = (&mock.kind, &part.origin) {

@@ -64,8 +64,10 @@ fn unsizing_functions() -> TokenStream {
     ])
 }
 
-/// Runs before `main`. The crates that offer this expand to `cfg`s for platforms that the user's
-/// compiler may not know, which is a warning in the user's crate that no attribute can allow.
+/// Registers the trait with every fixture, in a function that runs before `main`.
+///
+/// There are crates for this, but they expand to `cfg`s for platforms that the user's compiler may
+/// not know. That gives a warning in the user's crate, which no attribute can allow.
 fn registration(mock: &Mock) -> TokenStream {
     let (name, trait_name, mock_name) = (&mock.name, unraw(&mock.original), unraw(&mock.name));
     let makers = if mock.generics.params.is_empty() {

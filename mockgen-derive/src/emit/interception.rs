@@ -105,7 +105,8 @@ fn check(site: &Site<'_>, signature: &Signature, real_body: &TokenStream) -> Tok
     quote!(#to_body: { if #counts[#entry].is_zero() { break #to_body; } #rest })
 }
 
-/// `leave` is for a call that the context sends on to the body.
+/// The statements that ask the context and return its answer. `leave` goes on to the real body, for
+/// `call_real()`.
 fn answering(
     site: &Site<'_>,
     signature: &Signature,

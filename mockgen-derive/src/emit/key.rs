@@ -1,5 +1,6 @@
-//! The proof that lets the runtime make a key for a marker: that it is `'static`, or that it
-//! follows from the mock's type and the method's type arguments. The compiler checks either.
+//! What the runtime needs in order to make a key for a marker. Either the marker is `'static`, or
+//! it is determined by the mock's type and the method's type arguments. The compiler checks both
+//! claims; see `erased/key.rs` in the runtime.
 
 use super::site::Place;
 use super::Site;
@@ -29,7 +30,7 @@ fn constants(site: &Site<'_>, signature: &Signature) -> Vec<GenericParam> {
         .collect()
 }
 
-/// For the method's module. Each member of a family has a tag of its own.
+/// The `'static` tag that stands for the method in its key. Each member of a family has its own.
 pub fn tag_definition(site: &Site<'_>, signature: &Signature) -> Option<TokenStream> {
     let is_needed = !is_static(signature) || matches!(site.names.naming, Naming::Family { .. });
     let constants = constants(site, signature);

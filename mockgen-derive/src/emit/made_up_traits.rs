@@ -1,4 +1,4 @@
-//! The traits that the plan made up, to name types that the signature does not.
+//! Helper traits that give a name to a type which has none, such as `dyn Read + Write`.
 
 use super::Site;
 use crate::plan::{Combination, InheritedType};

@@ -1,4 +1,4 @@
-//! The impls that tell the runtime's builders a method's signature.
+//! The impls on a method's *marker*, the empty type that tells the builders the method's signature.
 
 use super::site::Place;
 use super::{arranger, descriptor, key, made_up_traits, Site};
@@ -133,7 +133,8 @@ fn link(signature: &Signature) -> Option<(TokenStream, TokenStream)> {
     })
 }
 
-/// The arguments' types for where nothing can be elided, and their lifetimes.
+/// The arguments' types with every lifetime named, for a place that allows no elision. Also returns
+/// those lifetimes.
 fn with_every_lifetime_named(signature: &Signature) -> (Vec<TokenStream>, Vec<Lifetime>) {
     let (mut types, mut lifetimes) = (Vec::new(), signature.lifetimes.clone());
     for (index, param) in signature.params.iter().enumerate() {

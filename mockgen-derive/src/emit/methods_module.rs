@@ -146,8 +146,8 @@ fn context(signature: &Signature, of_marker: &Parameters) -> TokenStream {
             }
         }
 
-        // The field does the work. This is for code that keeps contexts as `dyn Drop`, and has a
-        // body for clippy's sake.
+        // The field's own destructor verifies. This impl is for code that keeps contexts as
+        // `dyn Drop`. Its body is not empty because clippy would warn of that.
         impl<#declared> __mockgen::std::ops::Drop for self::Context<#passed> {
             fn drop(&mut self) { let _: &Self = self; }
         }

@@ -18,7 +18,7 @@ pub fn definition(plan: &MockPlan<'_>) -> TokenStream {
     let has_doc =
         matches!(mock.kind, Kind::Macro) && attrs.iter().any(|attr| attr.path().is_ident("doc"));
     let doc =
-        format!(" A mock of `{}`. Arrange it with its `expect_*` methods.", unraw(&mock.original));
+        format!(" A mock of `{}`. Set it up with its `expect_*` methods.", unraw(&mock.original));
     let doc = (!has_doc).then(|| quote!(#[doc = #doc]));
     let phantom = methods_module::phantom(&generics.params);
     let types =
@@ -44,7 +44,8 @@ pub fn from_handle(plan: &MockPlan<'_>, handle: &TokenStream, real: &TokenStream
     quote!(Self { __mockgen: #handle, #real #types })
 }
 
-/// Whether a convenience of this name would hide, or clash with, a mocked method.
+/// Whether a generated function of this name, such as `new`, would hide a mocked method or clash
+/// with one.
 pub fn is_taken(mock: &Mock, name: &str) -> bool {
     // mockall's `checkpoint` does hide a trait's, and tests rely on that.
     mock.methods().any(|(part, method)| {
@@ -96,7 +97,7 @@ fn conveniences(mock: &Mock) -> TokenStream {
         (
             "share",
             quote! {
-                /// A second handle on this mock, to give away. It never verifies.
+                /// A second handle on this mock, to give away. Dropping it does not verify the mock.
                 #[doc(alias = "clone")]
                 pub fn share(&self) -> Self { __mockgen::Generated::__share(self) }
             },
@@ -104,7 +105,7 @@ fn conveniences(mock: &Mock) -> TokenStream {
         (
             "control",
             quote! {
-                /// Verifies, resets and questions this mock as a whole.
+                /// Returns the `Control`, which verifies this mock, resets it, or lists its calls.
                 pub fn control(&self) -> __mockgen::Control<'_> { self.__mockgen.control() }
             },
         ),

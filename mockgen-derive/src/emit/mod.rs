@@ -1,10 +1,10 @@
 //! Writing the mock out. Nothing here can fail.
 //!
-//! Generated code reaches the runtime, and std, through the name `__mockgen`. What a test's types
-//! are inferred from is not wrapped in a `const`, where editors would lose sight of it.
+//! Generated code reaches the runtime, and std, through the name `__mockgen`. Items that a test's
+//! types are inferred from are not wrapped in a `const _`, since editors do not look inside one.
 //!
-//! Lints pass over what a macro made, so generated tokens need no `allow`. The user's own tokens
-//! get the `allow`s that they were written under.
+//! Lints ignore what a macro made, so generated tokens need no `allow`. The user's own tokens get
+//! the `allow`s that they were written under.
 
 mod arguments;
 mod arranger;
@@ -76,11 +76,12 @@ fn import_runtime_from_outside(mock: &Mock) -> TokenStream {
     }
 }
 
-/// The conditions and allowances for the items that are about the whole mock.
+/// The `cfg`s and `allow`s for the items that are about the whole mock.
 fn mock_attrs(mock: &Mock) -> Vec<Attribute> {
     let mut attrs = attrs::scope_attrs(&mock.attrs);
-    // This is the one lint that does look into macros. The real item is exempt from it, where it is
-    // itself deprecated; `mock!` and `extends` repeat signatures that were exempt somewhere else.
+    // `deprecated` is the one lint that does look into macros. The real item is exempt from it if
+    // it is itself deprecated. And `mock!` and `extends` repeat signatures that may have been
+    // exempt where they came from.
     let is_deprecated =
         |attrs: &[Attribute]| attrs.iter().any(|attr| mentions_word(attr, "deprecated"));
     let repeats_deprecated = match &mock.kind {
@@ -102,7 +103,7 @@ fn module(plan: &MockPlan<'_>, carried: &TokenStream) -> TokenStream {
     let (attrs, runtime) = (mock_attrs(plan.mock), import_runtime_from_outside(plan.mock));
     let (methods, table) = (methods_module::emit(plan, 0, &sites), table::path(plan));
     let doc = format!(
-        " The mock of the module `{original}`. Arrange each function through its `_context()`."
+        " The mock of the module `{original}`. Set each function up through its `_context()`."
     );
     let liveness = liveness::emit(sites.iter());
     let items = sites.iter().map(|site| {

@@ -1,5 +1,7 @@
-//! Running a provided body. It is copied into a subtrait, where `Self`, its associated types and
-//! the trait's parameters are as abstract as they were, so every name in it means what it did.
+//! Running a *provided body*, which is the default body of a trait's method.
+//!
+//! It is copied into a subtrait. There `Self`, its associated types and the trait's parameters are
+//! as generic as they were, so every name in it means what it did.
 
 use super::{arguments, Site};
 use crate::model::{Method, Origin, Provided};
@@ -79,7 +81,8 @@ pub fn subtrait(
     }
 }
 
-/// With the method's own name, a call of it could reach a trait's method, such as `into`.
+/// It differs from the method's name. Otherwise a call of it could reach a trait's method, such as
+/// `into`.
 pub fn forwarder_name(method: &Method) -> Ident {
     ident(&format!("provided_{}_", unraw(&method.sig.ident)))
 }

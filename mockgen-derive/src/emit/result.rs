@@ -27,12 +27,15 @@ pub fn fallback(output: &Output) -> TokenStream {
     }
 }
 
-/// The call on a `Reply` that gives it the call's own lifetimes, by ordinary subtyping.
+/// The method call that turns the runtime's `Reply` into the declared type, by ordinary subtyping.
 pub fn unwrapping(site: &Site<'_>, signature: &Signature) -> TokenStream {
     // If the type is not covariant after all, the error is at the method.
     let span = Span::mixed_site().located_at(site.method.sig.ident.span());
-    let runtime = site.runtime_for_macros();
-    let shorten = quote_spanned!(span=> #runtime::for_an_invariant_result_add_the_option_invariant_TypeName!());
+    let runtime = site.runtime_for_macros().into_iter().map(|mut token| {
+        token.set_span(token.span().located_at(span));
+        token
+    });
+    let shorten = quote_spanned!(span=> #(#runtime)*::for_an_invariant_result_add_the_option_invariant_TypeName!());
     let output = &signature.output;
     match (&output.form, lender(site, signature)) {
         (Form::Invariant, _) => {
@@ -65,7 +68,7 @@ fn is_either(signature: &Signature) -> bool {
         && (signature.runs_body || signature.can_forward)
 }
 
-/// Makes an answer into what the signature promises.
+/// Converts an answer to the type that the signature promises.
 pub fn from_answer(site: &Site<'_>, signature: &Signature, answer: &TokenStream) -> TokenStream {
     let output = &signature.output;
     let mut answer = with_objects_coerced(&output.objects, answer);
@@ -85,7 +88,7 @@ pub fn from_answer(site: &Site<'_>, signature: &Signature, answer: &TokenStream)
     }
 }
 
-/// Likewise for the result of a wrapped object.
+/// Converts a real object's result to the type that the signature promises.
 pub fn from_wrapped(signature: &Signature, result: &TokenStream) -> TokenStream {
     match (is_either(signature), signature.runs_body) {
         (false, _) => result.clone(),
@@ -94,7 +97,7 @@ pub fn from_wrapped(signature: &Signature, result: &TokenStream) -> TokenStream 
     }
 }
 
-/// Likewise for that of a provided body.
+/// Converts a provided body's result to the type that the signature promises.
 pub fn from_body(signature: &Signature, result: &TokenStream) -> TokenStream {
     let result = match signature.output.join {
         Some(Join::Either) => result.clone(),

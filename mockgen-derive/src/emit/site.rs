@@ -1,4 +1,5 @@
-//! One method with all that surrounds it, and the names by which generated code refers to it.
+//! A *site* is one method together with its part, its mock and its plan. It gives the names by
+//! which generated code refers to the method.
 
 use crate::model::{Method, Mock, Part};
 use crate::plan::{MethodPlan, MockPlan, Names, Naming, PartPlan, Signature};
@@ -14,11 +15,11 @@ pub struct Site<'a> {
     pub planned: &'a MethodPlan<'a>,
     pub method: &'a Method,
     pub names: &'a Names,
-    /// `None` unless a test can arrange it.
+    /// `None` if the method cannot have an expectation.
     pub arrangeable: Option<&'a Signature>,
-    /// The conditions and allowances for its items inside one of its part's `impl`s.
+    /// The `cfg`s and `allow`s for what is generated for it inside its part's `impl` blocks.
     pub own_attrs: Vec<Attribute>,
-    /// Those for its items outside.
+    /// The `cfg`s and `allow`s for what is generated for it outside those blocks.
     pub attrs: Vec<Attribute>,
 }
 
@@ -56,7 +57,7 @@ pub enum Place {
 }
 
 impl Site<'_> {
-    /// A family's first member stands for them all.
+    /// Whether its `expect_*` is generated from this site. In a family, only the first member's is.
     pub fn owns_its_names(&self) -> bool {
         matches!(self.names.naming, Naming::Own | Naming::Family { member: 0, .. })
     }
@@ -109,8 +110,8 @@ impl Site<'_> {
         names.map(|name| parse_quote!(#name: ?__mockgen::Sized)).collect()
     }
 
-    /// The marker's parameters, but for a family's: lifetimes first, as Rust wants them, and those
-    /// that a test names in a turbofish last.
+    /// The marker's parameters, without those of a family. Lifetimes come first, as Rust demands,
+    /// and the parameters that a test names in a turbofish come last.
     pub fn marker_params(&self, signature: &Signature) -> Vec<GenericParam> {
         let generics = &signature.generics;
         let outer = match &self.names.naming {

@@ -90,7 +90,7 @@ fn real_answer(mock: &Mock, method: &Method, signature: &Signature) -> Option<St
     })
 }
 
-/// Those that differ from `MethodInfo::plain`.
+/// The fields of the method's entry that differ from those of `MethodInfo::plain`.
 fn fields(signature: &Signature) -> TokenStream {
     let output = match (signature.output.role, &signature.output.form) {
         (Role::Receiver, _) => Some(quote!(output: __mockgen::Output::Receiver,)),

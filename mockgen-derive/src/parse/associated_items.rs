@@ -65,7 +65,8 @@ pub fn fill(mock: &mut Mock, errors: &mut Errors) {
     }
 }
 
-/// Gives the type a stand-in, and has the `impl` assume its bounds, so that no more errors follow.
+/// For an associated type that the user has not given. It gets a placeholder, and the `impl`
+/// assumes that this meets its bounds, so that no more errors follow.
 pub fn leave_unset(item: &mut syn::TraitItemType, of_impl: &mut Generics) {
     item.default = Some((Default::default(), parse_quote!(__mockgen::Unset)));
     if item.generics.params.is_empty() && attrs::cfgs(&item.attrs).is_empty() {
@@ -81,12 +82,14 @@ pub fn leave_unset(item: &mut syn::TraitItemType, of_impl: &mut Generics) {
     }
 }
 
-/// An error that stands in the `impl`, and so is subject to the item's `cfg`.
+/// An error that is emitted inside the `impl`, so that it is reported only if the item's `cfg`
+/// holds.
 fn in_place_error(name: &Ident, message: String) -> TokenStream {
     syn::Error::new(name.span(), message).into_compile_error()
 }
 
-/// The declared name that each given one stands for. A misspelt one is reported, and then used.
+/// For each name in the options, the associated item that it means. A misspelt name is reported,
+/// and then treated as if it were right.
 fn intended_names(
     given: &[&Ident],
     declared: &[String],
@@ -100,13 +103,13 @@ fn intended_names(
             return spelt;
         }
         let meant = nearest(&spelt, declared.iter().filter(is_open).map(String::as_str));
-        let mend = match meant {
+        let fix = match meant {
             Some(meant) => format!("did you mean `{meant}`?"),
             None => String::from(
                 "remove the option; for a supertrait's, name the supertrait in `extends(..)`",
             ),
         };
-        errors.on(name, format_args!("there is no associated {what} `{name}` to set; {mend}"));
+        errors.on(name, format_args!("there is no associated {what} `{name}` to set; {fix}"));
         meant.map_or(spelt, str::to_owned)
     };
     given.iter().map(resolve).collect()

@@ -103,14 +103,15 @@ fn add_part(
     let arguments: Vec<_> = last_arguments(path).cloned().collect();
     let localise =
         |tokens| substitute_parameters(tokens, &head.generics, &arguments, home.as_ref());
-    // Its own mock has reported any mistakes in these.
+    // The supertrait's own mock has reported any mistakes in its options.
     let mut repeated_errors = Errors::default();
     let options = Options::parse(localise(definition.options.clone()), &mut repeated_errors);
     drop(repeated_errors.into_tokens());
 
     let mut trait_path = path.clone();
     let bindings = take_bindings(&mut trait_path);
-    // A trait's own generics may say `where Self: Supertrait`, which is no condition for that.
+    // The trait may say `where Self: Supertrait`. That bound must not be put on the supertrait's
+    // own `impl`.
     let own = &mock.parts[0];
     let generics = if let Kind::Trait(_) = mock.kind { &mock.generics } else { &own.generics };
     let header = Part::new(Some(trait_path), generics.clone(), own.self_ty.clone());

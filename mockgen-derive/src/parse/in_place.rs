@@ -116,7 +116,8 @@ fn block(
     Some(mock(name, attrs::scope_attrs(&all_attrs), kind, part, options))
 }
 
-/// `None` if its tokens were lost, so that the block cannot be put together again.
+/// Adds the member to `part` if it is a function. Returns `None` if it is unreadable and its tokens
+/// are lost, since the block then cannot be written out again.
 fn add_member(part: &mut Part, member: Member) -> Option<BlockItem> {
     Some(BlockItem::Other(match member {
         Member::Function(method, Some(body)) => {
@@ -155,7 +156,8 @@ fn mock(name: Ident, attrs: Vec<Attribute>, kind: Kind, part: Part, options: Opt
     }
 }
 
-/// Whether the type is sure to take no inherent `impl` here. rustc reports any other foreign type.
+/// Whether the type surely comes from another crate, and so can have no inherent `impl` here. rustc
+/// reports any foreign type that this misses.
 fn is_foreign(ty: &Type, generics: &Generics) -> bool {
     const OF_STD: &[&str] = &[
         "Arc", "BTreeMap", "BTreeSet", "Box", "Cow", "HashMap", "HashSet", "Option", "PathBuf",

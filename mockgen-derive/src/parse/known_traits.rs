@@ -7,7 +7,7 @@ use quote::quote;
 use syn::Path;
 
 pub enum Known {
-    /// Every mock has it.
+    /// Every mock implements it anyway.
     Given,
     Debug,
     Stock(&'static [StockTrait]),
@@ -75,7 +75,8 @@ pub fn parent(path: &Path) -> Option<Path> {
         .filter(|parent| !parent.segments.is_empty())
 }
 
-/// These are known only by a path that starts at their crate, which the user depends on already.
+/// The traits of futures, tokio and tower. They are recognised only by a path that starts with
+/// their crate, which shows that the user depends on it.
 fn async_ecosystem_trait(path: &Path) -> Option<Known> {
     let (module, first) = (parent(path)?, path.segments.first()?.ident.to_string());
     let family = match first.as_str() {
@@ -145,7 +146,7 @@ fn async_ecosystem_trait(path: &Path) -> Option<Known> {
     })
 }
 
-/// The crates that have one set of traits.
+/// The crates that share one set of traits, as `futures` and `futures_core` do.
 enum Family {
     Futures,
     Tokio,

@@ -1,4 +1,5 @@
-//! The five front ends.
+//! Reading the user's item into the model. There is one front end for each of five kinds of input:
+//! a trait, an `impl` block, a module, `mock!` and `#[mockable]`.
 
 mod as_async;
 mod associated_items;
@@ -29,7 +30,8 @@ use syn::Item;
 
 pub enum Outcome {
     Mock(Box<Mock>),
-    /// Macro calls that supply the next supertrait, or decide the next condition.
+    /// The mock cannot be made yet. These macro calls fetch the next supertrait or decide the next
+    /// `cfg`, and then run this macro again.
     Needs(TokenStream),
     Nothing,
 }

@@ -1,7 +1,8 @@
-//! What a mock module has of the real one's items, beside its functions.
+//! The items, other than functions, that a mock module takes over from the real one.
 //!
-//! An import makes both modules speak of one item. But it cannot reach a private item, nor any item
-//! of a module that is declared in a function, so what can stand alone is copied.
+//! An import is best, since both modules then have the very same item. But it cannot reach a
+//! private item, nor any item of a module that is declared in a function. Those are copied, if a
+//! copy means the same.
 
 use crate::model::Method;
 use crate::syntax::{attrs, mentions, unlinted};
@@ -16,7 +17,7 @@ pub fn carried(real: &Ident, items: &[Item], functions: &[Method]) -> TokenStrea
     let mut carried: TokenStream =
         others.into_iter().filter_map(|item| module.carry(item)).collect();
 
-    // A private value is of use only to what names it.
+    // A private constant or static is copied only if something else names it.
     let signatures = functions.iter().map(|function| &function.sig);
     let signatures = quote!(#(#signatures)*);
     while let Some(position) = private.iter().position(|item| {
@@ -94,8 +95,9 @@ impl Module<'_> {
         }
     }
 
-    /// Whether a value means the same in the mock module, where no function is `const`, no field
-    /// is private to it, and no `impl` or macro call is repeated.
+    /// Whether a copy of this value would mean the same in the mock module. That module has no
+    /// `const fn`, cannot see private fields, and does not repeat the `impl` blocks and macro
+    /// calls.
     fn stands_alone(&self, attrs: &[Attribute], value: &Expr) -> bool {
         let is_linked = |name: &str| {
             matches!(name, "no_mangle" | "export_name" | "link_section" | "used" | "unsafe")

@@ -41,8 +41,8 @@ fn hidden_name(pattern: &Pat, index: usize) -> Ident {
     name
 }
 
-/// Gives a name to the lifetime that the result's elided ones stand for. Rust's rules for that favour
-/// `self` and pass over `Self`, so they would give another answer for the static method.
+/// Names the lifetime that the result's elided ones stand for. Rust's elision rules prefer `self`
+/// and ignore `Self`, so they would choose another once the receiver is an ordinary argument.
 fn name_elision_source(sig: &mut Signature, self_ty: &Type) -> Elision {
     let has_borrowed_receiver =
         sig.receiver().is_some_and(|receiver| !lifetimes_in(&receiver.ty).is_empty());

@@ -67,7 +67,7 @@ pub fn parse(
     }
 }
 
-/// The lifetime that this supertrait has an implementor outlive.
+/// The lifetime that an implementor must outlive because of this supertrait.
 fn outlived_lifetime(supertrait: &TypeParamBound) -> Option<Lifetime> {
     match supertrait {
         TypeParamBound::Lifetime(outlived) => Some(outlived.clone()),
@@ -104,7 +104,7 @@ fn variant(head: &ItemTrait, path: Option<&Path>) -> Option<attrs::TraitVariant>
         .filter(|variant| variant.name.is_none() || *name != head.ident)
 }
 
-/// `header`, with what the trait's own header says of an `impl`.
+/// Completes `header` with the bounds and attributes that the trait's own header asks of an `impl`.
 pub fn part(head: &ItemTrait, header: Part) -> Part {
     let variant = variant(head, header.trait_path.as_ref());
     Part {
@@ -149,7 +149,7 @@ fn with_stub_body(member: TokenStream) -> Option<TokenStream> {
     (is_method && is_required).then(|| quote!(#(#trees)* { __mockgen::std::unimplemented!("mockgen could not read this signature") }))
 }
 
-/// A struct cannot say `Self` in its defaults, and need not in its bounds.
+/// The trait's generics, for the mock struct. Defaults and bounds that mention `Self` are left out.
 fn struct_generics(of_trait: &Generics) -> Generics {
     let mut generics = of_trait.clone();
     let drops_defaults = generics

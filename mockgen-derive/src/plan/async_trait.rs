@@ -1,6 +1,8 @@
-//! `#[async_trait]` names every elided lifetime in an argument, even inside `Fn(&str)`, which then
-//! takes one lifetime and not all. It passes over only the `'_` in `dyn Trait + '_`. The mock's
-//! marker must say the same.
+//! Following what `#[async_trait]` does to lifetimes, since the marker must have the same types as
+//! the rewritten method.
+//!
+//! That macro names every elided lifetime in an argument, except the `'_` in `dyn Trait + '_`. It
+//! does so even inside `Fn(&str)`, which then accepts one lifetime and not all.
 
 use crate::syntax::{lifetime, mentions_lifetime, skip_expressions};
 use syn::visit_mut::{self, VisitMut};
@@ -20,7 +22,7 @@ pub fn name_sugared_lifetimes(sig: &mut Signature) -> Vec<Lifetime> {
     namer.names
 }
 
-/// `ty` as a method's body can spell it, where those names are not in scope.
+/// `ty` with `'_` for those lifetimes, since they are not in scope in the method's body.
 pub fn left_to_inference(ty: &Type, names: &[Lifetime]) -> Type {
     struct Blanker<'a>(&'a [Lifetime]);
     impl VisitMut for Blanker<'_> {

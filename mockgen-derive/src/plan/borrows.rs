@@ -5,13 +5,13 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Lifetime, Type};
 
-/// What the return type takes from the call.
+/// The lifetimes that a return type has.
 #[derive(Default)]
 pub struct Borrows {
     pub is_elided: bool,
     pub named: Vec<Lifetime>,
     pub is_invariant: bool,
-    /// It has a lifetime that the mock fixes.
+    /// It has one of the mock's own lifetime parameters.
     pub has_fixed: bool,
 }
 
@@ -31,9 +31,10 @@ pub fn borrows(ty: &Type, call_lifetimes: &[Lifetime], types: &Types) -> Borrows
     found
 }
 
-/// `fn(&()) -> ty`, with `lifetimes` replaced by the argument's; or `Plain<()>`.
+/// The runtime's *spelling* of `ty`, which leaves `lifetimes` open: `fn(&()) -> ty`, with the
+/// argument's lifetime in their place. For `()` it is `Plain<()>`.
 pub fn spell(ty: &Type, lifetimes: &[Lifetime], types: &Types) -> TokenStream {
-    // A primitive cannot be `Plain`, since a type with a lifetime could have its name.
+    // Only `()` is sure to have no lifetime. A user's type could be called `u8`.
     if is_unit(ty) {
         return quote!(__mockgen::Plain<#ty>);
     } else if lifetimes.is_empty() {

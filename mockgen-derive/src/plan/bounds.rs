@@ -18,7 +18,7 @@ pub enum Nature {
     AsyncClosure,
     /// Known to be usable as `dyn`.
     Object,
-    /// Known not to be.
+    /// Known not to be usable as `dyn`.
     Static,
     Unknown,
 }
@@ -151,7 +151,8 @@ impl Bounds {
             .count()
     }
 
-    /// mockall pins only futures and streams, which will do wherever the box need meet no bound.
+    /// Whether the box must be pinned. mockall pins only futures and streams. This does the same
+    /// wherever the box does not have to implement the trait itself.
     pub fn needs_pin(&self, is_plain_box_enough: bool) -> bool {
         let is_unpin = self.named(&["Unpin"]).is_some();
         self.traits.iter().any(|(_, bound)| match last_name(&bound.path).as_str() {

@@ -40,7 +40,8 @@ impl Boxer<'_, '_> {
         if let Some(target) = argument("Into") {
             return Some(quote!(#target));
         } else if let Some(iterator) = iterable.and_then(|bound| binding(bound, "IntoIter")) {
-            // A `Vec`'s iterator meets every bound that is commonly asked of one.
+            // `vec::IntoIter` stands in, since it meets every bound that is commonly asked of an
+            // iterator.
             let item = item(&["IntoIterator"]).filter(|_| contains_impl(&iterator));
             return Some(item.map_or_else(
                 || quote!(#iterator),

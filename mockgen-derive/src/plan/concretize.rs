@@ -28,7 +28,7 @@ pub struct Objection {
     pub reason: String,
 }
 
-/// What each of the named parameters is spelt as.
+/// The `impl Bounds` that takes the place of each named parameter.
 #[derive(Default)]
 pub struct Spellings(Vec<(Ident, Type)>);
 

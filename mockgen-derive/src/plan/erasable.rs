@@ -24,8 +24,9 @@ pub fn with_binders_on_bounds(generics: &Generics) -> Generics {
 
 type Named = Vec<(Ident, Bounds)>;
 
-/// The closure parameters, or with `#[concretize]` all, that occur only where they can be erased;
-/// and the futures that those closures return.
+/// The type parameters to erase. Those are the ones with a closure bound, or all under
+/// `#[concretize]`, provided that they occur only where they can be erased. Also returns the
+/// parameters for the futures that those closures return.
 pub fn erasable_params(
     sig: &Signature,
     concretize: &Concretize,
@@ -79,7 +80,7 @@ pub fn erasable_params(
         }
     }
 
-    // mockall has the test name a `'static` future's type, so that one stays a parameter.
+    // In mockall the test names the type of a `'static` future, so such a parameter is not erased.
     let is_returned_future = |name: &&Ident| {
         let returns_it = |(closure, bounds): &(Ident, Bounds)| {
             users(name) == [closure]

@@ -36,7 +36,8 @@ impl Eraser<'_, '_> {
         self.node(ty, Position::Argument)
     }
 
-    /// The user has asked for it, so a trait that mockgen does not know is taken to be usable as `dyn`.
+    /// Erases a type because `#[concretize]` asks for it. A trait that mockgen does not know is
+    /// then assumed to be usable as `dyn`.
     pub fn erase_on_request(&mut self, ty: &Type) -> Option<Node> {
         let Self { params, futures, .. } = *self;
         self.erase(ty).or_else(|| {

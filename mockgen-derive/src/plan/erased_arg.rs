@@ -87,7 +87,8 @@ impl AsyncCall {
 }
 
 impl Node {
-    /// It has to consume the argument even to show it to a matcher.
+    /// Whether the argument must be consumed even for a matcher to see it, as an `impl Into<T>`
+    /// must.
     pub fn is_conversion(&self) -> bool {
         match self {
             Self::Into { .. } | Self::Items { .. } => true,
@@ -98,7 +99,7 @@ impl Node {
         }
     }
 
-    /// The erased value is just the view, so the argument is not moved.
+    /// Whether an answer gets only a reference, so that the argument is not moved.
     pub fn is_borrowed(&self) -> bool {
         match self {
             Self::Object { holder, .. } => *holder == Holder::Shared,
@@ -161,7 +162,7 @@ impl Node {
         }
     }
 
-    /// What a matcher's view of it is made from.
+    /// The type that a matcher's reference is taken from.
     pub fn view_ty(&self) -> TokenStream {
         match self {
             Self::Object { traits, .. } | Self::Reference { traits, .. } => quote!(&(dyn #traits)),

@@ -1,4 +1,5 @@
-//! The generic parameters of a method's marker type, which tell one queue from another.
+//! The generic parameters of a method's marker type. Each choice of them has its own queue of
+//! expectations.
 
 use super::implied_bounds::{avoid_guesses, implied_bounds};
 use super::params::Arguments;
@@ -25,14 +26,16 @@ pub struct MarkerGenerics {
     pub own: Vec<GenericParam>,
     pub outer_predicates: Vec<WherePredicate>,
     pub own_predicates: Vec<WherePredicate>,
-    /// What the signature implies, which has to be said where its types are repeated in a bound.
+    /// Bounds that the signature implies, such as `T: 'a` for `&'a T`. An `impl` that repeats its
+    /// types has to state them.
     pub implied_bounds: Vec<WherePredicate>,
     pub pinned: Pinned,
     /// Of `own`, those that stand for an `impl Trait`.
     pub inferred: Vec<Ident>,
     /// The lifetimes that each call chooses, and so every closure must accept.
     pub call_lifetimes: Vec<Lifetime>,
-    /// The type parameters that the mock's own type does not fix.
+    /// The type parameters that go into the method's key, because the mock's own type does not fix
+    /// them.
     pub key: Vec<KeyArgument>,
     /// The parameters in scope that may hold a borrow.
     pub borrowing_params: Vec<Ident>,
@@ -54,7 +57,7 @@ pub struct Declared<'a> {
     pub subject: &'a Subject<'a>,
 }
 
-/// One type, one bound.
+/// One bound on one type.
 struct Predicate<'a> {
     binder: Option<&'a BoundLifetimes>,
     bounded: Type,
@@ -89,7 +92,8 @@ impl ToTokens for Predicate<'_> {
 }
 
 impl Predicate<'_> {
-    /// A bound that names no parameter is checked where it is declared, unless it has a binder.
+    /// rustc checks a bound that names no parameter where it is declared. This adds a `for<..>`,
+    /// which puts that off until it is used.
     fn deferred(&self, params: &[Ident]) -> WherePredicate {
         let has_binder = self.binder.is_some()
             || matches!(self.bound, TypeParamBound::Trait(bound) if bound.lifetimes.is_some());
@@ -140,7 +144,7 @@ impl MarkerGenerics {
         if outer.params.is_empty() && own.params.is_empty() && own.where_clause.is_none() {
             return Self::default();
         }
-        // No mock value carries the struct's lifetimes to a static call, so each call chooses them.
+        // A static call has no mock value to fix the struct's lifetimes, so each call chooses them.
         let is_static = subject.method.is_static();
         let chosen = outer.lifetimes().filter(|_| is_static).chain(own.lifetimes());
         let call_lifetimes: Vec<_> =
@@ -189,7 +193,7 @@ impl MarkerGenerics {
         ty
     }
 
-    /// Of the type and const parameters.
+    /// The names of the type and const parameters.
     fn names(&self) -> Vec<Ident> {
         let params = self.outer.iter().chain(&self.own).filter(|param| !is_lifetime(param));
         params.map(param_ident).cloned().collect()

@@ -1,5 +1,6 @@
-//! A `Self::Item` that another `impl` block defines is replaced by a guess, since the macro cannot
-//! see supertraits. A wrong guess cannot compile; checking it by itself makes the error say why.
+//! The macro cannot see a trait's supertraits. So if another of the mock's `impl` blocks defines
+//! `Item`, it guesses that `Self::Item` means that one. A wrong guess never compiles. Each is
+//! checked separately, so that the error can say why.
 
 use super::erase::contains_impl;
 use crate::syntax::typed_inputs;

@@ -1,4 +1,5 @@
-//! `&'a T` in a signature implies `T: 'a`, and `Name<'a, T>` may. An `impl` has to say so.
+//! The bounds that a signature implies, and that an `impl` must state: `&'a T` implies `T: 'a`, and
+//! `Name<'a, T>` may.
 
 use crate::syntax::{
     last_arguments, lifetime, mentions, type_arguments, type_from, TypeReplacer, Types,
@@ -67,8 +68,9 @@ pub fn implied_bounds(
     finder.bounds
 }
 
-/// Where `T` may borrow, either guess about `Name<'a, T>` could be wrong: to say `T: 'a`, or not to.
-/// Spelt as a function of `'a`, the type is not checked for it, and so needs no guess.
+/// `Name<'a, T>` may or may not need `T: 'a`, and either guess can fail to compile if `T` borrows.
+/// So this writes the type as the result of a function of `'a`, where rustc does not check that
+/// bound.
 pub fn avoid_guesses(
     ty: &mut Type,
     call_lifetimes: &[Lifetime],

@@ -16,7 +16,8 @@ use syn::{
 pub fn obstacle(method: &Method, real: &RealFunction) -> Option<Obstacle> {
     let sig = &real.sig;
     let is_conditional = |attrs: &[syn::Attribute]| !attrs::cfgs(attrs).is_empty();
-    // tracing logs each parameter that has a name, and so would ask one that gains a name for `Debug`.
+    // A pattern is given a name here. `#[instrument]` would then log that parameter, and demand
+    // `Debug` of it.
     let is_instrumented = method.attrs.iter().any(|attr| mentions_word(attr, "instrument"));
     let is_hidden = |input: &syn::PatType| {
         is_conditional(&input.attrs) || (is_instrumented && !matches!(*input.pat, Pat::Ident(_)))

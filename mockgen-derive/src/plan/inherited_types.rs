@@ -1,6 +1,8 @@
-//! A `Self::Name` that the macro cannot see is from some supertrait, or from the method's own
-//! `where Self: Other`. Only the compiler knows which, and it will say in a generic setting: so a
-//! made-up trait passes the type on, for every type that has those bounds.
+//! Naming a `Self::Name` whose trait the macro cannot see.
+//!
+//! It comes from a supertrait, or from the method's own `where Self: Other`. Only the compiler
+//! knows which, and it resolves such a name only on a type parameter. So a helper trait is
+//! implemented for every `T` that has those bounds, with `type It = T::Name`.
 
 use super::subject::Subject;
 use crate::model::{Kind, Origin, Part};
@@ -23,7 +25,7 @@ pub struct InheritedType {
 }
 
 impl InheritedType {
-    /// `None` if there is nowhere that it could be from, or no bound could say where.
+    /// `None` if there is no trait that it could come from, or if no bound could name that trait.
     pub fn new(name: &Ident, subject: &Subject<'_>) -> Option<Self> {
         let Subject { mock, part, method, prefix, .. } = subject;
         let own_trait = part.trait_path.clone()?;
@@ -50,7 +52,8 @@ impl InheritedType {
         type_from(quote!(<#self_ty as #finder<#(#arguments),*>>::It))
     }
 
-    /// The mock may not meet them, which is an error unless they have a binder.
+    /// The method's bounds on `Self`, for the mock. It may not meet them, so each gets a `for<..>`,
+    /// without which rustc would refuse a false bound.
     pub fn assumptions<'a>(
         &'a self,
         self_ty: &'a Type,

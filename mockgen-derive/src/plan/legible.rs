@@ -58,7 +58,8 @@ fn parts_of<'a>(bound: &'a TraitBound, combinations: &'a [Combination]) -> &'a [
     combination.map_or(std::slice::from_ref(bound), |it| &it.traits)
 }
 
-/// `str`, `Path`, `[u8]`: the method's body can spell it, whatever has been done to the signature.
+/// Whether this is a simple type such as `str`, `Path` or `[u8]`. The method's body can name that,
+/// however the signature was rewritten.
 fn is_plain_name(ty: &Type) -> bool {
     match peel(ty) {
         Type::Slice(slice) => is_plain_name(&slice.elem),

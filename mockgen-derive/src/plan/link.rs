@@ -20,7 +20,8 @@ pub enum Link {
     Free,
     /// It borrows only from the arguments, so the bound can be written as `FnOnce(..) -> R`.
     Sugared(TokenStream),
-    /// That syntax would be refused, as when the result has these `lifetimes` that no argument has.
+    /// That syntax would not compile, for example because the result has `lifetimes` that no
+    /// argument has.
     Unsugared { output: TokenStream, lifetimes: Vec<Lifetime> },
 }
 
@@ -53,7 +54,8 @@ pub fn link(sources: &Sources<'_>) -> Link {
     let Sources { ty, found, may_hide, receiver, params, in_arguments, types, .. } = *sources;
     let (linked, others): (Vec<_>, Vec<_>) =
         found.named.iter().cloned().partition(|name| in_arguments.contains(name));
-    // Then `FnOnce(..) -> T` elides just as the method does, hidden lifetimes included.
+    // If this holds, an elided or hidden lifetime means the same in `FnOnce(..) -> T` as in the
+    // method.
     let elides_alike = receiver.borrowed().is_none()
         && matches!(sources.elision, Elision::AsInAClosureBound)
         && others.is_empty()
@@ -99,7 +101,8 @@ fn for_any_lifetime(mut others: Vec<Lifetime>, sources: &Sources<'_>) -> Link {
     Link::Unsugared { output, lifetimes: [vec![short], others].concat() }
 }
 
-/// `D::Token<'t>` may not depend on `'t` at all, so Rust lets no `Fn(..) -> R` return a `'t` for it.
+/// Whether the arguments have this lifetime only inside associated types. `D::Token<'t>` may not
+/// depend on `'t` at all, so Rust does not let an `Fn(D::Token<'t>)` return a `'t`.
 fn is_only_in_projections(name: &Lifetime, sources: &Sources<'_>) -> bool {
     let mut blank_out = |ty: &Type| match ty {
         Type::Path(path) if sources.types.is_projection(path) => Some(syn::parse_quote!(())),

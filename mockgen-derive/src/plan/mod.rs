@@ -1,5 +1,5 @@
-//! From what the user wrote to all that is to be generated: names, signatures as types, and the
-//! errors that need those.
+//! Works out everything that will be generated: the names, each signature as types, and the errors
+//! that depend on those.
 
 mod adapter;
 mod async_trait;
@@ -61,10 +61,11 @@ use subject::Subject;
 pub struct MockPlan<'a> {
     pub mock: &'a Mock,
     pub parts: Vec<PartPlan<'a>>,
-    /// The option is given, and suits the item.
+    /// The option `wrap` is given, and applies to this item.
     pub wraps: bool,
     pub injects: bool,
-    /// Some method can lend a reference, so those that take the mock exclusively end the loans.
+    /// Some method can return a reference into the mock. Methods that take `&mut self` then free
+    /// the values that were lent.
     pub lends: bool,
 }
 
@@ -118,7 +119,7 @@ fn plan_signature(subject: &Subject<'_>) -> Result<Signature, Unmockable> {
 }
 
 impl MethodPlan<'_> {
-    /// `None` unless a test can arrange it.
+    /// `None` if the method cannot have an expectation.
     pub fn arrangeable(&self) -> Option<&Signature> {
         self.signature.as_ref().ok().filter(|_| !matches!(self.names.naming, Naming::Taken))
     }

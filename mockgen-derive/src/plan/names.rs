@@ -21,7 +21,7 @@ pub struct PartNames {
 }
 
 pub struct Names {
-    /// A test arranges the method by `expect_<stem>`, for each of these.
+    /// The method gets an `expect_<stem>` for each of these.
     pub stems: Vec<String>,
     /// The part whose module has its marker, and the marker's name there.
     pub marker_part: usize,
@@ -33,14 +33,15 @@ pub struct Names {
 
 pub enum Naming {
     Own,
-    /// One trait is implemented for several type arguments, which select the method. The members
-    /// share the first one's marker, arranger and entry.
+    /// A *family* is the same method in several impls of one trait, for different type arguments. A
+    /// test chooses a member by those arguments. All members share the first one's marker,
+    /// `expect_*` and entry.
     Family {
         member: usize,
         arguments: Vec<Type>,
         outer: Vec<GenericParam>,
     },
-    /// Its arranger's name is taken, so it has none.
+    /// The name of its `expect_*` is taken, so it has none.
     Taken,
 }
 
@@ -64,8 +65,8 @@ fn are_exclusive(attrs: &[syn::Attribute], others: &[syn::Attribute]) -> bool {
     !cfg.is_empty() && !other.is_empty() && cfg != other
 }
 
-/// The mock's name. Any number of `#[mockable]` blocks may be for one type, so theirs has a number that
-/// comes from what they declare.
+/// A name that is unique to the mock. Several `#[mockable]` blocks may be for one type, so each
+/// adds a hash of what it declares.
 pub fn unique_title(mock: &Mock) -> String {
     if !mock.is_in_place() {
         return unraw(&mock.name);
@@ -114,7 +115,8 @@ pub fn of_parts(mock: &Mock) -> Vec<PartNames> {
     mock.parts.iter().enumerate().map(of_part).collect()
 }
 
-/// A method among all the mock's, whose index there is its entry.
+/// One of the mock's methods. Its index in the list of all of them is its entry in the runtime's
+/// table.
 struct Entry<'a> {
     part_index: usize,
     part: &'a Part,
@@ -131,7 +133,8 @@ impl Entry<'_> {
         self.part.trait_path.is_none()
     }
 
-    /// No mock has both.
+    /// Whether no mock has both methods, because their `cfg`s or their mocks' type arguments
+    /// differ.
     fn is_alternative_to(&self, other: &Self) -> bool {
         let is_concrete = |part: &Part| part.generics.params.is_empty();
         are_exclusive(&self.method.attrs, &other.method.attrs)
@@ -141,7 +144,8 @@ impl Entry<'_> {
                 && text(&self.part.self_ty) != text(&other.part.self_ty))
     }
 
-    /// Likewise, for instances of a generic mock that differ in an argument which both fix.
+    /// Whether the two `impl` blocks are generic, but fix one of the mock's type arguments
+    /// differently. No mock then has both methods.
     fn is_for_another_instance_than(&self, other: &Self) -> bool {
         let params = [self.part, other.part].into_iter().flat_map(|part| &part.generics.params);
         are_distinct(
@@ -229,14 +233,14 @@ impl Namer<'_> {
             for index in arrangers.remove(&unraw(taker)).unwrap_or_default() {
                 let (entry, method) = (&self.entries[index], &self.entries[index].method.sig.ident);
                 if !entry.is_skipped() {
-                    errors.on(taker, format_args!("`{taker}` is the name that the mock needs for arranging `{method}`; rename one of the two, or write `skip({method})`"));
+                    errors.on(taker, format_args!("`{taker}` is the name that the mock needs for setting up `{method}`; rename one of the two, or write `skip({method})`"));
                 }
                 self.names[index].naming = Naming::Taken;
             }
         }
     }
 
-    /// These methods would all get the same arranger.
+    /// Chooses names for a group of methods that would all get the same `expect_*`.
     fn settle(&mut self, group: &[usize], errors: &mut Errors) {
         let entries = &self.entries;
         let (skipped, mocked): (Vec<usize>, Vec<_>) =
@@ -280,7 +284,8 @@ impl Namer<'_> {
         }
     }
 
-    /// `None` unless their traits' type arguments alone tell the methods apart.
+    /// Makes a family of the group. Returns `None` unless the methods differ only in their trait's
+    /// type arguments.
     fn unite_as_family(&mut self, group: &[usize]) -> Option<()> {
         let members: Vec<_> = group.iter().map(|&index| &self.entries[index]).collect();
         let likeness = |entry: &Entry<'_>| {

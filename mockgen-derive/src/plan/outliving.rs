@@ -7,10 +7,11 @@ use crate::syntax::{bounds_of, mentions, mentions_lifetime, peel, predicates_of,
 use std::slice::from_ref;
 use syn::{Ident, ReturnType, Signature, Type, WherePredicate};
 
-/// A type parameter that stands in the way of boxing a provided method's result. The trait's own
-/// body then serves the method.
+/// Finds a type parameter that keeps a provided method's result from being boxed. The method is
+/// then not mocked, and runs the trait's body.
 ///
-/// A trait that mockgen does not know may imply `'static`, so such a parameter is left to rustc.
+/// A bound on a trait that mockgen does not know may imply `'static`, so such a parameter is left
+/// to rustc.
 pub fn param_that_no_box_outlives(method: &Method, sig: &Signature) -> Option<Ident> {
     method.provided.as_ref()?;
     let ReturnType::Type(_, output) = &sig.output else { return None };

@@ -18,21 +18,21 @@ use syn::{Lifetime, ReturnType, Signature, Type};
 pub struct Output {
     /// The return type, with a type in place of each `impl Trait`.
     pub declared: Type,
-    /// What an answer becomes, as the method's body can spell it. It differs from `declared` only
-    /// in the `objects`, which have to be coerced.
+    /// The type of an answer inside the method's body. It differs from `declared` only in the
+    /// `objects`, which have to be coerced.
     pub answered: Type,
     pub objects: Within<Type>,
     pub form: Form,
     /// The form's spelling: a function type that leaves the call's lifetimes open.
     pub spelling: TokenStream,
     pub link: Link,
-    /// The type can be named with `'static` for the call's lifetimes, other than a loan's, and so is
-    /// simply returned.
+    /// The type is valid with `'static` for every lifetime but that of a reference into the mock.
+    /// So it is returned as it is, with no closure to shorten it.
     pub is_returned_as_static: bool,
     pub role: Role,
     /// It visibly borrows from the receiver.
     pub borrows_receiver: bool,
-    /// A value of it can be kept for ever.
+    /// A `'static` value of it exists, which an answer could store.
     pub can_be_static: bool,
     pub is_opaque: bool,
     pub adapter: Option<Adapter>,
@@ -40,7 +40,7 @@ pub struct Output {
     pub awaited: Option<Awaited>,
 }
 
-/// The runtime's forms of the same names.
+/// Mirrors the forms in the runtime's `types/form.rs`, which explains each.
 pub enum Form {
     Owned,
     Lent(Within<Loan>),
@@ -68,7 +68,7 @@ pub enum Role {
     Other,
 }
 
-/// Before `Self` is replaced.
+/// `sig` must still say `Self`, and not the mock's name.
 pub fn role_of(sig: &Signature, receiver: &Receiver) -> Role {
     let ReturnType::Type(_, ty) = &sig.output else { return Role::Other };
     let is_receiver = match (peel(ty), receiver) {
@@ -88,8 +88,8 @@ pub fn role_of(sig: &Signature, receiver: &Receiver) -> Role {
     }
 }
 
-/// The mock's own lifetimes for which `'static` will do, since only a covariant result has them.
-/// Otherwise a `'static` constant would force the whole mock's lifetime to be `'static`.
+/// The mock's own lifetimes that only a covariant result mentions. An answer has `'static` for
+/// these. Otherwise one `'static` constant would force the whole mock's lifetime to be `'static`.
 fn loose_outer_lifetimes(
     spellings: [&Type; 2],
     params: &[Param],
@@ -165,9 +165,10 @@ pub fn plan(
     call_lifetimes.push(super::erased_arg::future_lifetime());
     let written = borrows(&ty, &call_lifetimes, types);
     if !written.is_invariant {
-        // The marker's spelling may take a lifetime out of the type that is invariant in it.
+        // Both forms of the type are checked, since the marker's may have lost the name that shows
+        // a lifetime to be invariant.
         let loose = loose_outer_lifetimes([&answered, &ty], params, generics, types);
-        // An answer has `'static` in their place, so the body leaves them to inference.
+        // An answer has `'static` for those lifetimes, so the body lets rustc infer them.
         types.rewrite(&mut answered, &mut |it| {
             it.name.filter(|name| loose.contains(name)).map(|_| lifetime("'_"))
         });
@@ -251,7 +252,8 @@ fn form(
         (shape @ Within::Leaf(_), Link::Free)
         | (shape @ Within::Leaf(Loan { is_mut: true, .. }), _) => Form::Lent(shape),
         (shape @ Within::Leaf(_), _) => Form::Nested(shape),
-        // The owned form would have no place for what borrows from elsewhere.
+        // The result also borrows from something other than the mock, and an owned form could not
+        // hold that.
         _ if !found.named.iter().all(|name| receiver.lends_for(Some(name))) => {
             return unlent(Form::Owned)
         }

@@ -60,12 +60,13 @@ pub struct Arguments {
     pub inferred: Vec<Ident>,
     /// Of `erased`, those that were erased as if they were spelt `impl Bounds`.
     pub respelt: Vec<Ident>,
-    /// If there is one, none of the parameters that `#[concretize(..)]` names is erased.
+    /// Why a parameter that `#[concretize(..)]` names cannot be erased. If so, none of those is
+    /// erased.
     pub objection: Option<Objection>,
 }
 
 impl Param {
-    /// For reports and docs, where it is also a closure's parameter.
+    /// The name that reports and docs show, which also has to be valid as a closure's parameter.
     pub fn name(&self) -> String {
         if self.binding == "self" {
             String::from("this")
@@ -181,7 +182,8 @@ pub fn plan(
                 let inferred = mentions_lifetime(&ty, sugared)
                     .then(|| erase(&left_to_inference(&ty, sugared)));
                 let mut param = Param::erased(binding, node, inferred.flatten());
-                // Two converted values have different types, so they cannot both be the body's `T`.
+                // Two arguments of one type `T` have different types once they are converted, so a
+                // body could not take both.
                 let is_shared = |name| {
                     typed_inputs(sig).filter(|it| mentions(&it.ty, from_ref(name))).count() > 1
                 };
@@ -214,7 +216,8 @@ pub fn plan(
     }
 }
 
-/// For the parameters that `#[concretize(..)]` names, apart from those that are erased anyway.
+/// The `impl Bounds` for each parameter that `#[concretize(..)]` names, except for those that are
+/// erased anyway.
 fn spellings(
     sig: &Signature,
     concretize: &Concretize,

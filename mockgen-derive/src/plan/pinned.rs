@@ -1,6 +1,8 @@
-//! `V::Value` means something only under `V: Visitor<'de>`, where each call chooses `'de`. A marker
-//! cannot have such a lifetime, so it has a type parameter that stands in for `V::Value`,
-//! and one for each other type that depends on the lifetime.
+//! Types that depend on a lifetime which each call chooses. Such a lifetime is called *pinned*.
+//!
+//! `V::Value` has a meaning only under `V: Visitor<'de>`, and each call chooses `'de`. A marker
+//! cannot have such a lifetime. So it has a type parameter in place of `V::Value`, called a
+//! *stand-in*, and one for each other type that depends on the lifetime.
 
 use crate::syntax::{as_ident, last_arguments, text, type_named, TypeReplacer};
 use quote::format_ident;
@@ -9,9 +11,9 @@ use syn::{GenericArgument, Ident, Lifetime, Type, WherePredicate};
 
 #[derive(Default)]
 pub struct Pinned {
-    /// The call's lifetimes that such bounds mention. An arranger has them as parameters.
+    /// The call's lifetimes that such bounds mention. `expect_*` has them as parameters.
     pub lifetimes: Vec<Lifetime>,
-    /// The bounds that mention them, which only an arranger repeats.
+    /// The bounds that mention them, which only `expect_*` repeats.
     pub predicates: Vec<WherePredicate>,
     /// Each stand-in, and the type that it is for.
     pub dependents: Vec<(Ident, Type)>,

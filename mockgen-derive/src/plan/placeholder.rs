@@ -1,5 +1,5 @@
-//! Some type that meets an `impl Trait`'s bounds, for a method that never returns. Without one, a
-//! method that cannot be mocked would cost the user the whole mock.
+//! A type for the `impl Trait` of a method that cannot be mocked. That method only panics, but
+//! rustc still needs a type that meets the bounds. Without one, the whole mock would not compile.
 
 use super::bounds::{binding, Bounds};
 use crate::syntax::{is_named, mentions_word, peel, type_arguments};

@@ -25,7 +25,8 @@ pub struct Awaited {
     pub auto_traits: Vec<TraitBound>,
 }
 
-/// How the result of real code and a test's answer come to be one type.
+/// An `impl Trait` must be one type. This says how the result of real code and a test's answer are
+/// made the same type.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Join {
     Same,

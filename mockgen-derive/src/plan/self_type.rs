@@ -18,7 +18,7 @@ use syn::{
 
 pub struct Replaced {
     pub inherited_types: Vec<InheritedType>,
-    /// What those need of the mock.
+    /// The bounds that the mock must meet for the inherited types to exist.
     pub assumed: Vec<WherePredicate>,
     pub guesses: Guesses,
     /// A `Self::Name` that is left as it was.
@@ -27,7 +27,8 @@ pub struct Replaced {
 
 struct Replacer<'a> {
     subject: &'a Subject<'a>,
-    /// The definitions that are being put in. One that refers to itself is left to rustc.
+    /// The associated types that are being expanded. One that refers to itself is left for rustc to
+    /// report.
     open: Vec<*const TraitItemType>,
     unknown: Option<Ident>,
     /// A name was looked up in another `impl` block.
@@ -201,7 +202,8 @@ impl VisitMut for Replacer<'_> {
                 || path.path.segments.first().is_some_and(|first| first.ident == "Self");
             if let Some(replacement) = starts_at_self.then(|| self.replacement(path)).flatten() {
                 *ty = match &replacement {
-                    // As an associated type it is `'static`; behind a reference it would not be.
+                    // A `dyn Trait` is `'static` as an associated type. That is written out, since
+                    // behind a reference it would get another lifetime.
                     Type::TraitObject(object) => with_object_lifetime(object, &lifetime("'static")),
                     _ => replacement,
                 };

@@ -5,7 +5,7 @@ use crate::syntax::{inside, last_name, lifetime, peel, type_from, with_object_li
 use quote::quote;
 use syn::{GenericArgument, Lifetime, PathArguments, Type, TypeParamBound};
 
-/// As many as the runtime has shapes for.
+/// The runtime's `types/shape.rs` has shapes for tuples up to this length.
 const LONGEST_TUPLE: usize = 6;
 
 /// Where the `Leaf`s are in a type.
@@ -106,9 +106,9 @@ pub fn name_loans(ty: &mut Type, receiver: &Receiver, loan: &Lifetime) -> Within
     })
 }
 
-/// Gives each `&mut dyn Trait` a `'static` object, and returns the types as they were. The owned
-/// form is such an object, and a `&mut` to it coerces to the declared type although it is no
-/// subtype of that.
+/// Makes the object in each `&mut dyn Trait` `'static`, since the mock owns it. Returns the types
+/// as they were. The new type is not a subtype of the declared one, so generated code has to coerce
+/// it.
 pub fn own_mut_objects(ty: &mut Type) -> Within<Type> {
     Within::find(ty, &mut |ty| {
         let declared = (is_mut_object(ty) || inside(ty, "Pin").is_some_and(is_mut_object))
@@ -131,7 +131,8 @@ fn is_mut_object(ty: &Type) -> bool {
     matches!(peel(ty), Type::Reference(to) if to.mutability.is_some() && matches!(peel(&to.elem), Type::TraitObject(_)))
 }
 
-/// Anywhere else, such an object has its reference's lifetime. Spelt out, that is seen to be invariant.
+/// Elsewhere, the object in `&mut dyn Trait` has the reference's lifetime. Writing that out lets
+/// the later passes see that it is invariant.
 pub fn spell_object_lifetimes(ty: &mut Type) {
     struct Speller;
     impl syn::visit_mut::VisitMut for Speller {

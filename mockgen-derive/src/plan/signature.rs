@@ -1,8 +1,8 @@
-//! From a signature as written to the types that an expectation works with. Each rewrite is a
-//! pass in its own file; [`plan`] runs them in order.
+//! From a signature as written to the types that an expectation works with. Each rewrite is a pass
+//! in its own file, and [`plan`] runs them in order.
 //!
-//! All of it is a reading of names and spellings, and may be wrong. The compiler checks it against
-//! the real signature, so a wrong reading is a compile error.
+//! The macro sees only names, so any pass may misread the signature. The compiler checks the result
+//! against the real signature, so a misreading is a compile error and never unsound.
 
 use super::bounds::{Combination, Combiner};
 use super::concretize::{Erasable, Objection};
@@ -31,7 +31,7 @@ pub struct Signature {
     /// The named lifetimes in the arguments that each call chooses.
     pub lifetimes: Vec<Lifetime>,
     pub types: Types,
-    /// The made-up traits that its types name.
+    /// The helper traits, for `dyn A + B`, that its types name.
     pub combinations: Vec<Combination>,
     pub inherited_types: Vec<InheritedType>,
     pub guesses: Guesses,

@@ -57,7 +57,8 @@ pub fn check_options(mock: &Mock, errors: &mut Errors) {
     }
 }
 
-/// A supertrait's own mock has reported those of its methods.
+/// Reports the names in `#[concretize(..)]` that cannot be erased. A supertrait's own mock has done
+/// so for its methods.
 pub fn report_objections(
     mock: &Mock,
     signatures: &[Vec<Result<Signature, Unmockable>>],

@@ -17,7 +17,8 @@ pub fn filter(attrs: &[Attribute], keep: &dyn Fn(&str) -> bool) -> Vec<Attribute
 
 fn filter_meta(meta: &Meta, keep: &dyn Fn(&str) -> bool) -> Option<Meta> {
     let name = last_name(meta.path());
-    // What the real code is expected to trigger, its mock may or may not.
+    // `#[expect]` becomes `#[allow]`, since the mock may not trigger the lint that the real code
+    // does.
     if let ("expect", Meta::List(list)) = (name.as_str(), meta) {
         return keep("allow")
             .then(|| Meta::List(syn::MetaList { path: parse_quote!(allow), ..list.clone() }));
@@ -58,7 +59,7 @@ pub fn cfgs(attrs: &[Attribute]) -> Vec<Attribute> {
     filter(attrs, &|name| name == "cfg")
 }
 
-/// For every item that is generated from the one that has `attrs`.
+/// The `cfg`s and `allow`s, which go on every item that is generated from the one that has `attrs`.
 pub fn scope_attrs(attrs: &[Attribute]) -> Vec<Attribute> {
     filter(attrs, &|name| matches!(name, "cfg" | "allow"))
 }
@@ -128,7 +129,8 @@ pub fn impl_attrs(attrs: &[Attribute]) -> Vec<Attribute> {
     filter(attrs, &|name| matches!(name, "cfg" | "allow") || rewrites_signatures(name))
 }
 
-/// The rest describe the real code, or would instrument it.
+/// The attributes for the mock's version of a method. Any others describe the real code, or would
+/// instrument it.
 pub fn method_attrs(attrs: &[Attribute], is_in_trait_impl: bool) -> Vec<Attribute> {
     filter(attrs, &|name| match name {
         "cfg" | "allow" => true,
@@ -155,7 +157,7 @@ pub fn signature_rewriters(attrs: &[Attribute]) -> Vec<Attribute> {
 
 /// One `#[async_trait]`.
 pub struct AsyncTrait {
-    /// Those of the `cfg_attr`s around it.
+    /// The conditions of the `cfg_attr`s around it.
     pub conditions: Vec<TokenStream>,
     pub is_send: bool,
 }

@@ -57,8 +57,8 @@ pub fn bounds_on_self(generics: &Generics) -> impl Iterator<Item = &TypeParamBou
     bounds.flatten()
 }
 
-/// The generics of an `impl` that `self_ty` fixes, and the rest: `'a` and `T` in
-/// `impl<'a, T> Sink<'a, T> for Name`.
+/// Splits the generics of an `impl` into those that `self_ty` mentions and the *free* ones. In
+/// `impl<'a, T> Sink<'a, T> for Name`, both `'a` and `T` are free.
 pub fn split_free_params(generics: &Generics, self_ty: &Type) -> (Generics, Generics) {
     let (fixed, free): (Vec<_>, Vec<_>) =
         generics.params.iter().cloned().partition(|param| is_in(self_ty, param));

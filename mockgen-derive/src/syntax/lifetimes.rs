@@ -1,4 +1,4 @@
-//! Finding, naming and judging the lifetimes in a type.
+//! Finding and naming the lifetimes in a type, and telling which are invariant.
 
 use super::{is_primitive_name, last_arguments, last_name, lifetime, peel};
 use proc_macro2::Ident;
@@ -10,9 +10,10 @@ use syn::{GenericArgument, Generics, Lifetime, Path, PathArguments, Type, TypePa
 pub struct Types {
     /// The type parameters in scope.
     pub params: Vec<Ident>,
-    /// Types with a lifetime, spelt or not, that cannot be shortened.
+    /// Types that are invariant in a lifetime, which may be written or hidden.
     pub invariant: Vec<Ident>,
-    /// A type that is invariant in all its arguments, and the generics that it is declared with.
+    /// The mock's own type, which is invariant in all its arguments, and the generics that it is
+    /// declared with.
     pub own_type: Option<(Ident, Generics)>,
 }
 
@@ -120,7 +121,8 @@ pub fn with_elided_as_static(ty: &Type) -> Type {
     ty
 }
 
-/// rustc reports an undeclared lifetime where it was written, and need not again in each copy.
+/// Declares the lifetimes that the user forgot to. rustc reports each where it was written, and
+/// this keeps it from doing so again in every copy.
 pub fn declare_missing_lifetimes(sig: &mut syn::Signature, outer: &Generics) {
     let mut known: Vec<_> = outer
         .lifetimes()

@@ -50,7 +50,8 @@ fn grouped(tokens: impl ToTokens) -> TokenStream {
     Group::new(Delimiter::None, tokens.to_token_stream()).to_token_stream()
 }
 
-/// An option may name a GAT's parameters otherwise than the trait does.
+/// Renames a generic associated type's parameters to those that the option uses, which may differ
+/// from the trait's.
 pub fn adopt_parameter_names(item: &mut TraitItemType, of_option: &Generics) {
     let names: Vec<GenericArgument> = item
         .generics

@@ -37,8 +37,8 @@ pub fn as_generated(name: &Ident) -> Ident {
     name
 }
 
-/// `name` at the user's own `span`, which editors need in order to go there and to rename both
-/// together; unless the lints on a name's case would then object to it.
+/// Gives `name` the user's own `span`, so that an editor can go there and rename both together. If
+/// a lint would then object to the name's case, it gets a generated span instead.
 pub fn placed_at(mut name: Ident, span: Span) -> Ident {
     let text = unraw(&name);
     let is_snake = !text.contains(char::is_uppercase) && !text.trim_matches('_').contains("__");
@@ -52,7 +52,7 @@ pub fn generated_lifetime(name: &Lifetime) -> Lifetime {
     Lifetime { apostrophe: generated_at(name.apostrophe), ident: as_generated(&name.ident) }
 }
 
-/// A copy of the user's tokens that draws no lints: those have been given at the original.
+/// A copy of the user's tokens that triggers no lints. The original has had those warnings already.
 pub fn unlinted(tokens: impl ToTokens) -> TokenStream {
     let respan = |mut tree: TokenTree| {
         let span = generated_at(tree.span());
@@ -70,12 +70,12 @@ pub fn unlinted(tokens: impl ToTokens) -> TokenStream {
     tokens.into_token_stream().into_iter().map(respan).collect()
 }
 
-/// For comparing. [`readable`] is for showing.
+/// The tokens as text, for comparing them. To show them to a user, use [`readable`].
 pub fn text(tokens: impl ToTokens) -> String {
     tokens.to_token_stream().to_string()
 }
 
-/// Is given an identifier, and the tokens before and after it.
+/// A test that gets an identifier, and the tokens before and after it.
 type IdentTest<'a> = dyn Fn(&Ident, Option<&TokenTree>, Option<&TokenTree>) -> bool + 'a;
 
 fn any_ident(tokens: TokenStream, test: &IdentTest<'_>) -> bool {
@@ -204,7 +204,8 @@ fn write_readable(tokens: TokenStream, text: &mut String) {
     }
 }
 
-/// `#![allow(..)]` and the like are allowed only at the start of the function's own block.
+/// Takes `#![allow(..)]` and other inner attributes out of a body. They must stay at the start of
+/// the function's own block when the body is wrapped.
 pub fn split_inner_attributes(body: Group) -> (Vec<Attribute>, Group) {
     let split = |input: ParseStream<'_>| Ok((Attribute::parse_inner(input)?, input.parse()?));
     match split.parse2(body.stream()) {

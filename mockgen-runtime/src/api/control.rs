@@ -1,11 +1,11 @@
-//! Questions and orders for a mock as a whole.
+//! Verifying, resetting and inspecting a mock as a whole.
 
 use crate::engine::MockState;
+use crate::info::MethodRef;
 use crate::report::{self, raise, Occasion};
-use crate::types::MethodRef;
 use std::fmt;
 
-/// Verifies, resets and questions a mock through a shared reference. Get one from `control()`.
+/// Verifies a mock, resets it, or lists its calls. Get one from the mock's `control()`.
 #[derive(Clone, Copy)]
 #[must_use = "`control()` does nothing by itself; call `verify`, `reset` or another method on it"]
 pub struct Control<'a> {
@@ -71,7 +71,8 @@ impl<'a> Control<'a> {
         }
     }
 
-    /// Drops every expectation, unverified, and forgets the calls. Swallowed failures stay.
+    /// Removes every expectation without checking its count, and forgets the calls. Wrong calls
+    /// that were swallowed are still reported later.
     pub fn reset(self) {
         self.mock.reset();
     }
@@ -110,10 +111,12 @@ impl<'a> Control<'a> {
         self.mock.take_failures().iter().map(report::remembered).collect()
     }
 
-    /// Checks that every call was claimed by an expectation or asserted on with `received_*`.
+    /// Checks that every call was taken by an expectation, or has been asserted on with
+    /// `received_*`.
     ///
     /// # Panics
-    /// With the list of the other calls.
+    ///
+    /// If there were other calls. The report lists them.
     #[track_caller]
     pub fn verify_no_other_calls(self) {
         let (count, list) = self.mock.unaccounted_calls(report::MOST_LISTED);
@@ -144,7 +147,8 @@ pub(crate) fn checkpoint_state(mock: &MockState, ending: Ending) {
         Ending::Checkpoint => report::verdict(&mock.verify(), Occasion::Asked),
         Ending::ContextDropped => report::verdict(&mock.verify().for_a_drop(), Occasion::Dropped),
     };
-    // After a failure, mocks inside these are dropped while unwinding, and so keep quiet.
+    // These may hold other mocks. After a failure they are dropped during the panic, and so add no
+    // failure of their own.
     let _removed = mock.remove_expectations();
     match (verdict, ending) {
         (Ok(()), _) => {}

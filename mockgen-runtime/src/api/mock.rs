@@ -2,7 +2,7 @@
 
 use super::Control;
 use crate::engine::Mode;
-use crate::types::Siblings;
+use crate::info::Siblings;
 
 /// Implemented by every generated mock struct.
 #[diagnostic::on_unimplemented(
@@ -14,7 +14,8 @@ pub trait Mock: Generated + Send {}
 #[diagnostic::do_not_recommend]
 impl<M: Generated + Send> Mock for M {}
 
-/// [`Mock`] without `Send`, which rustc is slow to prove, and would for each constructor.
+/// [`Mock`] without its `Send` bound. The constructors use this, since rustc is slow to prove
+/// `Send` for each.
 #[doc(hidden)]
 pub trait Generated: Sized {
     fn __new(how: NewMock<'_>) -> Self;
@@ -30,7 +31,8 @@ pub trait Generated: Sized {
     }
 }
 
-/// Implemented for `()` by each mock, so that rustc takes what the `impl` names to be in use.
+/// Each mock implements this for `()`, so that its types do not count as dead code. See
+/// `emit/liveness.rs` in the macro.
 #[doc(hidden)]
 pub trait InUse<Local> {
     fn markers();
@@ -74,7 +76,7 @@ pub fn share<M: Mock>(mock: &M) -> M {
     mock.__share()
 }
 
-/// Verifies, resets and questions `mock` as a whole.
+/// Returns the [`Control`] of `mock`.
 pub fn control<M: Mock>(mock: &M) -> Control<'_> {
     mock.__control()
 }

@@ -64,7 +64,8 @@ where
     }
 }
 
-/// Writes what the predicate says of its mismatch, beyond the argument, which a report has anyway.
+/// Writes the predicate's reasons for rejecting an argument. It leaves out the argument itself,
+/// which the report shows anyway.
 fn explain(case: Option<Case<'_>>, reason: &mut String) {
     fn visit(case: &Case<'_>, depth: usize, text: &mut String) {
         let indent = "  ".repeat(depth.saturating_sub(1));

@@ -3,8 +3,8 @@
 use super::predicates::Described;
 use crate::engine::{clip, CallList, MockState, PastCalls, QueueId, Recorded, TimesRange};
 use crate::engine::{Printed, Rejection, DESCRIPTION_BUDGET};
+use crate::info::{MethodRef, Param};
 use crate::report::{self, raise, Unanswerable};
-use crate::types::{MethodRef, Param};
 use std::sync::Arc;
 
 /// Says whether to keep a call, from the copies of its arguments. `Err` has the index of an
@@ -16,7 +16,7 @@ const MOST_COMPARED: usize = 200;
 
 pub enum Judgement {
     Kept,
-    /// By the predicates at these indices, or by a closure if there are none.
+    /// The predicates at these indices rejected it. The list is empty if a closure did.
     Rejected(Vec<usize>),
 }
 
@@ -32,8 +32,8 @@ impl Judgement {
     }
 }
 
-/// A call that predicates have rejected. They are gone by the time that an assertion fails, so this
-/// has what they said of themselves.
+/// A call that the predicates have rejected. They have been dropped by the time that an assertion
+/// fails, so this keeps their descriptions.
 struct Miss {
     call: usize,
     arguments: Vec<usize>,

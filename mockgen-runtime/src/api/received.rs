@@ -86,7 +86,8 @@ impl<'a, M, N> Received<'a, M, N> {
         self.times(0);
     }
 
-    /// The number of calls. This is no assertion, so `verify_no_other_calls` does not heed it.
+    /// The number of calls. This asserts nothing, so `verify_no_other_calls` still reports these
+    /// calls.
     #[must_use]
     pub fn count(self) -> usize {
         self.question.count()
@@ -122,7 +123,7 @@ pub type Viewer<T> = for<'a> fn(&'a dyn Any) -> Option<&'a T>;
 /// A copy holds no borrow, so any lifetimes will do for its type.
 type Copied<D> = Opened<'static, 'static, 'static, 'static, D>;
 
-/// The descriptor of an argument that may have been recorded.
+/// The descriptor of an argument, with a way to read the copy that `record` may have made.
 pub trait Recalled: Open<'static, 'static, 'static, 'static> {
     fn viewer(recorded: &Recorded) -> Option<Viewer<Self::Type>>;
 }
@@ -168,7 +169,8 @@ impl<D: Open<'static, 'static, 'static, 'static>> Recalled for Tested<D> {
     }
 }
 
-/// Takes the next of the numbered copies. `Err` has its number, if this thread cannot see it.
+/// Reads the copy of the next argument. If there is none that this thread may read, `Err` has the
+/// argument's index.
 fn next_copy<'a, D: Recalled>(
     copies: &mut impl Iterator<Item = (usize, &'a Option<Recorded>)>,
 ) -> Result<&'a Copied<D>, usize> {

@@ -3,7 +3,7 @@
 use super::expectations::Queue;
 use super::{lock, Alarm, NoContext, Patience, Remembered, Scope, Wrapped};
 use crate::erased::{unique_number, Identity};
-use crate::types::{MethodRef, MockInfo, Siblings};
+use crate::info::{MethodRef, MockInfo, Siblings};
 use std::sync::atomic::AtomicUsize;
 use std::sync::{Arc, Mutex, MutexGuard};
 
@@ -22,7 +22,8 @@ pub struct MockState {
     pub(crate) mode: Mode,
     pub(crate) wrapped: Option<Wrapped>,
     pub(crate) siblings: Siblings,
-    /// A static call that finds no context goes to a mock with no expectations, which has the reason.
+    /// A static call that finds no context is sent to an empty mock, which fails it. This says why
+    /// there was none.
     pub(crate) no_context: Option<NoContext>,
     /// The `#[verified]` function that will verify it.
     pub(super) scope: Option<Arc<Scope>>,
@@ -34,7 +35,7 @@ pub struct MockState {
     queues: Mutex<Queues>,
 }
 
-/// All that changes in a mock.
+/// The part of a mock that changes, behind its one mutex.
 #[derive(Default)]
 pub(super) struct Queues {
     /// Each method has a queue for each set of type arguments, which is made on first use.
@@ -59,7 +60,7 @@ impl HandleId {
 }
 
 impl MockState {
-    /// The caller may fill in the optional fields before it [starts](Self::start) the mock.
+    /// The caller may set the optional fields, and then calls [`start`](Self::start).
     pub fn new(info: &'static MockInfo, mode: Mode) -> Self {
         Patience::check_setting();
         super::calls::forget_defaults_given();

@@ -40,8 +40,8 @@ pub use waiting::{Blocked, Lock, Patience, Timer, Wakers};
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-/// Ignores poisoning. None of the test's code runs under these mutexes, so a panic cannot leave
-/// what they guard half changed.
+/// Locks a mutex, and ignores poisoning. None of the test's code runs under these mutexes, so a
+/// panic cannot leave what they guard half changed.
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

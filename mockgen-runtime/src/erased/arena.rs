@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 /// A value that an [`Arena`] can keep.
 pub struct Lendable {
     pub value: Portable,
-    /// The number of the last arena that kept it, which then need not search for it.
+    /// The number of the last arena that kept it. That arena need not search its list to know so.
     keeper: AtomicU64,
 }
 
@@ -18,10 +18,11 @@ impl Lendable {
     }
 }
 
-/// Takes values through `&self`, and lets go of them only through `&mut self`. So a reference that
-/// it gives out lasts as long as the borrow of the arena. An exclusive loan is kept with a `Note`.
+/// Accepts values through `&self`, and drops them only through `&mut self`. So a reference that it
+/// returns is valid for as long as the arena is borrowed. A value that is lent as `&mut` is kept
+/// together with a `Note`, which the caller gets back.
 pub struct Arena<Note> {
-    /// No other arena has had it, and this one has let go of nothing since it got it.
+    /// No other arena has ever had this number. It changes whenever the arena gives up its values.
     number: u64,
     kept: Mutex<Kept<Note>>,
 }
@@ -35,7 +36,8 @@ impl<Note> Default for Arena<Note> {
 }
 
 impl<Note> Arena<Note> {
-    /// `None` on a thread that may not share the value. One entry serves all the loans of a value.
+    /// Keeps the value alive, and returns a reference to it. A value is listed once, however often
+    /// it is lent. Returns `None` on a thread that may not share the value.
     pub fn keep(&self, lent: &Arc<Lendable>) -> Option<&dyn Any> {
         let Lendable { value, keeper } = &**lent;
         let address: *const dyn Any = value.get()?;
@@ -47,19 +49,25 @@ impl<Note> Arena<Note> {
             }
             keeper.store(self.number, Ordering::Relaxed);
         }
-        // SAFETY: the value has the arena's number only if the arena holds an `Arc` of it, which it
-        // does until it is borrowed mutably. That also keeps anyone from getting `&mut` of the
-        // value, or moving it to another thread.
+        // SAFETY: the arena holds an `Arc` of the value. Either it was found or pushed just now, or
+        // the value had the arena's current number, which it is given only after that. The arena
+        // gives up its `Arc`s only in `take`, which needs `&mut self`, so the value outlives the
+        // returned borrow. While that `Arc` exists `Arc::get_mut` fails, so nobody can get `&mut`
+        // of the value or move it to another thread. And `Portable::get` has checked that this
+        // thread may share it.
         Some(unsafe { &*address })
     }
 
-    /// `None` if the value is shared, or out of this thread's reach.
+    /// As `keep`, for `&mut`. Returns `None` if there is another `Arc` of the value, or if this
+    /// thread may not use it.
     #[allow(clippy::mut_from_ref)]
     pub fn keep_exclusive(&self, mut lent: Arc<Lendable>, note: Note) -> Option<&mut dyn Any> {
         let address: *mut dyn Any = Arc::get_mut(&mut lent)?.value.get_mut()?;
         self.lock().push((lent, Some(note)));
-        // SAFETY: the arena holds the only `Arc` of the value until it is borrowed mutably, and
-        // does not look inside.
+        // SAFETY: `Arc::get_mut` has shown that this is the only `Arc` of the value, and that has
+        // moved into the arena. The arena never clones it or looks inside, and gives it up only in
+        // `take`, which needs `&mut self`. So the value outlives the returned borrow, and nothing
+        // else refers to it.
         Some(unsafe { &mut *address })
     }
 

@@ -35,13 +35,15 @@ macro_rules! for_each_arity {
 }
 pub(crate) use for_each_arity;
 
-/// Each is implemented under exactly the bounds of its public twin, so no other impl of that fits.
+/// These traits seal their public namesakes. Each has exactly the impls and bounds that the public
+/// one has, so no other impl of the public one can meet its supertrait.
 pub(super) mod sealed {
     pub trait Instance<P, R> {}
     pub trait Calls<Kind, F, A, R> {}
 }
 
-/// The function type `P` can be called with this tuple's elements, and then returns `R`.
+/// This tuple is one choice of arguments for the function type `P`, which then returns `R`. For
+/// `fn(&str)`, that is `(&'a str,)` with any `'a`.
 pub trait InstanceOf<P, R = ()>: sealed::Instance<P, R> {}
 
 impl<A: sealed::Instance<P, R>, P, R> InstanceOf<P, R> for A {}
@@ -99,7 +101,8 @@ macro_rules! calls {
 }
 for_each_arity!(calls);
 
-/// `FnOnce` without the sugar, which forbids a lifetime that only the return type mentions.
+/// `FnOnce(A) -> R` as ordinary traits. The usual syntax forbids a lifetime that only `R` mentions,
+/// and these do not.
 pub mod sugar {
     macro_rules! unsugared {
         ($count:tt $sugar:ident $(($A:ident $P:ident $a:ident))*) => {

@@ -12,12 +12,13 @@ pub enum MayBorrow {
     OldCompiler(&'static str),
 }
 
-/// A name shows all that keeps a type from being `'static`: a reference, a lifetime argument, a
-/// trait object, or a closure or future.
+/// Succeeds if the name of `T` shows that `T` is `'static`. A name shows everything that can hold a
+/// borrow: a reference, a lifetime argument, a trait object, and a closure or future.
 ///
-/// A function item can have a lifetime that its name hides, from an `impl<'a> Type` around it. rustc
-/// wrongly takes such a type for `'static`, which breaks `std::any::Any` in the same way. The test
-/// refuses such a function if its name is in Rust's usual case, and otherwise shares std's assumption.
+/// There is one exception. A function in an `impl<'a> Type` has a lifetime that its name hides.
+/// rustc wrongly takes such a function's type for `'static`, which breaks `std::any::Any` in the
+/// same way. This test refuses it if its name follows Rust's naming conventions, and otherwise
+/// makes the same assumption as std.
 pub(super) fn test<T: ?Sized>() -> Result<(), MayBorrow> {
     test_name(type_name::<T>())
 }
@@ -62,13 +63,13 @@ fn words(name: &str) -> impl Iterator<Item = &str> {
     name.split(|letter: char| "<>()[],; ".contains(letter))
 }
 
-/// Only primitives have none.
+/// The paths in a type's name. Every type that is not a primitive is named by one.
 fn paths(name: &str) -> impl Iterator<Item = &str> {
     words(name).filter(|word| word.contains("::"))
 }
 
-/// `Type::function`, where a type would be `module::Type` or `Type::function::Local`. Of
-/// `Type<T>::function`, the path is `::function`.
+/// Whether the path has the form `Type::function`. A type's path would be `module::Type` or
+/// `Type::function::Local`. For `Type<T>::function`, the path that this is given is `::function`.
 fn is_associated_function(path: &str) -> bool {
     let mut names = path.rsplit("::");
     let is_capitalised = |name: &str| name.starts_with(char::is_uppercase);
@@ -107,7 +108,8 @@ pub trait IfStatic<T: ?Sized> {
 
 /// Runs `work` if the name of `T` shows that it has no lifetime.
 pub fn if_static<T: ?Sized, W: IfStatic<T>>(work: W) -> Result<W::Output, MayBorrow> {
-    /// Its method is in the vtable whatever the lifetimes, but needs a `'static` object.
+    /// The vtable has `open` whatever the object's lifetime is, but calling it needs a `'static`
+    /// object.
     trait Gate {
         fn open(&mut self)
         where
@@ -128,8 +130,10 @@ pub fn if_static<T: ?Sized, W: IfStatic<T>>(work: W) -> Result<W::Output, MayBor
     test::<T>()?;
     let mut job = Job::<T, W>(Some(work), None);
     let gate: &mut (dyn Gate + '_) = &mut job;
-    // SAFETY: only the object's lifetime changes. All that `open` makes of that is `T: 'static`,
-    // which holds by the `type_name` test.
+    // SAFETY: only the object's lifetime bound changes, so the pointer and the vtable stay valid.
+    // The only use of the longer bound is the call of `open`, which does not keep the reference.
+    // `open` needs the bound just to call `W::run`, which assumes `T: 'static` and nothing about
+    // `W`. And `test` has shown above that `T` has no lifetime (premise 3 in `mod.rs`).
     let gate: &mut (dyn Gate + 'static) = unsafe { std::mem::transmute(gate) };
     gate.open();
     Ok(job.1.expect("the gate ran the work"))

@@ -1,4 +1,5 @@
-//! A key as a call uses it: without the marker, so that methods with one signature share their code.
+//! The key that a call presents. It has the method's types in place of its marker, so that all
+//! methods with one signature share their compiled code.
 //!
 //! The impls take a [`Sig`] apart in one step. Naming four of `Method`'s types would make rustc
 //! look the signature up four times in the body of every mocked method.
@@ -7,7 +8,8 @@ use super::key::RawKey;
 use super::{Declared, Identity, Invariance, Key, Sig};
 use std::marker::PhantomData;
 
-/// The [`Key`] of some method with these types, which are all that the types of its code depend on.
+/// The [`Key`] of a method that has these types. The type of a stored function depends on no
+/// others.
 pub struct CallKey<Arguments, Views, Link, Form> {
     pub(super) raw: RawKey,
     of: Invariance<(Arguments, Views, Link, Form)>,
@@ -46,11 +48,11 @@ where
     }
 }
 
-/// Likewise, for a marker that is `'static`.
+/// As [`Called`], for a marker that is `'static`. Its key is a constant.
 pub trait StaticCall {
     type CallKey;
 
-    /// The key that needs no owner.
+    /// The same for every mock, so it needs no `Owner`.
     const KEY: Self::CallKey;
 }
 

@@ -1,8 +1,10 @@
-//! Function pointers whose types are forgotten, and are given back by a key.
+//! Function pointers whose types are forgotten, and are given back to a call that has the right
+//! key.
 //!
-//! A closure's state travels apart from its code, as a `dyn Any` that the code downcasts. The code
-//! is compiled for one choice of the arguments' lifetimes, and called with another. That is sound
-//! because it only hands the arguments to a closure that accepts them all.
+//! A closure is stored in two parts. Its *state* is the closure value itself, as a `dyn Any`. Its
+//! *code* is a function that downcasts the state and calls it. The code is compiled for one choice
+//! of the arguments' lifetimes, and is called with another. That is sound because it does nothing
+//! with the arguments but pass them to a closure that accepts every lifetime.
 
 use super::key::RawKey;
 use super::{CallKey, Crossing, Identity, InstanceOf, Invariance, Linked, MayBorrow, Portable};
@@ -12,7 +14,8 @@ use std::marker::PhantomData;
 use std::mem::transmute;
 use std::pin::Pin;
 
-/// The future of an `async fn`'s answer. Its output is the state for a [`Role::Value`].
+/// The future of an `async fn`'s answer. Its output is passed, as the state, to code of
+/// [`Role::Value`], which makes the method's result from it.
 pub type AnyFuture = Pin<Box<dyn Future<Output = Box<dyn Any>> + Send>>;
 
 /// What a matcher is asked about a call.
@@ -22,7 +25,7 @@ pub enum Question<'a> {
     AcceptsArgument(usize, Option<&'a mut String>),
 }
 
-/// The true type of a [`Code`]'s function, where `A` is a tuple of the method's arguments.
+/// Says which type a [`Code`]'s function really has. `A` is a tuple of the method's arguments.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     /// `Run<A, Form::Reply>`
@@ -31,7 +34,7 @@ pub enum Role {
     Deferred,
     /// `Run<A, R>`, where the method's `Link` says what `R` is.
     Linked,
-    /// `Run<(), Form::Reply>`. Only the key's result has to match.
+    /// `Run<(), Form::Reply>`. It sees no arguments, so the keys need to agree only on the result.
     Value,
     /// `Look`
     Look,
@@ -48,7 +51,8 @@ pub struct Code {
     key: RawKey,
 }
 
-/// A closure's state, and its code unless a type argument stands in the way of that.
+/// A closure's state and its code. There is no code if one of the method's type arguments may hold
+/// a borrow.
 pub struct Stored {
     pub state: Portable,
     pub code: Result<Code, MayBorrow>,
@@ -66,7 +70,8 @@ pub(super) fn mismatch() -> ! {
 }
 
 impl Code {
-    /// `function` has the type that `role` names, for the method that `key` is of.
+    /// The caller must pass a `function` of the type that `role` names, for the method that `key`
+    /// belongs to. Only `Template` calls this, and its constructors have rustc check that.
     pub(super) fn new(key: RawKey, role: Role, function: *const ()) -> Result<Self, MayBorrow> {
         let checked = if role == Role::Value { key.check_result() } else { key.check_method() };
         checked.map(|()| Self { function: function as usize, role, key })
@@ -80,7 +85,8 @@ impl Code {
         matches!(self.role, Role::Value)
     }
 
-    /// The function, if the key and the role are the ones that it was made with.
+    /// Returns the function's address. Panics unless the key and the role are those that it was
+    /// made with.
     #[track_caller]
     fn unlocked(&self, key: RawKey, role: Role) -> *const () {
         let fits = match role {
@@ -102,19 +108,25 @@ impl Code {
     /// Runs a matcher or an inspector.
     pub fn ask(&self, state: &mut dyn Any, views: &Views<'_>, question: Question<'_>) -> bool {
         let function = self.unlocked(views.key, Role::Look);
-        // SAFETY: the role says that this is its type, and the key of the views matched.
+        // SAFETY: `unlocked` has checked that the role is `Look`, so the function has that type. It
+        // will read the tuple in `views` as its own method's arguments. `unlocked` has also checked
+        // that the key of `views` is that method's, so the types agree (premise 1 in `mod.rs`).
         unsafe { transmute::<*const (), Look>(function)(state, (views, question)) }
     }
 
-    /// The function of an answer that is not linked.
+    /// The function of an answer whose result does not borrow from the call.
     #[inline(always)]
     pub fn answering<Arguments, Views, Link, Form: Crossing, A: InstanceOf<Arguments>>(
         &self,
         key: CallKey<Arguments, Views, Link, Form>,
     ) -> Answering<A, Form::Reply> {
         let (function, role) = self.unlocked_answer(key.raw);
-        // SAFETY: the key and the role matched, so this is the function's type but for the
-        // lifetimes of the call, all of which its closure accepts.
+        // SAFETY: `unlocked_answer` has checked the role and the key, so the function was made for
+        // this method's `Arguments` and `Form` (premise 1 in `mod.rs`). For `Role::Value` its type
+        // is then exactly the one below. For `Role::Answer`, `A` may differ in its lifetimes from
+        // the tuple that the function was compiled for, since both are instances of `Arguments`.
+        // The function only passes the tuple to a closure that accepts every instance (premise 2),
+        // and the reply does not depend on it.
         unsafe {
             match role {
                 Role::Value => {
@@ -125,7 +137,7 @@ impl Code {
         }
     }
 
-    /// The function of any answer. `As` says which kind of [`Template`](super::Template) it was.
+    /// The function of an answer of any role. `As` chooses the role.
     pub fn function<As, Arguments, Views, Link, Form, A, R>(
         &self,
         key: CallKey<Arguments, Views, Link, Form>,
@@ -134,12 +146,18 @@ impl Code {
         As: Runs<Arguments, Link, Form, A, R>,
     {
         let function = self.unlocked(key.raw, As::ROLE);
-        // SAFETY: likewise, by the impls of `Runs`.
+        // SAFETY: `unlocked` has checked the role and the key, so the function was made for this
+        // method's types (premise 1 in `mod.rs`). `Runs` is sealed, and each of its three impls
+        // below allows only the `A` and `R` that its role names. They may differ in their lifetimes
+        // from those that the function was compiled for. But it only passes the arguments to a
+        // closure that accepts every lifetime (premise 2), and a result that borrows from them is
+        // returned untouched.
         unsafe { transmute::<*const (), Run<A, R>>(function) }
     }
 }
 
-/// Most calls need only this one look at their code, which keeps what each compiles to small.
+/// The two kinds of function that answer most calls. Getting either in one step keeps the code of
+/// each mocked method small.
 pub enum Answering<A, R> {
     Closure(Run<A, R>),
     Value(Run<(), R>),
@@ -158,7 +176,7 @@ mod sealed {
     }
 }
 
-/// Such code of a method with these types can be given an `A`, and then returns an `R`.
+/// Code of this role, for a method with these types, can be given an `A` and then returns an `R`.
 pub trait Runs<Arguments, Link, Form, A, R>: sealed::Runs<Arguments, Link, Form, A, R> {}
 
 impl<As: sealed::Runs<Arguments, Link, Form, A, R>, Arguments, Link, Form, A, R>

@@ -1,8 +1,14 @@
 //! Keys: values that are equal only if two marker types are the same type, lifetimes included.
 //!
-//! A `TypeId` is enough for a marker that is `'static`. Any other marker is a function of three
-//! things, as an impl of [`MethodOf`] shows: the mock's type, which an [`Owner`] fixes; a `'static`
-//! tag; and the method's type arguments, which are `'static` by a bound or by their names.
+//! For a marker that is `'static`, its `TypeId` is enough. A `TypeId` cannot tell lifetimes apart,
+//! so any other marker is identified by three things:
+//!
+//! - The mock's type. Each mock has a unique number, in an [`Owner`] that is invariant in that
+//!   type.
+//! - A `'static` tag, which stands for the method.
+//! - The method's type arguments. Each has a `'static` bound, or a name that shows no lifetime.
+//!
+//! An impl of [`MethodOf`] has rustc check that these three determine the marker.
 
 use super::borrow_free::{self, MayBorrow};
 use super::{unique_number, Invariance, Method};
@@ -47,7 +53,7 @@ pub struct Key<M> {
 }
 
 impl<M: 'static> Key<M> {
-    /// A `TypeId` says all there is to say of such a marker, so this key needs no owner.
+    /// The `TypeId` identifies such a marker completely, so this key needs no owner.
     pub const STATIC: Self =
         Self { raw: RawKey { owner: 0, identity: StaticIdentity::<M>::OF }, of: PhantomData };
 }
@@ -67,14 +73,16 @@ pub(super) struct RawKey {
 }
 
 impl RawKey {
-    /// True only if the markers are the same, provided that one of the two keys passed
-    /// [`Self::check_method`]. The other then differs from it in no lifetime.
+    /// True only if the two markers are the same type, provided that one of the keys has passed
+    /// [`Self::check_method`]. That key's type arguments have no lifetimes, so the other's cannot
+    /// differ from them in one.
     #[inline(always)]
     pub fn has_method_of(&self, other: &Self) -> bool {
         self.owner == other.owner && self.identity.has_method_of(other.identity)
     }
 
-    /// Likewise for the markers' forms, with [`Self::check_result`].
+    /// True only if the two markers have the same result, provided that one of the keys has passed
+    /// [`Self::check_result`].
     pub fn has_result_of(&self, other: &Self) -> bool {
         let (ours, theirs) = (self.identity, other.identity);
         self.owner == other.owner
@@ -101,7 +109,7 @@ pub struct Identity {
 
 #[derive(Clone, Copy)]
 struct Part {
-    /// Blind to lifetimes.
+    /// Types that differ only in their lifetimes have the same id.
     id: fn() -> TypeId,
     check: fn() -> Result<(), MayBorrow>,
 }
@@ -119,8 +127,9 @@ impl Identity {
         Self { method: part, result: part, name }
     }
 
-    /// Whether the markers' ids are equal, which both a key and the choice of a queue rest on. One
-    /// address means one `id` function; but rustc may keep several copies of an identity.
+    /// Whether the markers' ids are equal. Both keys and the choice of a queue depend on this.
+    /// Equal addresses are a shortcut; different ones prove nothing, since rustc may copy an
+    /// identity.
     #[inline(always)]
     pub fn has_method_of(&self, other: &Self) -> bool {
         ptr::eq(self, other) || (self.method.id)() == (other.method.id)()
@@ -144,7 +153,7 @@ mod sealed {
 }
 use sealed::TypeArguments;
 
-/// This is a method of the mock type `O`.
+/// This marker is a method of the mock type `O`, so a key can be made for it.
 #[diagnostic::on_unimplemented(
     message = "this mock has no such method for these type arguments",
     note = "name the type arguments of one of the `impl` blocks in `mock!`"
@@ -171,7 +180,7 @@ impl<O, M: 'static> sealed::Proves<O, M> for Static {
     const IDENTITY: &'static Identity = StaticIdentity::<M>::OF;
 }
 
-/// Likewise, and it has type arguments for reports to show.
+/// The marker is `'static`, and has type arguments for reports to show.
 pub struct StaticInstance;
 
 impl<O, M: 'static> sealed::Proves<O, M> for StaticInstance {
@@ -183,11 +192,12 @@ fn no_name() -> &'static str {
     ""
 }
 
-/// The marker follows from the mock, `Tag` and `Arguments`, and its form from the mock, `Tag` and
-/// `ResultArguments`. Both are lists such as `(Bounded<T>, (Unbounded<U>, ()))`.
+/// The marker is determined by the mock, `Tag` and `Arguments`. Its result is determined by the
+/// mock, `Tag` and `ResultArguments`. Both are lists such as `(Bounded<T>, (Unbounded<U>, ()))`.
 pub struct Generic<Tag, Arguments, ResultArguments>(Invariance<(Tag, Arguments, ResultArguments)>);
 
-/// rustc lets an associated type mention only what the impl's header fixes, which is the proof.
+/// Says that this tag, the mock type `O` and `Arguments` determine a marker. Any impl that compiles
+/// proves it, since rustc lets an associated type mention only what the impl's header fixes.
 pub trait MethodOf<O, Arguments>: 'static {
     type Method;
 }
@@ -217,7 +227,7 @@ where
 
 /// A type argument that is `'static` by its bounds.
 pub struct Bounded<T: ?Sized>(Invariance<Box<T>>);
-/// A type argument that must pass the `type_name` test.
+/// A type argument without that bound, whose name must show that it has no lifetime.
 pub struct Unbounded<T: ?Sized>(Invariance<Box<T>>);
 
 impl TypeArguments for () {

@@ -1,6 +1,7 @@
-//! A place in a mock for the builder that `expect_*` returns a reference to.
+//! Storage for the builder that `expect_*` returns a reference to.
 //!
-//! The builder's type depends on the method, but only in a `PhantomData`.
+//! A mock has one slot for the builders of all its methods. A builder's type depends on the method,
+//! but only in a `PhantomData`, so a reference to the slot can be cast to any of them.
 
 use super::key::RawKey;
 use super::Key;
@@ -13,10 +14,10 @@ pub struct Keyed<M, T> {
     pub value: T,
 }
 
-/// The place of a [`Keyed`] of any method.
+/// A slot that has the layout of every [`Keyed`], whatever its method.
 #[repr(C)]
 pub struct Unkeyed<T> {
-    /// It means nothing until [`Self::keyed`].
+    /// A placeholder, until [`Self::keyed`] writes a real key.
     key: RawKey,
     pub value: T,
 }
@@ -29,13 +30,15 @@ impl<T> Unkeyed<T> {
     #[inline(always)]
     pub fn keyed<M>(&mut self, key: Key<M>) -> &mut Keyed<M, T> {
         self.key = key.raw;
-        // SAFETY: both are `repr(C)`, a `Key` is `repr(transparent)`, and this key is `M`'s.
+        // SAFETY: `Unkeyed` and `Keyed` are both `repr(C)`, with a key and then a `T`, and a `Key`
+        // is `repr(transparent)` over a `RawKey`. So their layouts are equal. The key that was just
+        // written came from a `Key<M>`, so the cast does not forge one.
         unsafe { transmute(self) }
     }
 }
 
-/// Defines a struct around a [`Keyed`] whose other parameters are phantoms, and the casts that
-/// give a reference to a `Keyed` that type.
+/// Defines a struct around a [`Keyed`], whose other type parameters take no space, and the casts
+/// from a reference to a `Keyed` to a reference to that struct.
 macro_rules! keyed_wrapper {
     ($(#[$doc:meta])* pub struct $Name:ident<M, N, Tier = $Default:ty>($T:ty);) => {
         $(#[$doc])*
@@ -48,13 +51,15 @@ macro_rules! keyed_wrapper {
         #[allow(unsafe_code)]
         impl<M, N, Tier> $Name<M, N, Tier> {
             pub(crate) fn from_ref(keyed: &$crate::erased::Keyed<M, $T>) -> &Self {
-                // SAFETY: `Self` is `repr(transparent)` over it.
+                // SAFETY: `Self` is `repr(transparent)` over this `Keyed`, and has no invariant of
+                // its own. The result has the argument's lifetime.
                 unsafe { std::mem::transmute(keyed) }
             }
 
             #[inline(always)]
             pub(crate) fn from_mut(keyed: &mut $crate::erased::Keyed<M, $T>) -> &mut Self {
-                // SAFETY: likewise.
+                // SAFETY: `Self` is `repr(transparent)` over this `Keyed`, and has no invariant of
+                // its own. The result takes over the argument's exclusive borrow.
                 unsafe { std::mem::transmute(keyed) }
             }
         }

@@ -1,18 +1,23 @@
-//! Type erasure: all the `unsafe` code in mockgen. It imports nothing from the rest of the crate,
-//! and no safe use of it reaches undefined behaviour, whatever the macro generates.
+//! Storing closures without their types, and giving the types back. All of mockgen's `unsafe` code
+//! is here. It imports nothing from the rest of the crate, and no safe use of it reaches undefined
+//! behaviour, whatever the macro generates.
 //!
-//! The engine is not generic, so it holds each closure beside a function pointer whose type is
-//! forgotten ([`Code`]). Giving the type back rests on three things:
+//! The engine is not generic. So it holds each closure beside a pointer to a function that can call
+//! it, and the type of that pointer is forgotten ([`Code`]). A call casts the pointer back. That
+//! cast is right because of three premises, which the `SAFETY` comments cite by name:
 //!
-//! 1. **The key matched.** The types follow from the [`Key`], as rustc has checked (`key`).
+//! 1. **Equal keys mean equal types.** A pointer is stored with the [`Key`] of its method, and is
+//!    cast only by a call that has an equal key. `key.rs` shows that both then have the same types.
 //! 2. **One token list, written twice, means the same types.** `signature!` writes a method's
-//!    arguments once as a function type and once as a bound on closures (`signature`).
-//! 3. **The `type_name` test.** A type whose name shows no lifetime has none (`borrow_free`).
+//!    arguments once as a function type, and once as a bound on closures. So a closure that meets
+//!    the bound accepts the arguments with every lifetime. See `signature.rs`.
+//! 3. **A type whose name shows no lifetime has none.** Keys cannot tell lifetimes apart, so a type
+//!    argument without a `'static` bound has its `type_name` tested. See `borrow_free.rs`.
 //!
 //! Like `std::any::Any`, all three take rustc's word that a `'static` type hides no lifetime.
 //!
-//! The other files erase no types. They hold a thread check (`portable`), an arena (`arena`) and a
-//! `repr(transparent)` cast (`keyed`), and each proof is complete in its file.
+//! The other `unsafe` code erases no types, and has its whole proof in its own file: a thread check
+//! (`portable.rs`), an arena (`arena.rs`) and casts between types of one layout (`keyed.rs`).
 
 mod arena;
 mod arity;
@@ -47,7 +52,7 @@ pub use signature::{
 };
 pub use template::{Finish, Provisional, Template};
 
-/// Never 0, and never the same twice.
+/// Returns a number that is never 0, and never the same twice.
 pub fn unique_number() -> u64 {
     use std::sync::atomic::{AtomicU64, Ordering};
     static NEXT: AtomicU64 = AtomicU64::new(1);

@@ -1,8 +1,9 @@
 //! Checks that each look at one argument, such as predicates.
 //!
-//! A check must accept every lifetime that its argument can have. No sugar says that of a
-//! `Predicate<T>`, so a *descriptor* spells the type with up to four lifetimes left open. It is
-//! only a claim: `Template::checks` has rustc compare it with the method's own views.
+//! A check must accept every lifetime that its argument can have. `Fn(&T)` says that of a closure,
+//! but there is no such syntax for `Predicate<T>`. So a *descriptor* names the argument's type with
+//! up to four lifetimes left open. The macro might write a wrong one, so `Template::checks` has
+//! rustc compare it with the method's real arguments.
 
 use super::code::mismatch;
 use super::{for_each_arity, Question, Views};
@@ -39,7 +40,7 @@ pub trait Opens: sealed::Opens {
 /// A tuple of checks for the tuple of descriptors `D`.
 pub trait Checks<D>: sealed::Checks<D> + 'static {
     /// # Safety
-    /// The views are arguments that `D`'s [`Opens::Function`] accepts.
+    /// The tuple in `Views` must hold arguments that `D`'s [`Opens::Function`] accepts.
     unsafe fn look(state: &mut dyn Any, call: (&Views<'_>, Question<'_>)) -> bool;
 }
 
@@ -59,8 +60,10 @@ macro_rules! checks {
             #[allow(non_snake_case, unused)]
             unsafe fn look(state: &mut dyn Any, (views, question): (&Views<'_>, Question<'_>)) -> bool {
                 let Some(($($C,)*)) = state.downcast_mut::<Self>() else { mismatch() };
-                // SAFETY: by the contract the tuple has this type for some lifetimes, and each view
-                // goes only to a method that is generic over them.
+                // SAFETY: the caller promises that the tuple has this type, for some lifetimes, and
+                // `Views` borrows it for the whole call. It holds only shared references, so it may
+                // be copied. The lifetimes here may be wrong, but each reference goes only to
+                // `check`, which is generic over them and so cannot keep it.
                 let ($($view,)*) = unsafe { *(views.tuple as *const ($(&Opened<'_, '_, '_, '_, $D>,)*)) };
                 let Question::AcceptsArgument(wanted, reason) = question else {
                     return true $(&& $C.check($view, None))*;

@@ -38,10 +38,13 @@ enum Threads {
     Only(ThreadId),
 }
 
-// SAFETY: a value that is not `Send` is reached and dropped only on its own thread.
+// SAFETY: the constructors' bounds make `threads` true of the value, and only `Threads::Only` holds
+// one that is not `Send`. On any thread but its own, `get` and `get_mut` refuse that value, and
+// `drop` leaks it. A `ThreadId` is never reused.
 unsafe impl Send for Portable {}
-// SAFETY: through `&self`, a value that is not `Sync` is reached only on one thread, and changing
-// that thread takes `&mut self`.
+// SAFETY: `get` is the only way to the value through `&self`. Unless the value is `Sync`, that
+// succeeds on just one thread. Only `move_here` changes which, and it needs `&mut self`, so no
+// reference from `get` is alive then.
 unsafe impl Sync for Portable {}
 
 // A value is never left half changed by mockgen itself.
@@ -66,7 +69,7 @@ impl Portable {
         matches!(self.threads, Threads::All)
     }
 
-    /// Whether this thread may have the value exclusively.
+    /// Whether this thread may have `&mut` of the value, or drop it.
     #[inline(always)]
     pub fn is_within_reach(&self) -> bool {
         match self.threads {
@@ -75,7 +78,7 @@ impl Portable {
         }
     }
 
-    /// `None` on a thread that may not share it.
+    /// Returns `None` on a thread that may not have a shared reference to the value.
     pub fn get(&self) -> Option<&dyn Any> {
         match (self.threads, &self.value) {
             (Threads::OneAtATime(home) | Threads::Only(home), _) if home != current_thread() => {

@@ -1,21 +1,26 @@
-//! What a method's marker type says about the closures that fit it.
+//! Which closures fit a mocked method.
 //!
 //! A closure must accept the arguments with every lifetime, or it could keep a short borrow.
-//! Generic code cannot say "`F` is callable as the function type `P` is", because hidden lifetimes
-//! can only be bound by writing the types out. So the macros here write them out twice.
+//! Generic code cannot say "`F` can be called like the function type `P`", because a lifetime that
+//! a type hides can be bound only by writing that type out. So `signature!` writes the types out
+//! twice: as a function type, in [`Declared`], and as a bound on closures, in [`Takes`].
 
 use super::Invariance;
 
+/// Gives a marker its signature.
+///
 /// # Safety
-/// Only `signature!` implements this, together with [`Takes`]. Both are `Sized`, or the object of
-/// any subtrait would have them too.
+/// Only `signature!` may implement this, together with [`Takes`]. Both traits ask for `Sized`,
+/// since otherwise the `dyn` type of any subtrait would implement them too.
 pub unsafe trait Declared: Sized {
     /// Always a [`Sig`].
     type Sig;
 }
 
+/// The closure `F` fits the method. `List` chooses one of the method's function types.
+///
 /// # Safety
-/// `F` can be called with whatever the function type that `List` selects can, and returns `R`.
+/// `F` must accept every argument list that this function type accepts, and return `R`.
 pub unsafe trait Takes<List, F, R>: Sized {}
 
 /// Selects [`Method::Arguments`].
@@ -27,18 +32,21 @@ pub struct Sig<Arguments, Views, Link, Form, Descriptors, Timing, Proof>(
     Invariance<(Arguments, Views, Link, Form, Descriptors, Timing, Proof)>,
 );
 
-/// An answering closure's result does not depend on the lifetimes of the call.
+/// The result of an answering closure does not borrow from the call.
 pub struct Unlinked;
 
-// SAFETY: it selects no function type, and so claims nothing.
+// SAFETY: `Unlinked` chooses no function type, so this impl promises nothing about `F`.
 unsafe impl<M, F> Takes<Unlinked, F, ()> for M {}
 
-/// The result does depend on them. `P` is `fn(Lifetimes) -> fn(Arguments) -> Result`, where the
-/// first function binds the lifetimes that no argument has. For [`Takes`] it selects the second,
-/// whose own result stands in for `R`.
+/// The result of an answering closure borrows from the call, so its lifetimes are *linked* to the
+/// call's.
+///
+/// `P` is `fn(Lifetimes) -> fn(Arguments) -> Result`. The outer function only binds the lifetimes
+/// that no argument has. As the `List` of [`Takes`], this chooses the inner function, and the
+/// closure must return that function's result in place of `R`.
 pub struct Linked<P>(Invariance<P>);
 
-/// Says in which type a result crosses from an answer to the call.
+/// Names the *reply*: the type in which an answer's result travels back to the mocked method.
 pub trait Crossing {
     type Reply;
 }
@@ -49,7 +57,7 @@ mod sealed {
     pub trait Method {}
 }
 
-/// A mocked method, as the first parameter of its builder names it.
+/// The marker type of a mocked method, which is the first parameter of its `Expectation`.
 #[diagnostic::on_unimplemented(
     message = "this mock has no such method for these type arguments",
     note = "name the type arguments of one of the `impl` blocks in `mock!`"
@@ -91,7 +99,8 @@ where
     type Proof = Proof;
 }
 
-/// Equality of types. Through it a public impl can have a private type as an associated type.
+/// `T: Is<It = U>` says that `T` and `U` are the same type. With such a bound, a public impl can
+/// have a private type as its associated type.
 pub trait Is {
     type It;
 }
@@ -100,18 +109,22 @@ impl<T> Is for T {
     type It = T;
 }
 
-/// Declares a marker type's signature: its arguments, and what a matcher gets a reference to.
+/// Declares a marker's signature: its arguments, and what a matcher gets a reference to.
 ///
-/// Every impl has the same marker, generics and predicates, so a name means the same in each. The
-/// exceptions would be `__F` and `__R`; the first impl defines those by the very types that it is
-/// given, so types that mention them do not compile (E0207). The first impl also covers every
-/// marker that the others do, since coherence does not look through `Is`; so a second `signature!`
-/// for a marker overlaps. `$predicates` can only add bounds: each `where` clause has its own before
-/// them, and `one_item!` refuses tokens that end an impl early. No attribute is taken, since one
-/// could rewrite a single impl.
+/// This macro is safe to call with any input, for these reasons:
 ///
-/// A macro in a type is expanded once for each copy, and is assumed to give the same each time. Only
-/// a procedural macro could do otherwise, and that could as well write `unsafe` code of its own.
+/// - Every impl has the same marker, generics and predicates, so a name means the same in each.
+/// - The exceptions would be `__F` and `__R`. But the first impl defines those by the very types
+///   that it is given, so types that mention them do not compile (E0207).
+/// - A second `signature!` for one marker overlaps with the first. Coherence does not look through
+///   `Is`, so the first impl covers every marker that the others do.
+/// - `$predicates` can only add bounds. Each `where` clause has its own bounds before them, and
+///   `one_item!` refuses tokens that would end an impl early.
+/// - It takes no attribute, since one could rewrite a single impl.
+///
+/// A macro inside a type is expanded once for each copy, and is assumed to give the same each time.
+/// Only a procedural macro could do otherwise, and that could as well write `unsafe` code of its
+/// own.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __signature {
@@ -121,7 +134,8 @@ macro_rules! __signature {
         $link:ty, $form:ty, $descriptors:ty, $timing:ty, $proof:ty;
         where $($predicates:tt)*
     ) => {
-        // SAFETY: this is `signature!`.
+        // SAFETY: `Declared` asks to be implemented by `signature!`, together with `Takes`. The
+        // macro's doc says why no input can make these three impls disagree.
         $crate::__private::one_item! { unsafe impl<$($life,)* $($T,)* $(const $N: $kind,)* __F, __R> $crate::__private::Declared for $marker
         where
             (
@@ -135,10 +149,12 @@ macro_rules! __signature {
         {
             type Sig = __F;
         } }
-        // SAFETY: the bound has the tokens of `Arguments`.
+        // SAFETY: `ByValue` chooses the first function type in the `Sig` above. The bound on `__F`
+        // has the same binder and argument tokens, so `__F` accepts whatever that type does.
         unsafe impl<$($life,)* $($T,)* $(const $N: $kind,)* __F, __R> $crate::__private::Takes<$crate::__private::ByValue, __F, __R> for $marker
         where __F: for<$($call),*> $crate::__private::FnOnce($($argument),*) -> __R, $($predicates)* {}
-        // SAFETY: the bound has the tokens of `Views`.
+        // SAFETY: `ByReference` chooses the second function type in the `Sig` above. The bound on
+        // `__F` has the same binder and argument tokens, so `__F` accepts whatever that type does.
         unsafe impl<$($life,)* $($T,)* $(const $N: $kind,)* __F, __R> $crate::__private::Takes<$crate::__private::ByReference, __F, __R> for $marker
         where __F: for<$($call),*> $crate::__private::FnOnce($(&$view),*) -> __R, $($predicates)* {}
     };
@@ -164,7 +180,9 @@ macro_rules! __linked {
         for[$($call:lifetime)*] ($($argument:ty),*) -> $output:ty;
         where $($predicates:tt)*
     ) => {
-        // SAFETY: the bound has the tokens of the function type.
+        // SAFETY: the function type in `Linked` and the bound on `__F` have the same binder,
+        // argument and result tokens, in one impl. So `__F` accepts and returns whatever that type
+        // does.
         unsafe impl<$($life,)* $($T,)* $(const $N: $kind,)* __F>
             $crate::__private::Takes<$crate::__private::Linked<fn(()) -> for<$($call),*> fn($($argument),*) -> $output>, __F, ()> for $marker
         where __F: for<$($call),*> $crate::__private::FnOnce($($argument),*) -> $output, $($predicates)* {}
@@ -174,9 +192,13 @@ macro_rules! __linked {
         for[$($call:lifetime)*] $sugar:ident($($argument:ty),*) -> $output:ty;
         where $($predicates:tt)*
     ) => {
-        // SAFETY: the bound has the tokens of the function type, and every trait in `sugar` is
-        // `FnOnce` by another spelling. Types that elide a lifetime do not compile in the bound.
-        // The function type is in a bound, since rustc cannot match one with a projection in a header.
+        // SAFETY: `__P` and the bound on `__F` have the same binder, argument and result tokens, in
+        // one impl. Every trait in `sugar` has `FnOnce` as its supertrait, so `__F` accepts and
+        // returns whatever `__P` does. An elided lifetime could mean different things in the two
+        // places, but it does not compile in the bound.
+        //
+        // `__P` is given by `Is`, since rustc cannot match an impl header that has an associated
+        // type inside a function type.
         unsafe impl<$($life,)* $($T,)* $(const $N: $kind,)* __F, __P>
             $crate::__private::Takes<$crate::__private::Linked<__P>, __F, ()> for $marker
         where

@@ -10,7 +10,8 @@ use super::{
 use std::any::Any;
 use std::marker::PhantomData;
 
-/// Makes something of a closure's result, with the help of some state.
+/// Turns a closure's result `R` into an `Output`. It may keep a `State` beside the closure for
+/// that.
 pub trait Finish<R, Output> {
     type State: 'static;
 
@@ -24,10 +25,11 @@ pub struct Template<M> {
     of: Invariance<M>,
 }
 
-/// A [`Template`], once the closure `F` is shown to suit the method's link.
+/// A [`Template`] that cannot be used until `checked` has shown that `F` returns what the method's
+/// `Link` asks for.
 pub struct Provisional<M, F>(Template<M>, Invariance<F>);
 
-/// The state is the stored closure and what `Then` needs.
+/// The code of an answer. `state` holds the stored closure, and the state of `Then`.
 fn run<N: Calls<Kind, F, A, R>, Kind, F, A, R, Then: Finish<R, O>, O>(
     state: &mut dyn Any,
     arguments: A,
@@ -42,8 +44,8 @@ impl<M: Method> Template<M> {
         Code::new(key.raw, self.role, self.function)
     }
 
-    /// As [`Self::stamp`]. A builder that hands its closure straight on, as it can here, needs no
-    /// code for unwinding, which is slow to compile.
+    /// As [`Self::stamp`], and also takes the closure's state. The builder then owns nothing during
+    /// a later call, so it needs no code for unwinding, which is slow to compile.
     #[inline(always)]
     pub fn store(self, key: Key<M>, state: Portable) -> Stored {
         Stored::new(key.raw, self.role, self.function, state)
@@ -80,7 +82,8 @@ impl<M: Method> Template<M> {
         }
     }
 
-    /// An answer that sees no arguments, so only the result's type must be free of borrows.
+    /// The code of an answer that sees no arguments. So only the result's type has to be free of
+    /// borrows.
     pub const fn value(make: Run<(), ReplyOf<M>>) -> Self
     where
         M::Form: Crossing,
@@ -88,7 +91,8 @@ impl<M: Method> Template<M> {
         Self { role: Role::Value, function: make as *const (), of: PhantomData }
     }
 
-    /// A closure of all the views. Its state is `(F, Then::State)`.
+    /// The code of a closure that gets a reference to each argument. Its state is
+    /// `(F, Then::State)`.
     pub const fn look<N, F, A, R, Then>() -> Self
     where
         M: Takes<ByReference, F, R>,
@@ -103,8 +107,11 @@ impl<M: Method> Template<M> {
             let Some((stored, rest)) = state.downcast_mut::<(N::Stored, Then::State)>() else {
                 mismatch()
             };
-            // SAFETY: `Code::ask` saw the key match, so this tuple and `A` are instances of one
-            // function type, and by `Takes` the closure accepts every instance.
+            // SAFETY: this function is reached only through `Code::ask`, which has checked that the
+            // key of `views` is `M`'s. So the tuple and `A` are both instances of `M::Views`, and
+            // differ at most in their lifetimes. `Views` borrows the tuple for the whole call, and
+            // `A` is `Copy`. The copy goes only to the closure, which accepts every instance, as
+            // `Takes` promises.
             Then::finish(rest, N::call(stored, unsafe { *(views.tuple as *const A) }))
         }
         Self {
@@ -114,15 +121,16 @@ impl<M: Method> Template<M> {
         }
     }
 
-    /// One check for each view. Its state is the tuple `C`.
+    /// The code of one check for each argument. Its state is the tuple `C`.
     pub const fn checks<C>() -> Self
     where
         M: Method<Descriptors: Opens>
             + Takes<ByReference, <<M as Method>::Descriptors as Opens>::Function, ()>,
         C: Checks<M::Descriptors>,
     {
-        // `Code::ask` will see the key match, and by `Takes` the views then suit the
-        // descriptors for some lifetimes, which is all that `Checks::look` asks.
+        // `C::look` is unsafe to call, so this must meet its contract. It is reached only through
+        // `Code::ask`, which checks that the views are `M`'s. And the `Takes` bound says that the
+        // descriptors' function accepts `M`'s views.
         Self { role: Role::Look, function: C::look as *const (), of: PhantomData }
     }
 }
@@ -140,7 +148,8 @@ impl<M: Method, F> Provisional<M, F> {
         P: FnOnce(Lifetimes) -> Q,
         A: InstanceOf<Q, R>,
     {
-        // Nothing but the closure may see the result, whose lifetimes are not really `R`'s.
+        // The result's real lifetimes are the call's, and not those of `R`. So no other code may be
+        // given it as an `R`.
         enum Untouched {}
         impl<R> Finish<R, R> for Untouched {
             type State = ();

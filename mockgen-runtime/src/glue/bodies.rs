@@ -1,7 +1,8 @@
 //! Finding a trait's provided bodies from a mock in another module or crate.
 //!
 //! The bodies are methods of a unit struct beside the trait. A mock that extends the trait has no
-//! path to that struct, only the trait's number, so it has rustc infer the struct from the number.
+//! path to that struct. It knows only the trait's number, so it lets rustc infer the struct from
+//! that.
 
 /// The trait with this number.
 pub struct TraitId<const NUMBER: u64>;
@@ -18,8 +19,8 @@ where
     TraitId::BODIES
 }
 
-/// `impl Bounds` that may borrow from every argument, as it may in a trait. Outside a trait that
-/// takes edition 2024, which these tokens have whatever the user's edition is.
+/// Writes an `impl Bounds` that may borrow from every argument, as one in a trait may. Outside a
+/// trait, only edition 2024 allows that. These tokens are of that edition, whatever the user's is.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __capturing {

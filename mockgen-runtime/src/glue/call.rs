@@ -1,17 +1,19 @@
 //! The second half of a call: its arguments go to the chosen answer, and a reply comes back.
 //!
-//! Every type here follows from the key, which has the types that the method's marker declares. So
-//! the compiler checks the generated method's arguments and result against the very types that the
-//! builders used.
+//! Every type here comes from the call's key, which has the types that the method's marker
+//! declares. So the compiler checks the generated method's arguments and result against the same
+//! types that the builders used.
 
 use super::reply::{KeepsLoans, Reply};
 use crate::engine::{Action, Forwarded};
 use crate::erased::{Answering, AsLinked, CallKey, Crossing, InstanceOf, Runs};
-use crate::types::{Borrow, Lending, Lent, LentAt, LentSpelling, ResultInfo, Siblings};
+use crate::info::{ResultInfo, Siblings};
+use crate::loans::Borrow;
+use crate::types::{Lending, Lent, LentAt, LentSpelling};
 
-/// What a loose mock would return. `D` is a [`Make`] or a [`MakeLoan`].
-pub struct Fallback<D> {
-    /// The engine does not choose it unless `info` says that there is one.
+/// How to make the result that a loose mock would return. `D` is a [`Make`] or a [`MakeLoan`].
+pub struct DefaultMaker<D> {
+    /// It is called only if `info` says that the type has a default.
     pub(super) make: D,
     pub(super) info: &'static ResultInfo,
 }
@@ -65,7 +67,8 @@ impl<Arguments, Views, Link, Form: Crossing<Reply = R>, R>
     /// For a result that borrows nothing: [`reply`](Self::reply) and [`Reply::owned`] in one.
     #[track_caller]
     pub fn answer<A: InstanceOf<Arguments>>(self, arguments: A) -> R {
-        // As a local it goes before unused arguments do, whose destructors may call the mock.
+        // As a local, the action is dropped before any unused arguments are. Their destructors may
+        // call the mock, and must find the answer unlocked.
         let mut action = self.action;
         match action.code() {
             Some((code, state)) => match code.answering(self.key) {
@@ -130,8 +133,9 @@ type Loan<'a, S> = <S as LentAt<'a, 'static>>::Out;
 impl<Arguments, Views, Link, Shape, S: LentSpelling, D>
     Call<Arguments, Views, Link, Lent<Shape, S>, D>
 {
-    /// For a reference whose type can be named with `'static` for its other lifetimes:
-    /// [`reply`](Self::reply) and [`Reply::lent`] in one, without the closure.
+    /// [`reply`](Self::reply) and [`Reply::lent`] in one, for a plain reference such as `&str`. Its
+    /// type is valid with `'static` for its other lifetimes, so it needs no closure to shorten
+    /// them.
     #[track_caller]
     pub fn lend<'a, A: InstanceOf<Arguments>>(
         self,

@@ -4,7 +4,7 @@ use super::statics::{self, Binding};
 use crate::api::{checkpoint_state, Control, Ending, Expectation, Received};
 use crate::engine::{Arrangement, HandleId, MockState, Mode};
 use crate::erased::{Keyed, Keys, Owner};
-use crate::types::MethodRef;
+use crate::info::MethodRef;
 use std::fmt;
 use std::marker::PhantomData;
 use std::panic::Location;
@@ -15,7 +15,8 @@ use std::sync::Arc;
 /// `<method>_context()` returns a generated type that has `expect()` and dereferences to this.
 /// A call is answered by the calling thread's context. A thread that has none uses the one that is
 /// [`for_all_threads`](Self::for_all_threads), else the only live one; if several are alive,
-/// [`enter`](Self::enter) says which.
+/// [`enter`](Self::enter) says which. The thread of a `#[verified]` test uses no other thread's
+/// context. A `#[mockable]` function never falls back on the only live one: it runs its body.
 ///
 /// ```
 /// # #[mockgen::automock] trait Clock { fn now() -> u64; }
@@ -32,7 +33,8 @@ pub struct Context {
 }
 
 impl Context {
-    /// As in mockall, two contexts of one method on one thread are views of the same expectations.
+    /// If this thread has a context for the method already, the new one shares its expectations, as
+    /// in mockall.
     #[doc(hidden)]
     #[track_caller]
     pub fn __new(method: MethodRef) -> Self {
@@ -90,7 +92,7 @@ impl Context {
         checkpoint_state(&self.mock, Ending::Checkpoint);
     }
 
-    /// Verifies, resets and questions this context as a whole.
+    /// Returns the [`Control`], which verifies this context, resets it, or lists its calls.
     pub fn control(&self) -> Control<'_> {
         Control::new(&self.mock)
     }
@@ -126,7 +128,7 @@ impl fmt::Debug for Context {
     }
 }
 
-/// Lends a [`Context`] to the thread that called [`Context::enter`].
+/// While this lives, a [`Context`] answers the thread that called [`Context::enter`].
 #[derive(Debug)]
 #[must_use = "the context is lent only while this guard lives: write `let _entered = context.enter();`"]
 pub struct Entered<'a> {

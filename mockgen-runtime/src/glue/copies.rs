@@ -14,7 +14,8 @@ pub type Copied = Option<Recorded>;
 /// The type in `fn(&()) -> *const T`, with `'static` for any lifetimes that it hides.
 pub type Viewed<S> = <StaticOf<S> as Pointer>::Target;
 
-/// Can a `T` be copied, and the copy be sent? See `probes` for how this is asked.
+/// Finds out whether a `T` can be copied, and whether the copy is `Send`. `probes.rs` explains the
+/// technique.
 pub struct CopyProbe<T: ?Sized>(Invariance<Box<T>>);
 
 /// Copies a `T`, if that has no lifetime in it.
@@ -108,8 +109,9 @@ fn printable<T: ?Sized + 'static>(mut recorded: Recorded, show: Show<T>) -> Copi
     Some(recorded)
 }
 
-/// For an argument whose signature shows no borrow. `P` is `fn(&T) -> Copied` in the user's own
-/// tokens, and so is that very type only if `T` hides no lifetime, which the downcast finds out.
+/// Copies an argument whose type shows no borrow, unless it hides one. `P` is `fn(&T) -> Copied`,
+/// written with the user's tokens. A hidden lifetime would make that a different type from the one
+/// written here, which the downcast detects.
 pub fn copy<P, T: ?Sized + 'static, C: Copying<T>, A>(_: C, argument: A, show: Show<T>) -> Copied
 where
     P: Fn(A) -> Copied + 'static,

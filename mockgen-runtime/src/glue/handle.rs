@@ -1,6 +1,6 @@
 //! The field through which a generated mock reaches its state.
 
-use super::call::{Call, Fallback};
+use super::call::{Call, DefaultMaker};
 use super::Copied;
 use crate::api::{checkpoint_state, Control, Ending, Expectation, NewMock, Received};
 use crate::engine::{
@@ -10,8 +10,9 @@ use crate::erased::{
     current_thread, CallKey, Called, Identity, InstanceOf, Key, Keys, Owner, StaticIdentity,
     Unkeyed, Views,
 };
+use crate::info::{MockInfo, ResultInfo};
+use crate::loans::Loans;
 use crate::report::{self, raise, Occasion};
-use crate::types::{Loans, MockInfo, ResultInfo};
 use std::cell::Cell;
 use std::panic::Location;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -23,12 +24,14 @@ const MOST_PRINTED: usize = 5;
 
 /// One handle on a mock of type `O`.
 pub struct Handle<O> {
-    /// Generated code names it, since rustc takes longer to find it through `Deref`.
+    /// Generated code names this field, since rustc takes longer to find its methods through
+    /// `Deref`.
     pub untyped: Untyped,
     owner: Owner<O>,
 }
 
-/// Apart from `O`, so that it is compiled once, and so that its `Drop` asks nothing of `O`.
+/// The part of a handle that does not depend on `O`. So it is compiled once, and its `Drop` puts no
+/// demands on the lifetimes in `O`.
 pub struct Untyped {
     pub(super) loans: Loans,
     /// The expectation that the last `expect_*` returned a builder for.
@@ -42,7 +45,7 @@ pub struct Untyped {
 
 #[derive(Clone, Copy)]
 enum Ownership {
-    /// It was made on this thread.
+    /// The handle that a constructor returned, and the thread that did so.
     Original(ThreadId),
     Clone,
     /// It never verifies.
@@ -142,7 +145,7 @@ impl Untyped {
         Self::on(Arc::clone(&self.mock), ownership)
     }
 
-    /// As [`Handle::expect`], under [`Key::STATIC`]. rustc checks this bound much faster.
+    /// As [`Handle::expect`], for a marker that is `'static`. rustc checks this bound much faster.
     #[track_caller]
     #[inline(always)]
     pub fn expect_plain<M: 'static, N>(&mut self, method: usize) -> &mut Expectation<M, N> {
@@ -152,8 +155,9 @@ impl Untyped {
     /// Chooses who answers a call, and fails if nobody can. `views` has a reference to each
     /// argument, and `copies` is for a mock that records.
     ///
-    /// All methods with one signature share this code. `Copy` spares it any for unwinding, and
-    /// an array spares each of them a coercion.
+    /// All methods with one signature share this code. To keep it small, the parameters are `Copy`,
+    /// which needs no code for unwinding, and `arguments` is an array, which callers need not
+    /// coerce to a slice.
     #[track_caller]
     pub fn call<Arguments, Viewed, Link, Form, V, D: Copy, const N: usize>(
         &self,
@@ -162,7 +166,7 @@ impl Untyped {
         views: V,
         arguments: [Argument<'_>; N],
         copies: Option<&mut [Copied]>,
-        default: Fallback<D>,
+        default: DefaultMaker<D>,
     ) -> Call<Arguments, Viewed, Link, Form, D>
     where
         V: InstanceOf<Viewed> + Copy,
@@ -184,7 +188,8 @@ impl Untyped {
 
     #[track_caller]
     pub fn checkpoint(&mut self) {
-        // Dropped last, so that mocks among the lent values keep quiet if this one fails.
+        // A lent value may be a mock itself. These are dropped last, so that if this checkpoint
+        // fails, they are dropped during its panic and add no failure of their own.
         let _lent = std::mem::take(&mut self.loans);
         checkpoint_state(&self.mock, Ending::Checkpoint);
     }
@@ -198,7 +203,8 @@ impl Untyped {
         *self.is_borrowed.get_mut() = true;
     }
 
-    /// Any use of the handle proves that what borrowed it mutably is gone.
+    /// Ends the last builder's set-up, and the loan of the last `&mut self` method. Each borrowed
+    /// the handle mutably, so any other use of the handle proves that it is gone.
     fn end_borrow(&self) {
         if self.is_borrowed.load(Ordering::Acquire) {
             self.builder.iter().for_each(|builder| builder.value.finish());
@@ -278,7 +284,8 @@ impl Drop for Untyped {
             Ownership::Original(home) if home == current_thread() => {
                 Verdict { failures: self.mock.take_failures(), unmet: Vec::new() }
             }
-            // This panic may be swallowed in its turn, so the last clone raises them too.
+            // This is another thread, where the panic may be lost. So the failures stay for the
+            // last clone to raise too.
             Ownership::Original(_) => {
                 Verdict { failures: self.mock.copy_failures(), unmet: Vec::new() }
             }

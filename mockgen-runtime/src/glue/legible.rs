@@ -4,7 +4,7 @@ use crate::erased::Invariance;
 use std::fmt::{self, Debug, Display};
 use std::marker::PhantomData;
 
-/// Is `Debug` if the view can be shown as `How` says.
+/// Implements `Debug` if the argument can be shown in the way that `How` names.
 pub struct Legibly<'a, View: ?Sized, How>(&'a View, Invariance<How>);
 
 pub struct ByDisplay;

@@ -1,4 +1,5 @@
-//! What generated code calls. None of it is `unsafe`, or needs to be used rightly to be safe.
+//! What generated code calls. None of it is `unsafe`, and using it wrongly cannot cause undefined
+//! behaviour.
 
 mod bodies;
 mod call;

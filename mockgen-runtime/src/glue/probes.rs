@@ -1,15 +1,16 @@
-//! Asking a concrete type whether it is `Debug`, or has a default.
+//! Probes: finding out whether a type is `Debug`, or has a default, without failing to compile if
+//! not.
 //!
-//! Each question is several items of one name. Lookup tries the inherent one, whose bounds are the
-//! question, before a trait's; and one on `self` before one on `&self` or `&mut self`.
+//! A probe has several methods or constants of one name. Lookup tries the inherent one first, and
+//! skips it if its bounds do not hold. It then finds a trait's, which stands for "no". In the same
+//! way, a method on `self` is tried before one on `&self` or `&mut self`. This works only where the
+//! type is known, so it is done in generated code.
 
-use super::call::{Fallback, Make, MakeLoan};
+use super::call::{DefaultMaker, Make, MakeLoan};
 use crate::engine::Argument;
 use crate::erased::{Confined, Crossing, Invariance, Reach, Sendable, Shareable};
-use crate::types::{
-    for_each_boxed_future, DefaultKind, Keeps, LentDefault, LooseValue, Owns, ResultInfo, Siblings,
-    WholeResult,
-};
+use crate::info::{DefaultKind, LentDefault, ResultInfo, Siblings};
+use crate::types::{for_each_boxed_future, Keeps, LooseValue, Owns, WholeResult};
 use std::any::type_name;
 use std::fmt::Debug;
 use std::future::Future;
@@ -35,7 +36,7 @@ impl<T: ?Sized> LacksDebug for ArgumentProbe<'_, '_, T> {
     }
 }
 
-pub const UNIT: Fallback<Make<()>> = Fallback {
+pub const UNIT: DefaultMaker<Make<()>> = DefaultMaker {
     make: Make(|_| ()),
     info: &ResultInfo { type_name: type_name::<()>, default: DefaultKind::Unit },
 };
@@ -47,7 +48,7 @@ fn no_default<From, T>(_: &From) -> T {
 pub struct DefaultProbe<T, Rule>(Invariance<(T, Rule)>);
 
 impl<T: LooseValue<Rule>, Rule> DefaultProbe<T, Rule> {
-    pub const DEFAULT: Fallback<Make<T>> = Fallback {
+    pub const DEFAULT: DefaultMaker<Make<T>> = DefaultMaker {
         make: Make(T::make),
         info: &ResultInfo {
             type_name: type_name::<T>,
@@ -57,7 +58,7 @@ impl<T: LooseValue<Rule>, Rule> DefaultProbe<T, Rule> {
 }
 
 pub trait LacksDefault<T> {
-    const DEFAULT: Fallback<Make<T>> = Fallback {
+    const DEFAULT: DefaultMaker<Make<T>> = DefaultMaker {
         make: Make(no_default::<Siblings, T>),
         info: &ResultInfo { type_name: type_name::<T>, default: DefaultKind::None },
     };
@@ -65,10 +66,11 @@ pub trait LacksDefault<T> {
 
 impl<T> LacksDefault<T> for DefaultProbe<T, ()> {}
 
-/// For a method of this `Form` that returns the reference `T`: has its owned form a default to lend?
+/// For a method that returns the reference `T`: finds out whether its owned form has a default to
+/// lend.
 pub struct LentProbe<Form, T, Rule>(Invariance<(Form, T, Rule)>);
 
-type LentFallback<Form> = Fallback<MakeLoan<<Form as Crossing>::Reply>>;
+type LentFallback<Form> = DefaultMaker<MakeLoan<<Form as Crossing>::Reply>>;
 
 /// The form's default, boxed as `Threads` says.
 pub trait LendsDefault<Threads, T, Rule>: Crossing {
@@ -80,7 +82,7 @@ impl<Form, Threads: Reach<Owner>, T, Rule, Owner: LooseValue<Rule>> LendsDefault
 where
     Form: Owns<WholeResult, Owner = Owner> + Keeps<WholeResult, Owner>,
 {
-    const DEFAULT: LentFallback<Form> = Fallback {
+    const DEFAULT: LentFallback<Form> = DefaultMaker {
         make: MakeLoan(Form::lending),
         info: &ResultInfo {
             type_name: type_name::<T>,
@@ -138,14 +140,15 @@ pub trait LacksLentDefault<Form: Crossing> {
 
 impl<Form: Crossing, T> LacksLentDefault<Form> for LentProbe<Form, T, ()> {
     fn lent_default(&mut self) -> LentFallback<Form> {
-        Fallback {
+        DefaultMaker {
             make: MakeLoan(|borrow| no_default(&borrow)),
             info: DefaultProbe::<T, ()>::DEFAULT.info,
         }
     }
 }
 
-/// Is `T` a boxed future or a `Poll`, so that one that is never ready can be made at its own lifetimes?
+/// Finds out whether `T` is a boxed future or a `Poll`. If so, `return_pending` can make one with
+/// the call's own lifetimes.
 pub struct PendingProbe<T>(Invariance<T>);
 
 macro_rules! pending {

@@ -1,12 +1,14 @@
-//! Compile errors that wait until a test uses the function that has them as a bound.
+//! Compile errors with mockgen's own wording.
 //!
-//! They are here, not generated, because `#[diagnostic]` cannot be named without a prelude.
+//! Nothing implements these traits. A generated function has one as a bound, so the error appears
+//! only if a test calls that function. The traits cannot be generated too, because `#[diagnostic]`
+//! cannot be named in a crate without a prelude.
 
 use std::fmt;
 
 macro_rules! refusals {
-    ($($name:ident: $message:literal, $mend:literal;)*) => {$(
-        #[diagnostic::on_unimplemented(message = $message, label = $mend)]
+    ($($name:ident: $message:literal, $fix:literal;)*) => {$(
+        #[diagnostic::on_unimplemented(message = $message, label = $fix)]
         pub trait $name {
             type Builder;
         }
@@ -52,12 +54,13 @@ refusals! {
         "put the trait's name, in snake case, before the method's: `expect_trait_method`, `trait_method_context`";
 }
 
-/// For each supertrait that `extends` can supply: a trait that says so where the mock lacks it.
+/// One trait for each std supertrait that `extends` can supply. If the mock lacks the supertrait,
+/// the error names that option.
 pub mod supertraits {
     macro_rules! supertraits {
-        ($($Trait:ident: $message:literal, $mend:literal;)*) => {$(
-            #[doc = $mend]
-            #[diagnostic::on_unimplemented(message = $message, label = $mend)]
+        ($($Trait:ident: $message:literal, $fix:literal;)*) => {$(
+            #[doc = $fix]
+            #[diagnostic::on_unimplemented(message = $message, label = $fix)]
             pub trait $Trait {}
 
             #[diagnostic::do_not_recommend]
@@ -65,7 +68,7 @@ pub mod supertraits {
         )*};
     }
 
-    /// The mock that is checked. Wrapped, it draws no advice to derive the trait.
+    /// Wraps the mock that is checked, so that rustc does not suggest deriving the trait on it.
     pub struct Mock<T>(T);
 
     supertraits! {
@@ -77,15 +80,17 @@ pub mod supertraits {
     }
 }
 
-/// For any other supertrait. Generated code has an inherent `IS_IMPLEMENTED` that is `true`, under
-/// the supertrait as a bound, and lookup falls back on this one.
+/// Finds out whether the mock has some other supertrait. Generated code defines an inherent
+/// `IS_IMPLEMENTED` that is `true`, with the supertrait as its bound. If that bound fails, lookup
+/// finds this one.
 pub trait LacksSupertrait {
     const IS_IMPLEMENTED: bool = false;
 }
 
 impl<Probe> LacksSupertrait for Probe {}
 
-/// Compiles only if the macro guessed right what a type that mentions `Self` is.
+/// Compiles only if `T` and `U` are the same. It checks the macro's guess at a type such as
+/// `Self::Item`.
 pub fn as_guessed<T: IsGuessedAs<U>, U>(value: T) -> U {
     value.unchanged()
 }
@@ -106,7 +111,8 @@ impl<T> IsGuessedAs<T> for T {
     }
 }
 
-/// Stands for an associated type that was not given, so that the one error about that is all.
+/// Takes the place of an associated type that the user has not given, so that no errors follow from
+/// the first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Unset;
 

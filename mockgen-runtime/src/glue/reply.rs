@@ -2,9 +2,8 @@
 
 use super::handle::Untyped;
 use crate::erased::Crossing;
-use crate::types::{
-    Access, Borrow, Invariant, Lending, LentAt, LentSpelling, NeverReady, Of, Owned, Spelling,
-};
+use crate::loans::{Access, Borrow};
+use crate::types::{Invariant, Lending, LentAt, LentSpelling, NeverReady, Of, Owned, Spelling};
 use std::any::Any;
 
 /// A result on its way out of a method that returns `R`.
@@ -13,12 +12,15 @@ pub enum Reply<Form: Crossing, R> {
     Crossed(Form::Reply),
 }
 
-/// Generated code passes `|_, value| value`, which compiles only if the result with `'static` for
-/// the call's lifetimes is a subtype of `R`. It cannot name that type, which may be ill formed.
+/// Shortens the result's lifetimes from `'static` to the call's. Generated code passes
+/// `|_, value| value`, which compiles only if the type is covariant. The result at `'static` may
+/// not be a valid type, so this names it at a `'long` that the first argument shows to outlive
+/// `'static`.
 type Shorten<S, R> = for<'long> fn(&'static &'long (), Of<'long, S>) -> R;
 
-/// Likewise, for references that are lent for `'a` or longer. The witness puts all the lifetimes in
-/// one chain: given two ways to bound `'long`, rustc takes the shorter, and refuses `&Token<'t>`.
+/// As [`Shorten`], for a result with references that are lent for `'a` or longer. The first
+/// argument puts all the lifetimes in one chain. Given two separate bounds on `'long`, rustc would
+/// use the shorter, and then refuse `&Token<'t>`.
 type ShortenLent<'a, S, R> =
     for<'loan, 'long> fn(&'a &'loan &'static &'long (), <S as LentAt<'loan, 'long>>::Out) -> R;
 

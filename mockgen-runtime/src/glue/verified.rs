@@ -7,7 +7,8 @@ use std::future::{poll_fn, Future};
 use std::pin::Pin;
 use std::sync::Arc;
 
-/// What the body returned. Method lookup prefers `has_failed` here to the trait's.
+/// Asks whether the body returned an `Err`. For a `Result`, method lookup finds the inherent
+/// `has_failed`. For any other type, it finds that of [`IsNoError`].
 pub struct Outcome<'a, T>(pub &'a T);
 
 impl<T, E> Outcome<'_, Result<T, E>> {
@@ -65,7 +66,8 @@ impl Verifier {
     }
 
     fn judge(&self, is_error: bool, raise: fn(String) -> !) {
-        // The mocks are held until after the panic, so that any which this lets go of keep quiet.
+        // If this holds the last reference to a mock, that is dropped during the panic, and so adds
+        // no failure of its own.
         let (verdict, _alive) = self.close();
         if is_error || std::thread::panicking() {
             explain_failure(&verdict);
@@ -94,7 +96,8 @@ impl Drop for Verifier {
     }
 }
 
-/// The body's own failure is the result, but a swallowed one may be its cause.
+/// Prints the wrong calls that were swallowed. The body's own failure stays the test's result, but
+/// one of them may be its cause.
 fn explain_failure(verdict: &Verdict) {
     for failure in verdict.failures.iter().take(3) {
         eprintln!("a mock failed before this:\n{}", report::remembered(failure));

@@ -4,7 +4,8 @@ use super::handle::{Handle, Untyped};
 use super::reply::KeepsLoans;
 use crate::engine::{Forwarded, Wrapped};
 use crate::erased::Portable;
-use crate::types::{Access, MockInfo};
+use crate::info::MockInfo;
+use crate::loans::Access;
 use std::any::Any;
 
 /// A mock with the `wrap` option.
@@ -16,8 +17,8 @@ pub trait Wraps {
 /// `None` once a method that takes `self` has consumed the object.
 type Held<O> = Option<Box<<O as Wraps>::Object>>;
 
-/// Gives the wrapped object its type. A downcast needs `'static`, which only `wrapping` asks of the
-/// mock's parameters, so that is where the function is made.
+/// Holds the function that downcasts the wrapped object. A downcast needs `'static`. Only
+/// `wrapping` asks that of the mock's parameters, so the function is made there.
 pub struct Real<O: Wraps>(Option<Downcast<O>>);
 
 type Downcast<O> = for<'a> fn(Access<'a, dyn Any>) -> Access<'a, Held<O>>;

@@ -6,7 +6,8 @@ use crate::engine::{
     Blocked, Failure, Mode, NoContext, Otherwise, Problem, Replaced, SequenceStep, UsedUp,
     WrappedProblem,
 };
-use crate::types::{short_type_name, turbofish, MethodRef, Output, Refusal};
+use crate::info::{short_type_name, turbofish, MethodRef, Output};
+use crate::loans::Refusal;
 
 const NOT_FORWARDED: &str =
     "this method cannot go to the wrapped object: it is static, generic, from a supertrait, has `Self` in its\n\
@@ -203,7 +204,7 @@ fn held_up(blocked: Blocked) -> String {
     )
 }
 
-/// The end of a first line, and the reason with its mend.
+/// The end of the report's first line, and then the reason with its fix.
 pub(super) fn refused(refusal: Refusal) -> (&'static str, &'static str) {
     match refusal {
         Refusal::WrongThread => (

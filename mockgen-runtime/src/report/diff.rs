@@ -2,7 +2,7 @@
 
 use super::values::{byte_at, with_bytes_folded};
 use crate::engine::{floor_char_boundary, CUT};
-use crate::types::Param;
+use crate::info::Param;
 use similar::algorithms::{myers, Capture, Compact, Replace};
 use similar::ChangeTag;
 
@@ -32,7 +32,8 @@ pub(super) fn diff(expected: &str, actual: &str, param: Param) -> String {
             lines.push(format!("  {CUT}"));
             break;
         } else if lines.len() >= MOST_LINES / 2 && first_insertion > Some(index) {
-            // Many expected lines must not leave no room for what came in their place.
+            // The expected lines get at most half of the room, so that the actual ones are shown
+            // too.
             lines.extend((lines.len() == MOST_LINES / 2).then(|| String::from("- …")));
         } else if is_near_change(index) {
             lines.push(match side {
@@ -50,7 +51,8 @@ pub(super) fn diff(expected: &str, actual: &str, param: Param) -> String {
     lines.join("\n")
 }
 
-/// For a line with bytes in it: a line that points at the first which differs.
+/// If `line` shows bytes, returns a line to put below it, which points at the first byte that
+/// differs.
 fn marker(line: &str, first_difference: usize, skip: usize) -> Option<String> {
     let (at, index) = byte_at(line, first_difference)?;
     let shown_from =

@@ -5,7 +5,7 @@ use super::text::{place, subject, Report};
 use super::values::on_one_line;
 use super::{calls, candidates};
 use crate::engine::{Blocked, Failure, Problem, Reason, Remark, Subject, UsedUp, WrappedProblem};
-use crate::types::short_type_name;
+use crate::info::short_type_name;
 
 const NO_MATCH: &str = "No matching expectation found";
 const OUT_OF_ORDER: &str = "Method sequence violation";

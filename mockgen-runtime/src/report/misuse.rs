@@ -1,9 +1,9 @@
-//! Reports for builders and questions that cannot mean anything where they stand.
+//! Reports for a builder or a `received_*` question that is used wrongly.
 
 use super::text::{origin, place};
 use crate::engine::{Misuse, Origin};
 use crate::erased::MayBorrow;
-use crate::types::{short_type_name, Erasable, MethodRef};
+use crate::info::{short_type_name, Erasable, MethodRef};
 use std::panic::Location;
 
 /// Why a `received_*` question has no answer.
@@ -25,7 +25,7 @@ pub(crate) fn misuse(method: MethodRef, misuse: Misuse) -> String {
             format!("give the method's attribute the list `({names})`, ")
         }
     };
-    let (problem, mend): (String, &str) = match misuse {
+    let (problem, fix): (String, &str) = match misuse {
         Misuse::Removed => (
             "this expectation was removed while its builder was in use".into(),
             "another handle called `reset`, `checkpoint` or `replacing`; start a new expectation",
@@ -65,7 +65,7 @@ pub(crate) fn misuse(method: MethodRef, misuse: Misuse) -> String {
             &format!("that type is `{integer}`; give a number in its range"),
         ),
     };
-    at_caller(method, &problem, mend)
+    at_caller(method, &problem, fix)
 }
 
 #[track_caller]
@@ -96,6 +96,6 @@ pub(crate) fn moved_future(method: MethodRef, set_up: &Origin) -> String {
 }
 
 #[track_caller]
-fn at_caller(method: MethodRef, problem: &str, mend: &str) -> String {
-    format!("{}: {problem}\n  at {}\n  {mend}", method.path(), place(Location::caller()))
+fn at_caller(method: MethodRef, problem: &str, fix: &str) -> String {
+    format!("{}: {problem}\n  at {}\n  {fix}", method.path(), place(Location::caller()))
 }

@@ -1,7 +1,7 @@
 //! The layout of a report.
 
 use crate::engine::{Origin, Subject};
-use crate::types::MethodRef;
+use crate::info::MethodRef;
 use std::fmt::{Display, Write};
 use std::panic::Location;
 

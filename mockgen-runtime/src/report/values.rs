@@ -4,7 +4,7 @@
 //! parameter's type says `u8`, or if it reads as words.
 
 use crate::engine::{clip, Wants, CUT};
-use crate::types::Param;
+use crate::info::Param;
 
 const LINE_BUDGET: usize = 120;
 const FEWEST_BYTES_IN_WORDS: usize = 8;
@@ -82,7 +82,8 @@ fn is_mostly_text(bytes: &[u8]) -> bool {
     5 * bytes.iter().filter(|byte| is_letter(byte)).count() >= 4 * bytes.len()
 }
 
-/// Scores or sizes can all be printable too, but are seldom mostly small letters, or have spaces.
+/// Whether the bytes look like text. A list of scores or sizes may be printable too, but it is
+/// seldom mostly small letters and spaces.
 fn reads_as_words(bytes: &[u8]) -> bool {
     let small_letters = bytes.iter().filter(|byte| byte.is_ascii_lowercase()).count();
     bytes.len() >= FEWEST_BYTES_IN_WORDS

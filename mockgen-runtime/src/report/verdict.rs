@@ -79,7 +79,8 @@ fn raised_again(failures: &[Remembered]) -> Option<String> {
     }
     let mut listed: Vec<String> = Vec::new();
     for other in others.iter().map(in_one_line) {
-        // A poller repeats one failure, which must not crowd out another mock's.
+        // A loop may repeat one failure many times. It is listed once, to leave room for the
+        // others.
         if listed.len() < MOST_OTHER_FAILURES && !listed.contains(&other) {
             report.line(format_args!("  {other}"));
             listed.push(other);

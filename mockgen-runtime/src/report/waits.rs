@@ -3,7 +3,7 @@
 use super::remembered;
 use super::text::{place, Report};
 use crate::engine::Remembered;
-use crate::types::MethodRef;
+use crate::info::MethodRef;
 use std::panic::Location;
 use std::time::Duration;
 

@@ -1,40 +1,19 @@
 //! The values that a loose mock and `return_default` make up.
 
 use super::for_each_boxed_future;
-use std::any::{type_name, Any};
+use crate::info::Siblings;
+use std::any::type_name;
 use std::future::{poll_fn, Future};
 use std::marker::PhantomData;
-use std::panic::AssertUnwindSafe;
 use std::pin::Pin;
 use std::rc::Rc;
-use std::sync::{Arc, Weak};
+use std::sync::Arc;
 use std::task::Poll;
-
-/// The other mocks of a `Fixture::auto`, which a mock returns in place of new ones.
-#[derive(Default)]
-pub struct Siblings(Option<AssertUnwindSafe<Weak<dyn Any + Send + Sync>>>);
-
-impl Siblings {
-    /// The fixture is in a layer above, so its type is not known here.
-    pub(crate) fn of(mocks: Weak<dyn Any + Send + Sync>) -> Self {
-        Self(Some(AssertUnwindSafe(mocks)))
-    }
-
-    /// `None` too once the fixture is gone.
-    pub(crate) fn get<T: Any + Send + Sync>(&self) -> Option<Arc<T>> {
-        self.0.as_ref()?.upgrade()?.downcast().ok()
-    }
-}
-
-impl Clone for Siblings {
-    fn clone(&self) -> Self {
-        self.0.as_ref().map_or(Self(None), |mocks| Self::of(Weak::clone(mocks)))
-    }
-}
 
 /// `dyn Trait`, for a trait with the `inject` option.
 pub trait MockObject {
-    /// A loose mock of the trait, or a share of the sibling that is one.
+    /// A new loose mock of the trait. If the fixture has a mock of the trait already, a share of
+    /// that.
     fn made_up(siblings: &Siblings) -> Box<Self>;
 }
 
@@ -69,8 +48,9 @@ macro_rules! rules {
     )*};
 }
 
-// The iterators and futures are closures that hold no `T`, so `T` need not outlive them. Method
-// lookup ignores lifetimes: with a `T: 'a` here, a mock of an unbounded `T` would not compile.
+// These iterators and futures are closures that hold no `T`, so they need no `T: 'a`. That matters
+// because method lookup ignores lifetimes: it would choose such an impl for any `T`, and the mock
+// would then not compile.
 rules! {
     <T: [Default]> ByDefault, T => |_| T::default();
     <T: [LooseValue<R>], E, R> Around<R>, Result<T, E> => |siblings| Ok(T::make(siblings));

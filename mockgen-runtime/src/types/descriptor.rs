@@ -1,4 +1,5 @@
-//! Descriptors: the type that a predicate sees for one argument, with its lifetimes left open.
+//! Descriptors: each names the type that a predicate sees for one argument, with its lifetimes left
+//! open. `erased/per_argument.rs` says why.
 
 use super::{At, Of};
 use crate::erased::Open;
@@ -7,13 +8,16 @@ use std::marker::PhantomData;
 /// A type in which no lifetime can hide.
 pub struct Plain<T: ?Sized>(PhantomData<T>);
 
-/// A type that spells no lifetime but may hide one, as `fn(&()) -> *const T`.
+/// A type such as `Formatter`, which shows no lifetime but may hide one. `S` is
+/// `fn(&()) -> *const T`, where elision gives any hidden lifetime a name.
 pub struct Hiding<S>(PhantomData<S>);
 
-/// As [`Hiding`], with that returned from a function of up to three spelt lifetimes.
+/// A type that shows up to three lifetimes, and may hide another. `S` is a function of those three,
+/// which returns the `S` of [`Hiding`].
 pub struct Borrowing<S>(PhantomData<S>);
 
-/// A recorded argument whose type may not be `'static`, and so must pass the `type_name` test.
+/// A recorded argument whose type may not be `'static`. It is copied only if the type's name shows
+/// no lifetime.
 pub struct Tested<D>(PhantomData<D>);
 
 pub trait Pointer {

@@ -1,21 +1,28 @@
-//! Forms: how what a test gives becomes what the method returns.
+//! Forms: how the value that a test gives becomes the value that the method returns.
 //!
-//! A result crosses to the call either with `'static` for the call's lifetimes, or as a loan.
-//! Generated code turns that *reply* into the declared type by ordinary subtyping.
+//! An answer is stored before any call, so it cannot name a call's lifetimes. It makes a *reply*
+//! instead: either the result with `'static` for those lifetimes, or an owned value to lend from.
+//! Generated code turns the reply into the declared type, by ordinary subtyping.
+//!
+//! In each form, `S` is the result's spelling, and `Shape` says where its references are.
 
-use super::{Access, At, Borrow, InOk, InResult, Lends, LentAt, LentSpelling, OwnedForm, StaticOf};
+use super::{At, InOk, InResult, Lends, LentAt, LentSpelling, OwnedForm, StaticOf};
 use crate::erased::{Crossing, Finish, Invariance, Reach};
+use crate::loans::{Access, Borrow};
 use std::any::Any;
 
-/// Closures and values give the spelt type itself.
+/// The result borrows nothing from the mock. The test gives the result itself.
 pub struct Owned<S>(Invariance<S>);
-/// A reference into the mock: closures and values give the owned form.
+/// The result is a reference into the mock, such as `&str`. The test gives its owned form.
 pub struct Lent<Shape, S>(Invariance<(Shape, S)>);
-/// References inside another type: closures give the spelt type, values the owned form.
+/// The result has references inside it, as `Option<&str>` does. A closure returns that type with
+/// `'static` references, and a value is given in its owned form.
 pub struct Nested<Shape, S>(Invariance<(Shape, S)>);
-/// As [`Nested`], but mockall takes this spelling, so only `return_var` is given the owned form.
+/// As [`Nested`], with a named lifetime: `Option<&'a str>`. mockall takes a `'static` value for
+/// this, so only `return_var` is given the owned form.
 pub struct Named<Shape, S>(Invariance<(Shape, S)>);
-/// The call's lifetimes cannot be shortened from `'static`, so only a linked closure can answer.
+/// The result is invariant in a lifetime, as `Cell<&'a str>` is. No stored value fits, so a closure
+/// must make one for each call.
 pub struct Invariant<S>(Invariance<S>);
 
 /// An ordinary method.
@@ -33,7 +40,7 @@ pub enum Lending<S: LentSpelling> {
 
 pub type Lend<S> = for<'loan> fn(Access<'loan, dyn Any>) -> <S as LentAt<'loan, 'static>>::Out;
 
-/// The only reply of an [`Invariant`] method: `return_pending`.
+/// The only stored reply that an [`Invariant`] method can have, which is that of `return_pending`.
 pub struct NeverReady;
 
 impl<S: At<'static>> Crossing for Owned<S> {
@@ -58,17 +65,19 @@ impl<S> AtStatic for Invariant<S> {
     type Result = ();
 }
 
-/// What is given comes from `returning` and its like.
+/// The test gives a closure, as to `returning`.
 pub struct FromClosure;
-/// What is given comes from `return_each` and its like.
+/// The test gives values, as to `return_each`.
 pub struct FromValue;
 
-/// The type that a test gives. If that has to be lent, it suits `Threads`.
+/// Names the type that the test has to give. If the mock lends that, it must meet what `Threads`
+/// asks.
 pub trait Wants<Source, Threads> {
     type Given;
 }
 
-/// Makes a reply of a `G`. If that has to be lent, it is boxed as `Threads` says.
+/// Says how a `G` from the test becomes a reply. If the mock lends it, it is boxed as `Threads`
+/// says.
 pub trait Gives<Source, Threads, G>: Crossing {
     type By: Finish<G, Self::Reply, State = ()>;
 }
@@ -85,7 +94,7 @@ pub trait Owns<Part> {
     type Owner: 'static;
 }
 
-/// Makes a reply of a borrowed `Owner`.
+/// Makes a reply that lends the result from a stored `Owner`.
 pub trait Keeps<Part, Owner>: Crossing {
     const IS_EXCLUSIVE: bool;
 
@@ -132,7 +141,7 @@ impl<S: At<'static>, Source, Threads> Gives<Source, Threads, StaticOf<S>> for Ow
     type By = AsIs;
 }
 
-/// Only for messages: the closure is linked, so its bound spells the type.
+/// Only error messages use this type. The closure's real result is checked by its `Linked` bound.
 impl<S: At<'static>, Threads> Wants<FromClosure, Threads> for Invariant<S> {
     type Given = StaticOf<S>;
 }

@@ -4,8 +4,8 @@ use std::future::{poll_fn, Future};
 use std::sync::{Mutex, PoisonError};
 use std::task::{Context, Poll};
 
-/// Invokes `$each!([auto traits] [bound])` for each `Pin<Box<dyn Future + auto traits>>`. The bound
-/// is what such a future asks of the state that it is made from with [`polling`].
+/// Invokes `$each!([auto traits] [bound])` for each `Pin<Box<dyn Future + auto traits>>`. A closure
+/// must meet the bound for [`polling`] to make such a future of it.
 macro_rules! for_each_boxed_future {
     ($each:ident) => {
         $each!([] []);

@@ -1,42 +1,11 @@
-//! Where the references are in a return type, and so what the mock must own to lend one.
+//! Shapes: where the references are in a return type, and so what the mock must own in order to
+//! lend it. The shape of `Option<&str>` is `InOption<Ref>`, and its owner is an `Option<String>`.
 
-use std::any::Any;
+use crate::loans::Access;
 use std::borrow::{Borrow, BorrowMut};
 use std::ffi::{CStr, CString, OsStr, OsString};
 use std::marker::PhantomData;
 use std::path::{Path, PathBuf};
-
-/// A value that the mock keeps, borrowed for `'loan`.
-pub enum Access<'loan, T: ?Sized> {
-    Shared(&'loan T),
-    Exclusive(&'loan mut T),
-}
-
-impl<'loan, T: ?Sized> Access<'loan, T> {
-    pub fn shared(self) -> &'loan T {
-        match self {
-            Self::Shared(value) => value,
-            Self::Exclusive(value) => value,
-        }
-    }
-
-    pub fn exclusive(self) -> &'loan mut T {
-        match self {
-            Self::Exclusive(value) => value,
-            Self::Shared(_) => panic!("mockgen: `&mut` is lent only from an exclusive borrow"),
-        }
-    }
-}
-
-impl<'loan> Access<'loan, dyn Any> {
-    pub fn downcast<T: 'static>(self) -> Access<'loan, T> {
-        const AS_STORED: &str = "mockgen: a value is lent as the type that it was stored as";
-        match self {
-            Self::Shared(value) => Access::Shared(value.downcast_ref().expect(AS_STORED)),
-            Self::Exclusive(value) => Access::Exclusive(value.downcast_mut().expect(AS_STORED)),
-        }
-    }
-}
 
 /// `&T`
 pub struct Ref;
@@ -66,10 +35,10 @@ pub trait OwnedForm<Out> {
     type Owner: 'static;
 }
 
-/// What owns a `Self`.
+/// Names the owned form of `Self`, such as `String` for `str`.
 pub trait Ownable: 'static {
     type Owner;
-    /// The same, unless that lacks `BorrowMut`.
+    /// The owned form to lend `&mut Self` from. It differs where `Owner` lacks `BorrowMut`.
     type MutOwner;
 }
 

@@ -1,9 +1,10 @@
-//! Types whose lifetimes are left open, including those that are never written.
+//! Naming one type with different lifetimes, even those that are never written.
 //!
-//! In `fn(&()) -> T`, every elided lifetime of `T` is the argument's. That is the only way to name
-//! `T` at another lifetime without knowing what `T` is. Such a function type is a *spelling*.
+//! In `fn(&()) -> T`, every elided lifetime of `T` is the argument's. So asking what that function
+//! returns for a `&'a ()` gives `T` with `'a` for them all. It is the only way to do that without
+//! knowing what `T` is. Such a function type is called a *spelling* of `T`.
 
-/// The spelt type, with `'a` for its open lifetimes.
+/// Gives the type that this spelling stands for, with `'a` for its open lifetimes.
 pub trait At<'a> {
     type Out;
 }
@@ -13,7 +14,7 @@ impl<'a, F: FnOnce(&'a ()) -> T, T> At<'a> for F {
     type Out = F::Output;
 }
 
-/// For a type without lifetimes, which rustc deals with sooner this way.
+/// A type without lifetimes needs no function type, and rustc resolves this impl faster.
 impl<T> At<'_> for super::Plain<T> {
     type Out = T;
 }
@@ -25,8 +26,9 @@ pub trait Spelling: for<'a> At<'a> {}
 
 impl<S: for<'a> At<'a>> Spelling for S {}
 
-/// For a result with references into the mock: `for<'loan> fn(&'loan ()) -> fn(&()) -> T`. Those
-/// references have `'loan`, and `'rest` stands for every other lifetime.
+/// As [`At`], for a result that has references into the mock. Its spelling is
+/// `for<'loan> fn(&'loan ()) -> fn(&()) -> T`. Those references have `'loan`, and `'rest` stands
+/// for every other lifetime.
 pub trait LentAt<'loan, 'rest> {
     type Out;
 }

@@ -1,11 +1,11 @@
-//! The bounds on closures, and the code that each gives for its closure.
+//! The bounds that builders put on closures, and the code that each bound makes for its closure.
 //!
-//! In each impl `Takes` comes before `Calls`: the compiler infers a closure's signature from the
-//! first, and its kind from the second.
+//! In each impl `Takes` comes before `Calls`, because the compiler infers a closure's signature
+//! from the first, and its kind from the second.
 //!
-//! Most are bounds on the builder, since rustc would quote the whole `#[automock]` in an error about
-//! a bound on the method. Two that most tests meet take a `Sig` apart by themselves, which rustc
-//! proves sooner than the same bounds on `Method`.
+//! Most are bounds on the builder's type. In an error about a bound on the method's marker, rustc
+//! would quote the whole `#[automock]`. The two that most tests use name the parts of a `Sig`
+//! directly, which rustc proves faster than the same bounds on `Method`.
 
 use super::well_formed::Inferred;
 use crate::api::predicates::{Listed, Matchable};
@@ -45,7 +45,8 @@ pub trait AnsweredBy<M, F, Arguments, Answer, A, Kind = Repeated, Threads = Send
 
 /// Where the method's result borrows from the call, the closure `F` returns it for every call's
 /// own lifetimes. For any other method this holds of every `F`.
-// Inside `AnsweredBy`, rustc would share one `F::Output` between this and the call, and fail.
+// This cannot be a part of `AnsweredBy`. There rustc would infer one `F::Output` for both bounds,
+// and fail.
 pub trait BorrowsAs<F>: Method + Takes<<Self as Method>::Link, F, ()> {}
 
 impl<M: Method + Takes<<M as Method>::Link, F, ()>, F> BorrowsAs<F> for M {}
@@ -59,7 +60,8 @@ where
     const CODE: Provisional<M, F> = <M::Link as Answers<M, F, Answer, A, Kind, Threads>>::CODE;
 }
 
-/// [`AnsweredBy`], for each kind of link.
+/// Implements [`AnsweredBy`], once for a result that borrows from the call and once for one that
+/// does not.
 pub trait Answers<M, F, Answer, A, Kind, Threads> {
     #[doc(hidden)]
     const CODE: Provisional<M, F>;
@@ -194,7 +196,7 @@ where
     }
 }
 
-/// For `inspect`, whose closure has nothing to say.
+/// Finishes the closure of `inspect`, which returns nothing.
 pub(super) struct Accept;
 
 impl Finish<(), bool> for Accept {
@@ -205,7 +207,7 @@ impl Finish<(), bool> for Accept {
     }
 }
 
-/// For `capture`.
+/// Finishes the closure of `capture`, by keeping what it returns.
 pub(super) struct Keep;
 
 impl<T: 'static> Finish<T, bool> for Keep {

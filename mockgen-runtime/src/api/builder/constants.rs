@@ -129,7 +129,7 @@ where
     }
 }
 
-/// A form whose result has this place.
+/// A form whose result has this place: the whole of it, an `Ok` or an `Err`.
 pub trait Holds<Place, Threads> {
     /// The type that belongs there, or its owned form if the mock lends it.
     type Value;
@@ -140,7 +140,8 @@ pub trait Repeats<M, V, Place, Rule, Threads> {
     fn answer(key: Key<M>, value: V) -> Made;
 }
 
-/// A value that is only cloned is never shared, so it need not be `Sync`.
+/// What a value must be if each call gets a clone of it. It is never shared, so it need not be
+/// `Sync`.
 pub trait Cloning {
     type Threads;
 }
@@ -153,7 +154,8 @@ impl Cloning for Confined {
     type Threads = Self;
 }
 
-/// It is not generic over the method, so that all methods which return one type share it.
+/// The code of such an answer. It is not generic over the method, so all methods that return one
+/// type share it.
 fn cloned<V: Becomes<Part, Place, Rule>, Part, Place, Rule, Whole, By, Reply>(
     stored: &mut dyn Any,
     (): (),
@@ -232,13 +234,14 @@ lent_values! {
 pub type Given<M, V, Threads, Rule> =
     <ReturnConst as ConstantOf<M, V, <M as Constant<Threads>>::Value, Threads, Rule>>::Given;
 
-/// Stands for the builder in [`Given`].
+/// Takes the builder's place in [`Given`], as the type that implements `ConstantOf`.
 pub struct ReturnConst;
 
-/// Says [`ConstantOf`] as a bound on the rule, which has no name for a `where` clause to use.
+/// [`ConstantOf`], turned into a bound on the rule. The rule is an `impl Trait`, so it has no name
+/// that a `where` clause could use.
 ///
-/// rustc blames the argument whose type has the first parameter here. No argument has the `Result`,
-/// so an error points at `return_const` and not at the chain before it.
+/// rustc points its error at the argument whose type mentions the first parameter here. No argument
+/// mentions `Result`, so the error points at `return_const`, and not at the chain before it.
 pub trait RuleFor<Result, M: Constant<Threads>, V, Threads>:
     Sized
     + Names<ReturnConst, It = ReturnConst>

@@ -32,7 +32,8 @@ impl<V: Clone + Into<T> + 'static, T, Place> Becomes<T, Place, ByInto> for V {
     }
 }
 
-/// For an integer literal. Where several types would do, Rust takes it for an `i32`.
+/// The rule for an integer literal. Where several types would do, Rust makes the literal an `i32`,
+/// so this converts from that and checks the range.
 pub struct ByRange;
 
 macro_rules! by_range {
@@ -50,10 +51,11 @@ macro_rules! by_range {
         }
     )*};
 }
-// The other integers convert from an `i32`, or from no other integer.
+// The integer types that are not listed need no rule. Either `Into` converts an `i32` to them, or
+// no other integer converts to them, so Rust infers the literal's type.
 by_range!(i16, isize, u16, u32, u64, u128, usize);
 
-/// For a closure that makes an error, since many errors are not `Clone`.
+/// The rule for a closure that makes an error, since many errors are not `Clone`.
 pub struct ByCall;
 
 impl<F: FnMut() -> Made + 'static, Made: Into<E>, E> Becomes<E, OnlyErr, ByCall> for F {
@@ -68,10 +70,11 @@ impl<F: FnMut() -> Made + 'static, Made: Into<E>, E> Becomes<E, OnlyErr, ByCall>
     }
 }
 
-/// For a value that is the output of a future, or goes in `Poll::Ready`.
+/// The rule for a value that is the output of a future, or goes in `Poll::Ready`.
 pub struct Ready<Rule>(PhantomData<Rule>);
 
-/// A place of its own, so that the search for a rule goes only one future deep.
+/// The place inside a future. It is a separate place so that the search for a rule goes only one
+/// future deep.
 pub struct OutputOfFuture;
 
 macro_rules! ready_future {
@@ -94,8 +97,8 @@ macro_rules! ready_future {
 }
 for_each_boxed_future!(ready_future);
 
-/// std converts a `T` into `Poll::Ready` already, so a rule for any value would be a second one.
-/// This one is only for a literal, such as `"text"` for a `Poll<String>`.
+/// This rule is only for a borrowed value, such as `"text"` for a `Poll<String>`. std already
+/// converts a `T` into `Poll::Ready`, so a rule for every value would be ambiguous.
 impl<V: ToOwned<Owned = T> + ?Sized, T> Becomes<Poll<T>, WholeResult, Ready<ByInto>>
     for &'static V
 {

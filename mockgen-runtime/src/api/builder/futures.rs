@@ -8,10 +8,11 @@ use crate::engine::{
 use crate::erased::{
     AnyFuture, Confined, Finish, Invariance, Key, Method, Portable, Reach, Sendable, Template,
 };
+use crate::info::MethodRef;
 use crate::report;
 use crate::types::{
     for_each_boxed_future, polling, At, Awaited, FromClosure, Gives, Immediate, Invariant,
-    MethodRef, NeverReady, Owned, StaticOf,
+    NeverReady, Owned, StaticOf,
 };
 use std::any::Any;
 use std::convert::Infallible;
@@ -45,7 +46,7 @@ impl<M: Method<Timing: Pends<M, M::Form, Answer>>, Answer> Asynchronous<Answer> 
     }
 }
 
-/// [`Asynchronous`], for each timing and form.
+/// Implements [`Asynchronous`], once for an `async fn` and once for each form of result.
 pub trait Pends<M, Form, Given> {
     type Output: 'static;
 
@@ -119,7 +120,8 @@ impl<T: 'static> Later for Poll<T> {
     }
 }
 
-/// A method whose future may stand in for the call's, as it does unless its result is invariant.
+/// A method that a `'static` future can answer. That is any async method whose result is not
+/// invariant in a lifetime.
 #[diagnostic::on_unimplemented(
     message = "a `'static` future cannot answer this method",
     label = "the result is a `Poll`, or must be made for each call's own lifetime",
@@ -146,7 +148,7 @@ impl<M: Method<Timing: Defers<M, Output, Threads>>, Output, Threads> Deferrable<
     }
 }
 
-/// [`Deferrable`], for each timing.
+/// Implements [`Deferrable`], once for an `async fn` and once for a method that returns a future.
 pub trait Defers<M: Method, Output, Threads> {
     fn closure<F, A, Fut, Kind, Boxing>(key: Key<M>, state: Portable) -> Result<Closure, Misuse>
     where
@@ -229,7 +231,8 @@ impl<Fut: Future<Output = T> + Send + 'static, T: 'static> Finish<Fut, BoxedFutu
     }
 }
 
-/// A future that is not `Send` is made `Send` by failing when another thread polls it.
+/// A future that is not `Send` is wrapped in one that is. The wrapper fails if another thread polls
+/// it.
 impl<Fut: Future<Output = T> + 'static, T: 'static> Finish<Fut, BoxedFuture<T>> for Confined {
     type State = MovedFuture;
 
@@ -244,8 +247,9 @@ impl<Fut: Future<Output = T> + 'static, T: 'static> Finish<Fut, BoxedFuture<T>> 
     }
 }
 
-/// An answer's future is a part of that answer, whichever thread polls it. So a verified test covers
-/// the mocks that it makes, and its calls of a `#[mockable]` function that it answers run the body.
+/// Makes each poll of the future count as a part of the answer, on whichever thread it happens. So
+/// a verified test covers the mocks that the future makes. And if it answers a `#[mockable]`
+/// function, its own calls of that function run the real body.
 fn as_part_of_the_answer<T: 'static>(mut future: BoxedFuture<T>) -> BoxedFuture<T> {
     let (scope, functions) = (Scope::for_new_mocks(), InProgress::methods());
     Box::pin(poll_fn(move |cx| {
@@ -254,7 +258,7 @@ fn as_part_of_the_answer<T: 'static>(mut future: BoxedFuture<T>) -> BoxedFuture<
     }))
 }
 
-/// The failure of such a future.
+/// What is needed to report that a future which is not `Send` was polled on another thread.
 #[derive(Clone)]
 pub struct MovedFuture {
     /// Weak, since the mock holds this.

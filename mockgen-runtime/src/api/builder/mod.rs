@@ -1,4 +1,5 @@
-//! The builders. Each checks its argument by a bound, erases it, and makes one edit.
+//! The builders. Each checks its argument by a bound, stores it without its type, and makes one edit
+//! to the expectation.
 //!
 //! They are all in this file, beside their type, because the compiler then names them in its
 //! errors as a user would. It also quotes a bound that fails, so comments beside bounds are for users.
@@ -46,8 +47,8 @@ use well_formed::Returns;
 pub struct AnyThread;
 
 keyed_wrapper! {
-    /// One expectation, as `expect_<method>()` returns it. Its builders can be chained in any
-    /// order.
+    /// One expectation, as `expect_<method>()` returns it. Its methods are the builders, which can be
+    /// chained in any order.
     ///
     /// ```
     /// use mockgen::{args, automock};
@@ -69,8 +70,16 @@ keyed_wrapper! {
     /// | answer with a value | [`return_const`](Self::return_const), [`return_ok`](Self::return_ok), [`return_err`](Self::return_err), [`return_each`](Self::return_each), [`return_var`](Self::return_var), [`return_default`](Self::return_default), [`return_from`](Self::return_from) |
     /// | answer with a closure | [`returning`](Self::returning), [`return_once`](Self::return_once), [`returning_async`](Self::returning_async), [`return_once_async`](Self::return_once_async), [`returning_concurrent`](Self::returning_concurrent) |
     /// | answer otherwise | [`call_real`](Self::call_real), [`panicking`](Self::panicking), [`return_pending`](Self::return_pending), [`return_self`](Self::return_self) |
-    /// | look on | [`inspect`](Self::inspect), [`capture`](Self::capture), [`store_in`](Self::store_in) |
+    /// | watch the calls | [`inspect`](Self::inspect), [`capture`](Self::capture), [`store_in`](Self::store_in) |
     /// | change a set-up | [`overriding`](Self::overriding), [`replacing`](Self::replacing), [`named`](Self::named) |
+    ///
+    /// A count or an answer applies to the current step, which [`then`](Self::then) ends. A step has
+    /// one answer, so a second replaces the first.
+    ///
+    /// Closures and values must be `Send + 'static`. The builders that end in `_st` do not ask for
+    /// `Send`. What they hold serves only the thread that set it up, and is leaked if the mock is
+    /// dropped on another. A closure that holds a share of its own mock keeps that mock's closures
+    /// alive until `checkpoint()` or `reset()`.
     ///
     /// `M` is the method and `N` its number of arguments. To name the type, use the method's alias:
     /// `MockShop_methods::price::Expectation`. The traits in the builders' bounds are explained in
@@ -87,7 +96,7 @@ impl<M, N> Expectation<M, N> {
 /// # Matching
 impl<M: Method, N> Expectation<M, N> {
     /// Matches the calls whose arguments fit the entries of `args!`: for each argument `_`, a
-    /// closure, or a value as a caller would write it.
+    /// value, a range, a pattern or a closure.
     ///
     /// ```
     /// # #[mockgen::automock] trait Shell { fn run(&self, program: &str, flags: &[&str], tries: u8); }
@@ -159,14 +168,14 @@ impl<M: Method, N> Expectation<M, N> {
 }
 
 /// A descriptor: an argument's type, as a function of its lifetimes.
-pub trait Argument: for<'a, 'b, 'c, 'd> Open<'a, 'b, 'c, 'd> {}
+pub trait Descriptor: for<'a, 'b, 'c, 'd> Open<'a, 'b, 'c, 'd> {}
 
-impl<D: for<'a, 'b, 'c, 'd> Open<'a, 'b, 'c, 'd>> Argument for D {}
+impl<D: for<'a, 'b, 'c, 'd> Open<'a, 'b, 'c, 'd>> Descriptor for D {}
 
 // The commonest numbers of arguments are written out, so that their errors quote no macro.
 
 #[doc(hidden)]
-impl<M: Method<Descriptors = (A,)>, A: Argument> Expectation<M, Args<1>> {
+impl<M: Method<Descriptors = (A,)>, A: Descriptor> Expectation<M, Args<1>> {
     /// Matches the calls whose argument satisfies the predicate.
     #[track_caller]
     pub fn with<P>(&mut self, predicate: P) -> &mut Self
@@ -179,7 +188,7 @@ impl<M: Method<Descriptors = (A,)>, A: Argument> Expectation<M, Args<1>> {
     }
 }
 
-impl<M: Method<Descriptors = (A, B)>, A: Argument, B: Argument> Expectation<M, Args<2>> {
+impl<M: Method<Descriptors = (A, B)>, A: Descriptor, B: Descriptor> Expectation<M, Args<2>> {
     /// Matches the calls whose arguments each satisfy their predicate, from
     /// [`predicate`](crate::predicate) or `matching!`. There is a `with` like this for every number
     /// of arguments.
@@ -213,7 +222,7 @@ macro_rules! with {
     (2 $($rest:tt)*) => {};
     ($count:tt $sugar:ident $(($A:ident $P:ident $predicate:ident))*) => {
         #[doc(hidden)]
-        impl<M: Method<Descriptors = ($($A,)*)>, $($A: Argument),*> Expectation<M, Args<$count>> {
+        impl<M: Method<Descriptors = ($($A,)*)>, $($A: Descriptor),*> Expectation<M, Args<$count>> {
             /// Matches the calls whose arguments each satisfy their predicate.
             #[track_caller]
             #[allow(clippy::too_many_arguments)]
@@ -291,10 +300,10 @@ impl<M, N, Tier> Expectation<M, N, Tier> {
         self
     }
 
-    /// Closes the current step and opens the next, with the same matchers.
+    /// Ends the current step and starts the next, which takes the same calls.
     ///
-    /// A closed step with no count serves one call and demands none. The last step is unlimited
-    /// unless it is given a count.
+    /// Without `times`, the answer before `then()` is used for one call. The test does not fail if
+    /// that call never comes. The last step answers all later calls, unless it has a count.
     ///
     /// ```
     /// # #[mockgen::automock] trait Link { fn is_up(&self) -> bool; }
@@ -308,7 +317,7 @@ impl<M, N, Tier> Expectation<M, N, Tier> {
         self
     }
 
-    /// Goes to the front of the queue. Once used up, it uncovers what was there.
+    /// Tries this expectation before the earlier ones. When its count is used up, they apply again.
     ///
     /// ```
     /// # #[mockgen::automock] trait Link { fn is_up(&self) -> bool; }
@@ -323,7 +332,7 @@ impl<M, N, Tier> Expectation<M, N, Tier> {
         self
     }
 
-    /// Drops this method's earlier expectations, unverified.
+    /// Removes this method's earlier expectations, without checking their counts.
     ///
     /// ```
     /// # #[mockgen::automock] trait Link { fn is_up(&self) -> bool; }
@@ -504,7 +513,8 @@ impl<M: Valued + Returns<Result = R>, N, R> Expectation<M, N> {
 }
 
 impl<M: Returns<Result = R>, N, R> Expectation<M, N> {
-    /// Answers each call with the next of `values`, which is read lazily. The step ends with it.
+    /// Answers each call with the next of `values`, which is read as the calls come. The step
+    /// ends when the values do.
     ///
     /// ```
     /// # #[mockgen::automock] trait Dice { fn roll(&self) -> u8; }
@@ -551,7 +561,8 @@ impl<M: Returns<Result = R>, N, R> Expectation<M, N> {
 
 /// # Answers that are closures
 impl<M: Answerable, N> Expectation<M, N> {
-    /// Answers each call with what `answer` makes of its arguments. Calls run it one at a time.
+    /// Answers each call with the result of `answer`, which gets the arguments. Calls from several
+    /// threads run it one at a time.
     ///
     /// ```
     /// # #[mockgen::automock] trait Shop { fn price(&self, item: &str, count: u32) -> u32; }
@@ -574,7 +585,8 @@ impl<M: Answerable, N> Expectation<M, N> {
         self
     }
 
-    /// Answers one call with a closure that may move its result out, and then steps aside.
+    /// Answers one call, with a closure that may give away what it has captured. The next call goes
+    /// to the next step or expectation.
     ///
     /// ```
     /// # struct Key;
@@ -798,7 +810,7 @@ impl<M: Answerable<Confined>, N> Expectation<M, N> {
 
 /// # Other answers
 impl<M, N, Tier> Expectation<M, N, Tier> {
-    /// Answers by panicking with `message`. That is not a failure of the mock.
+    /// Answers by panicking with `message`. The mock does not count that as a wrong call.
     ///
     /// ```
     /// # #[mockgen::automock] trait Disk { fn flush(&self); }
@@ -812,7 +824,8 @@ impl<M, N, Tier> Expectation<M, N, Tier> {
         self
     }
 
-    /// Answers by calling the wrapped object, else the trait's provided body.
+    /// Answers by running real code: a spy's real object, the trait's body for the method, or the
+    /// body of a `#[mockable]` function.
     ///
     /// ```
     /// # #[mockgen::automock] trait Dice { fn sides(&self) -> u8 { 6 } }
@@ -842,10 +855,10 @@ impl<M, N, Tier> Expectation<M, N, Tier> {
     }
 }
 
-/// # Looking on
+/// # Watching the calls
 impl<M: Method, N> Expectation<M, N> {
-    /// Shows `callback` a reference to each argument before the answer runs, on every step.
-    /// It may be repeated.
+    /// Calls `callback` with a reference to each argument, before the answer runs. It applies to
+    /// every step, and an expectation may have several.
     ///
     /// ```
     /// # #[mockgen::automock] trait Log { fn write(&self, line: &str); }
@@ -890,7 +903,8 @@ impl<M: Method, N> Expectation<M, N> {
         self
     }
 
-    /// Ends the chain, and keeps what `take` makes of each call's arguments.
+    /// Keeps what `take` returns for each call. It gets a reference to each argument. This must be
+    /// the last builder of the chain.
     ///
     /// ```
     /// # #[mockgen::automock] trait Log { fn write(&self, line: &str); }
@@ -935,8 +949,8 @@ impl<M: Method, N> Expectation<M, N> {
     }
 }
 
-/// The last of the `tiers`, which is where a mistake ends up. The test chooses the owner: a `Box`,
-/// a `'static` reference, or the type's own owned twin.
+/// The last tier (see `tiers.rs`), so a mistake gets its error from these bounds. Here the test
+/// chooses what the result is lent from: a `Box`, a `'static` reference, or any type that borrows as it.
 impl<M: Method, N> Expectation<M, N, AnyOwner> {
     #[doc(hidden)]
     #[track_caller]

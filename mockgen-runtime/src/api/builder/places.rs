@@ -7,8 +7,8 @@ use std::task::Poll;
 
 /// A result that has this place, perhaps inside a future or a `Poll`.
 ///
-/// The part is made from a stored value only when it is needed. So a future holds the stored value,
-/// and is `Send` even if its output is not.
+/// The value is converted only when the result needs it. So a future holds the value as it was
+/// stored, and is `Send` even if its output is not.
 pub trait HasPlace<Place, Stored = ()> {
     type Part;
 

@@ -1,8 +1,11 @@
 //! The builders again, for results that are lent from a value that is not `Send` and `Sync`.
 //!
-//! mockall takes any value there, and its mock is then only as `Send` and `Sync` as the value. Ours
-//! is always both, so it must know how far each value can be trusted. Method lookup finds that out:
-//! where the bounds of one tier's impl do not hold, it dereferences to the next tier.
+//! mockall takes any value there, and its mock is then only as `Send` and `Sync` as the value. Our
+//! mocks are always both, so they must know which threads may use each value.
+//!
+//! Method lookup finds that out. The builder has a type parameter, its *tier*, and each tier has
+//! the same methods with weaker bounds. If the bounds of one tier do not hold, lookup dereferences
+//! the builder to the next.
 
 use super::futures::Deferrable;
 use super::places::HasPlace;
@@ -25,9 +28,10 @@ pub struct OneThreadAtATime;
 pub struct OneThread;
 /// The result is a `Result` whose error is not `Clone`, so only an `Ok` can be kept.
 pub struct OkOnAnyThread;
-/// Likewise, and the `Ok` is not `Send` and `Sync`.
+/// Only an `Ok` can be kept, and that is not `Send` and `Sync`.
 pub struct OkOnOneThread;
-/// The result refers to an unsized type that has no known owner, or nothing can be lent at all.
+/// The last tier. The result refers to an unsized type whose owned form is not known, or nothing
+/// can be lent at all.
 pub struct AnyOwner;
 
 macro_rules! next_tier {

@@ -5,9 +5,9 @@ use super::variables::lender;
 use crate::api::Property;
 use crate::engine::{Answer, Closure, IteratorProbes, LoanSource, Lock, Misuse};
 use crate::erased::{Crossing, Finish, Key, Method, Reach, ReplyOf, Sendable, Stored, Template};
+use crate::info::{LentDefault, Siblings};
 use crate::types::{
-    FromValue, Gives, Keeps, Lent, LentDefault, LooseValue, Named, Nested, Owned, Siblings, Wants,
-    WholeResult,
+    FromValue, Gives, Keeps, Lent, LooseValue, Named, Nested, Owned, Wants, WholeResult,
 };
 use std::any::Any;
 use std::iter::Peekable;
@@ -93,7 +93,7 @@ where
     repeated(template.store(key, Sendable::boxed(property.clone())))
 }
 
-/// How each form comes by a default.
+/// How each form of result gets its default.
 pub trait Defaults<M, Threads, Value> {
     fn answer<Rule>(key: Key<M>, siblings: &Siblings) -> Made
     where
@@ -122,7 +122,7 @@ macro_rules! cloned_forms {
 }
 cloned_forms!(Owned<S>, Named<Shape, S>);
 
-/// The forms that lend one.
+/// The forms that make a default, keep it and lend it.
 macro_rules! lent_forms {
     ($($Form:ident),*) => {$(
         impl<Shape, S, M: Method<Form = Self>, Threads: Reach<Owner>, Owner> Defaults<M, Threads, Owner> for $Form<Shape, S>

@@ -3,10 +3,11 @@
 use super::values::{state, Made};
 use crate::engine::{Answer, Lender, LoanSource};
 use crate::erased::{Key, Method, Portable, Reach, Shareable, Template};
-use crate::types::{Borrow, Keeps, Owns, WholeResult};
+use crate::loans::Borrow;
+use crate::types::{Keeps, Owns, WholeResult};
 use std::sync::Arc;
 
-/// A method that returns references into the mock, which a variable can be lent for.
+/// A method that returns references into the mock, so that `return_var` can answer it.
 pub trait Variable<Threads = Shareable, Part = WholeResult>: Method + Sized {
     /// The owned form of the method's result.
     type Owner;

@@ -16,7 +16,8 @@
 use crate::erased::{Invariance, Method};
 use crate::types::AtStatic;
 
-/// Gives the builders that take a value a parameter of their `impl` for the result.
+/// The builders that take a value are in an `impl` with the bound `M: Returns<Result = R>`. That
+/// makes `R` a parameter which rustc infers.
 pub trait Returns {
     type Result;
 }
@@ -25,5 +26,6 @@ impl<M: Method<Form: AtStatic>> Returns for M {
     type Result = <M::Form as AtStatic>::Result;
 }
 
-/// Puts the result into the parameter that the builders which take a closure infer anyway.
+/// The builders that take a closure infer a parameter for its arguments anyway. This adds the
+/// result to that parameter.
 pub struct Inferred<Arguments, Result>(Invariance<(Arguments, Result)>);

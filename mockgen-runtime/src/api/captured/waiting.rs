@@ -6,7 +6,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::Arc;
 use std::time::Duration;
 
-/// A right test may race `reached` against a short timeout of its own, to show that no call comes.
+/// How long `reached` still waits once the mock is gone. A correct test may race it against a short
+/// timeout of its own, to show that no call comes.
 const GRACE_WITHOUT_A_WRONG_CALL: Duration = Duration::from_secs(1);
 
 /// What a wait needs to know, apart from the values.

@@ -141,7 +141,8 @@ ways! {
     impl['r, T: PartialEq + ?Sized, V: AsRef<T>] ErasedAsRef<dyn AsRef<T> + 'r, V> as Wording::Equal
         => |argument, value| argument.as_ref() == value.as_ref();
 
-    /// Text for any other argument that is `AsRef<str>`, and likewise for the next three.
+    /// Text for any other argument that is `AsRef<str>`. The next three do the same for the other
+    /// targets of `AsRef`.
     impl[A: AsRef<str> + ?Sized, V: AsRef<str> + Text] AsText<A, V> as Wording::Equal
         => |argument, value| argument.as_ref() == value.as_ref();
 
@@ -154,7 +155,8 @@ ways! {
     impl[A: AsRef<[u8]> + ?Sized, V: AsRef<[u8]> + Text] AsBytes<A, V> as Wording::Equal
         => |argument, value| argument.as_ref() == value.as_ref();
 
-    /// `Ok("text")` for a `Result<String, E>`. The value's other type is open, so this closes it.
+    /// `Ok("text")` for a `Result<String, E>`. Nothing else tells rustc the value's error type, so
+    /// this makes it `Infallible`.
     impl[A: PartialEq<V>, E, V] OkPart<Result<A, E>, Result<V, Infallible>> as Wording::Equal
         => |argument, value| matches!((argument, value), (Ok(argument), Ok(value)) if *argument == *value);
 

@@ -9,7 +9,7 @@ use predicates::Predicate;
 use std::fmt::{self, Display};
 use std::marker::PhantomData;
 
-/// The argument that the descriptor `D` stands for.
+/// Makes the predicate for one argument, whose descriptor is `D`.
 pub struct Entry<D>(Invariance<D>);
 
 impl<D> Clone for Entry<D> {
@@ -122,7 +122,8 @@ impl<F> Display for Satisfies<F> {
 impl<V, F> Display for Compares<V, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (&self.wording, (self.show)(&&self.value)) {
-            // As `predicate::eq` prints, which reports know how to compare with the argument.
+            // This is how `predicate::eq` prints. A report recognises it, and shows the difference
+            // from the argument.
             (Wording::Equal, Argument::Shown(value)) => write!(f, "var == {value:#?}"),
             (Wording::Equal, _) => write!(f, "equal to {}", self.text),
             (Wording::Within, Argument::Shown(range)) => write!(f, "var in {range:?}"),

@@ -98,7 +98,7 @@ impl<First, Rest> ArgumentLeft for (First, Rest) {
     label = "add an entry for each argument after this; `_` matches anything"
 )]
 pub trait NoArgumentLeft {
-    /// The predicates `P`. Where the bound fails, it is unknown, and causes no second error.
+    /// Just `P`. If the bound fails, rustc leaves this type unknown, and so gives no second error.
     #[doc(hidden)]
     type Checked<P>;
 

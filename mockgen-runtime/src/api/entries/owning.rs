@@ -23,7 +23,8 @@ impl<V: ToOwned + ?Sized> Own<&mut V> {
 }
 
 impl<V> Own<V> {
-    /// A closure that calls this captures the whole `Own`, which is not `Copy`, and so is moved.
+    /// A closure that calls this captures the whole `Own`. That is not `Copy`, so it moves into the
+    /// closure, even without `move`.
     pub fn get(&self) -> &V {
         &self.0
     }
@@ -43,8 +44,8 @@ impl<V> OwnAsItIs<V> for Own<V> {
 /// Inside a pattern, gives a value such as `"text".into()` the type that the field has.
 pub fn typed_like<Field: Ownable<Owner = V> + ?Sized, V>(_: &Field, _: &V) {}
 
-/// Gives an empty list the items of the argument `A`. Comparing the two does not, since a number
-/// can be compared with many types.
+/// Tells rustc the item type of an empty list, from the argument `A`. Comparing the two would not,
+/// since a number can be compared with many types.
 pub struct ItemsOf<A: ?Sized, V>(pub(super) PhantomData<(*const A, V)>);
 
 /// A list of `T`s.

@@ -1,4 +1,5 @@
-//! Getting an answer ready, so that nothing can go wrong once the arguments have been handed to it.
+//! Getting an answer ready to run. Whatever can fail happens here, while the arguments are still
+//! there for a report to show.
 
 use super::fallback::Fallback;
 use super::{Cause, Forwarded, IncomingCall};
@@ -7,7 +8,8 @@ use crate::engine::verdicts::Adoption;
 use crate::engine::waiting::Guard;
 use crate::engine::{Answer, Closure, Lender, LoanSource};
 use crate::erased::Code;
-use crate::types::{Borrow, DefaultKind, LentDefault, Refusal, Siblings, Variable};
+use crate::info::{DefaultKind, LentDefault, Siblings};
+use crate::loans::{Borrow, LoanCell, Refusal};
 use std::any::Any;
 use std::sync::Arc;
 
@@ -93,7 +95,7 @@ impl Action {
         Some((&closure.code, state))
     }
 
-    /// For making a default.
+    /// What the method needs in order to make up its default.
     pub fn siblings(&self) -> &Siblings {
         let Job::MakeDefault(siblings) = &self.job else { unreachable!("{ONLY_ITS_OWN}") };
         siblings
@@ -119,8 +121,8 @@ pub fn prepare(call: &IncomingCall<'_>, id: StubId, answer: Answer) -> Result<Jo
         Answer::Lend(lender) => {
             let borrow = match &lender.source {
                 LoanSource::Constant(value) => Borrow::Shared(Arc::clone(value)),
-                LoanSource::Variable { variable, is_exclusive } => {
-                    variable.borrow(*is_exclusive).map_err(|why| Cause::Refused(id, why))?
+                LoanSource::Cell { cell, is_exclusive } => {
+                    cell.borrow(*is_exclusive).map_err(|why| Cause::Refused(id, why))?
                 }
                 LoanSource::Default(default) => borrow_default(call, *default),
             };
@@ -159,11 +161,11 @@ fn borrow_default(call: &IncomingCall<'_>, default: LentDefault) -> Borrow {
     loop {
         let mut queues = call.mock.lock();
         let made = &queues.at(call.queue).lent_defaults;
-        if let Some(borrow) = made.iter().find_map(|variable| variable.borrow(false).ok()) {
+        if let Some(borrow) = made.iter().find_map(|cell| cell.borrow(false).ok()) {
             return borrow;
         }
         drop(queues);
-        let variable = Variable::new(make());
-        call.mock.lock().at(call.queue).lent_defaults.push(variable);
+        let cell = LoanCell::new(make());
+        call.mock.lock().at(call.queue).lent_defaults.push(cell);
     }
 }

@@ -1,4 +1,4 @@
-//! A stub whose matcher has accepted a call takes it, if its count and its sequences allow.
+//! Giving a call to a stub whose matcher has accepted it, if the stub's count and sequences allow.
 
 use super::action::{self, Job};
 use super::{Cause, Claimant, IncomingCall, Stop};
@@ -6,7 +6,7 @@ use crate::engine::expectations::{Candidate, PassedOver, Queue, Stub, StubId, Vi
 use crate::engine::failures::diagnose_counted;
 use crate::engine::waiting::Guard;
 use crate::engine::{Answer, Closure, ClosureKind, Failure, Lock};
-use crate::types::Refusal;
+use crate::loans::Refusal;
 use std::sync::Arc;
 
 /// A call that a stub has taken and counted.
@@ -15,13 +15,14 @@ pub struct Claimed {
     answer: Answer,
     /// For `return_each`: its iterator, still locked since it was seen to have a value.
     values: Option<Guard<Closure>>,
-    /// `Some` if the history has room for the call.
+    /// What to record about the stub. `None` if the history has no room for the call.
     to_record: Option<Claimant>,
     /// The closures of `inspect`, `store_in` and `capture`.
     inspectors: Vec<Arc<Lock<Closure>>>,
 }
 
-/// What becomes of a stub that has no answer, and that another thread may still be setting up.
+/// What a call does with a stub that has no answer, and that another thread may still be setting
+/// up.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Unanswered {
     MayPassOver,

@@ -4,9 +4,9 @@ use super::action::{prepare, prepare_fallback, Job};
 use super::{Cause, IncomingCall, Stop, Wrapped};
 use crate::engine::expectations::{Candidate, Cursor, PassedOver, StubId};
 use crate::engine::{Answer, Mode, Otherwise};
-use crate::types::{DefaultKind, Forwarding, Output};
+use crate::info::{DefaultKind, Forwarding, Output};
 
-/// What can answer in the place of a stub.
+/// What can answer a call when no stub does.
 #[derive(Clone, Copy)]
 pub enum Fallback<'a> {
     Wrapped(&'a Wrapped, Forwarding),
@@ -39,7 +39,8 @@ impl IncomingCall<'_> {
         }
     }
 
-    /// The answer of a method that needs none to be given, on any mock.
+    /// The answer of a method that needs none from the test, even on a strict mock: `()`, or the
+    /// mock itself.
     pub(in crate::engine) fn implied_answer(&self) -> Option<Fallback<'_>> {
         match self.result.default {
             DefaultKind::Unit => Some(Fallback::Default),
@@ -80,8 +81,8 @@ impl IncomingCall<'_> {
     }
 }
 
-/// No available stub takes the call. It fails if a used-up one matches, unless that is an override:
-/// those only step aside.
+/// Answers a call that no available stub takes. If a used-up stub matches it, the call fails. A
+/// used-up override does not count, since it is meant to let the earlier set-up apply again.
 pub fn fall_back(call: &IncomingCall<'_>, mut passed: PassedOver) -> Result<Job, Stop> {
     let used_up = call.mock.lock().at(call.queue).used_up_ordinary();
     for candidate in &used_up {
@@ -118,11 +119,12 @@ pub fn made_up_job(call: &IncomingCall<'_>) -> Option<Job> {
     prepare_fallback(call, call.made_up()?).ok()
 }
 
-/// The payload that stops a `Debug` impl whose call of a mock nothing can answer.
+/// The panic payload that stops a `Debug` impl, when it calls a mock and nothing can answer.
 struct CalledWhileFormatting;
 
-/// For a call from a `Debug` impl that mockgen itself runs. The test did not make that call, so it
-/// neither counts nor fails. It gets the answer that is least likely to have an effect.
+/// Answers a call from an argument's `Debug` impl, which mockgen itself is running. The test did
+/// not make that call, so it neither counts nor fails. It gets the answer that is least likely to
+/// have an effect.
 pub fn answer_uncounted(call: &IncomingCall<'_>) -> Job {
     let repeatable = arranged_answer(call).filter(|(_, answer)| answer.is_repeatable());
     let job = match repeatable.and_then(|(id, answer)| prepare(call, id, answer).ok()) {

@@ -3,7 +3,7 @@
 use crate::engine::expectations::StubId;
 use crate::engine::{lock, Argument, Lock, MockState, Origin, QueueId};
 use crate::erased::Portable;
-use crate::types::{History, MethodRef};
+use crate::info::{History, MethodRef};
 use std::any::Any;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex};
@@ -15,7 +15,7 @@ const CALLS_KEPT: usize = 32;
 pub struct Recorded {
     pub(crate) copy: Portable,
     pub(crate) viewer: Arc<dyn Any + Send + Sync>,
-    /// Given the copy, it passes the argument on as a report can show it.
+    /// Takes the copy, and calls back with the argument in a form that a report can show.
     pub(crate) printer: Option<Box<Printer>>,
 }
 
@@ -24,7 +24,7 @@ type Printer = dyn Fn(&dyn Any, &mut dyn FnMut(Argument<'_>)) + Send + Sync;
 /// `None` stands for an argument that could not be copied.
 pub type Copies = Vec<Option<Recorded>>;
 
-/// The list only grows, so a question can refer to its start without copying it.
+/// The list only grows. So a `received_*` question keeps a length, and need not copy the list.
 type Records = Arc<Mutex<Vec<CallRecord>>>;
 
 /// The calls of one queue.
@@ -54,11 +54,11 @@ pub struct Claimant {
     pub id: StubId,
     pub rank: isize,
     pub origin: Origin,
-    /// Its step had had enough calls without this one.
+    /// Its step had already had the calls that it demands.
     pub was_satisfied: bool,
 }
 
-/// The calls that a queue had recorded at one moment.
+/// The calls that a queue had recorded when a question was asked.
 pub struct PastCalls {
     records: Records,
     pub count: usize,

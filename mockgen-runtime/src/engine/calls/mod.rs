@@ -23,7 +23,8 @@ use super::{
     WrappedProblem,
 };
 use crate::erased::{Question, Views};
-use crate::types::{MethodRef, Refusal, ResultInfo};
+use crate::info::{MethodRef, ResultInfo};
+use crate::loans::Refusal;
 use action::Job;
 use claim::{Claimed, Unanswered};
 use std::cell::Cell;
@@ -40,7 +41,8 @@ pub struct IncomingCall<'a> {
     pub arguments: &'a [Argument<'a>],
     /// The arguments as a matcher sees them.
     pub views: &'a Views<'a>,
-    /// For a mock that records. The history takes them.
+    /// Copies of the arguments, if the mock has the option `record`. They are moved into the
+    /// history.
     pub copies: Cell<Option<&'a mut [Option<Recorded>]>>,
     pub result: &'static ResultInfo,
     pub site: &'static Location<'static>,
@@ -61,12 +63,13 @@ pub(super) enum Cause {
     Wrapped(WrappedProblem),
 }
 
-/// Why a search of the queue ends without anybody to answer.
+/// Why a search of the queue has ended without an answer.
 pub(super) enum Stop {
     /// The test changed the stubs while the mock was unlocked.
     Restart,
     Fails(Cause),
-    /// It was diagnosed before a wait, and its stub may be gone by now.
+    /// The call has failed after a wait. The details were gathered before that, since the stub may
+    /// be gone now.
     HasFailed(Box<Failure>),
 }
 
@@ -172,7 +175,8 @@ impl IncomingCall<'_> {
 
     /// Has the mock remember that this call failed. `summary` is the report in one line.
     pub fn fail(&self, report: &str, summary: String) {
-        // Under one lock, so that a verification sees the call as waiting or as failed, but never as neither.
+        // Both changes happen under one lock. Otherwise a verification could see the call as
+        // neither waiting nor failed.
         let queues = self.mock.lock();
         if !self.wait.take().is_some_and(|wait| wait.end() == Fate::Reported) {
             self.mock.remember_all(queues, vec![Remembered::raised(report, summary)]);

@@ -3,7 +3,7 @@
 //! A matcher or an answer may call the very function that it belongs to. That call has to run the
 //! real body, or it would never end.
 
-use crate::types::MethodRef;
+use crate::info::MethodRef;
 use std::cell::RefCell;
 
 thread_local! {

@@ -3,14 +3,15 @@
 use crate::engine::waiting::{Guard, Sharing};
 use crate::engine::{Lock, WrappedProblem};
 use crate::erased::Portable;
-use crate::types::{Borrow, Forwarding, Variable};
+use crate::info::Forwarding;
+use crate::loans::{Borrow, LoanCell};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::Arc;
 
 pub struct Wrapped {
-    object: Arc<Variable>,
+    object: Arc<LoanCell>,
     is_sync: bool,
-    /// Makes calls that may not overlap wait for each other.
+    /// Calls take turns at this lock, unless they can share the object.
     lock: Arc<Lock<()>>,
     is_consumed: AtomicBool,
 }
@@ -25,7 +26,7 @@ pub struct Forwarded {
 impl Wrapped {
     pub fn new(object: Portable) -> Self {
         let (is_sync, is_consumed) = (object.is_shareable(), AtomicBool::new(false));
-        Self { object: Variable::new(object), is_sync, lock: Lock::new(()), is_consumed }
+        Self { object: LoanCell::new(object), is_sync, lock: Lock::new(()), is_consumed }
     }
 
     pub(super) fn borrow(&self, forwarding: Forwarding) -> Result<Forwarded, WrappedProblem> {

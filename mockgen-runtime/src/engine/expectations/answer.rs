@@ -2,7 +2,8 @@
 
 use crate::engine::Lock;
 use crate::erased::{Code, Lendable, Portable, Question, Views};
-use crate::types::{LentDefault, Refusal, Variable};
+use crate::info::LentDefault;
+use crate::loans::{LoanCell, Refusal};
 use std::any::Any;
 use std::sync::Arc;
 
@@ -16,7 +17,7 @@ pub struct Closure {
     pub iterator: Option<IteratorProbes>,
 }
 
-/// Questions about a state that is an iterator.
+/// Functions that look at a closure's state, when that is an iterator.
 #[derive(Clone, Copy)]
 pub struct IteratorProbes {
     pub has_next: fn(&mut dyn Any) -> bool,
@@ -71,15 +72,15 @@ impl Answer {
 /// Answers with a reference into the mock.
 pub struct Lender {
     pub source: LoanSource,
-    /// Makes the reply of a `Borrow`.
+    /// Turns a `Borrow` of the value into the method's reply.
     pub code: Code,
 }
 
 pub enum LoanSource {
-    /// It is `Sync` and is lent as `&T`, so no loan stands in the way of another.
+    /// The value is `Sync` and is lent only as `&T`, so its loans need no checks.
     Constant(Arc<Lendable>),
-    Variable {
-        variable: Arc<Variable>,
+    Cell {
+        cell: Arc<LoanCell>,
         is_exclusive: bool,
     },
     Default(LentDefault),
@@ -89,7 +90,7 @@ impl LoanSource {
     pub fn of(value: Portable, is_exclusive: bool) -> Self {
         match value.is_shareable() && !is_exclusive {
             true => Self::Constant(Lendable::new(value)),
-            false => Self::Variable { variable: Variable::new(value), is_exclusive },
+            false => Self::Cell { cell: LoanCell::new(value), is_exclusive },
         }
     }
 }

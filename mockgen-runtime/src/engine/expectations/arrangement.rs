@@ -7,11 +7,11 @@ use super::unfinished::SetUp;
 use super::{Answer, Closure, Matcher, MatcherKind, Queue, Sequence, Stub, StubId, TimesRange};
 use crate::engine::{HandleId, Lock, MockState, Origin, QueueId};
 use crate::erased::MayBorrow;
-use crate::types::{MethodRef, Output};
+use crate::info::{MethodRef, Output};
 use std::panic::Location;
 use std::sync::Arc;
 
-/// A builder that cannot mean anything where it stands.
+/// A mistake in a chain of builders, which shows only at run time.
 #[derive(Clone, Copy)]
 pub enum Misuse {
     Removed,
@@ -30,7 +30,7 @@ impl From<MayBorrow> for Misuse {
     }
 }
 
-/// The way to an expectation that is being set up. Dropping it ends the set-up.
+/// A builder's reference to the expectation that it sets up. Dropping it ends the set-up.
 pub struct Arrangement {
     pub(crate) mock: Arc<MockState>,
     queue: QueueId,
@@ -56,7 +56,8 @@ impl Arrangement {
         known.unwrap_or(Origin { location: self.location, label: None })
     }
 
-    /// What `change` returns is dropped after the unlock, and so is `change` if it never runs.
+    /// Runs `change` under the lock. The test's closures must not be dropped there, so `change`
+    /// returns any that it removes. If `change` never runs, it is dropped after the unlock too.
     fn edit_queue<T>(&self, change: impl FnOnce(&mut Queue) -> T) -> Result<T, Misuse> {
         let mut queues = self.mock.lock();
         let queue = queues.at(self.queue);
@@ -77,7 +78,8 @@ impl Arrangement {
         self.edit_queue(|queue| change(queue.get(self.id).expect("`edit_queue` found it")))
     }
 
-    /// An edit of the matcher, a count or an answer.
+    /// As `edit`, for a change to the matcher, a count or an answer. Those can change how a waiting
+    /// call ends.
     fn revise<T>(&self, change: impl FnOnce(&mut Stub) -> T) -> Result<T, Misuse> {
         self.edit(|stub| {
             stub.set_up.revise();
@@ -179,7 +181,7 @@ impl Arrangement {
         Ok(())
     }
 
-    /// No builder of this expectation can be in use any more.
+    /// Ends the set-up. The caller knows that no builder of this expectation is in use any more.
     pub fn finish(&self) {
         let mut queues = self.mock.lock();
         let withheld = queues.at(self.queue).get(self.id).map(|stub| stub.set_up.finish());
@@ -188,7 +190,8 @@ impl Arrangement {
 }
 
 fn set_count(stub: &mut Stub, times: TimesRange) -> &mut Step {
-    // A call from another thread that this count does not allow must have come before it.
+    // If other threads have already made more calls than this count allows, those came before the
+    // set-up was complete. So they do not count.
     if stub.last_step().calls > times.max {
         stub.undo_provisional_calls(stub.steps.len() - 1);
     }

@@ -2,7 +2,7 @@
 
 use super::Closure;
 use crate::engine::{clip, Lock, Wants};
-use crate::types::MethodRef;
+use crate::info::MethodRef;
 use std::any::Any;
 use std::fmt::Display;
 use std::sync::Arc;
@@ -25,7 +25,7 @@ pub enum MatcherKind {
 }
 
 impl Matcher {
-    /// The predicate at `index` in its own words, cut to `room` bytes.
+    /// How the predicate at `index` describes itself, cut to `room` bytes.
     pub fn predicate_text(&self, index: usize, room: usize) -> Option<String> {
         let MatcherKind::Predicates(describe) = self.kind else { return None };
         let mut closure = self.closure.take().ok()?;
@@ -39,7 +39,7 @@ impl Matcher {
         (0..method.params().len()).map_while(want).collect()
     }
 
-    /// The matcher of a method with this many arguments, in mockall's words.
+    /// Describes the matcher as mockall would, for the first line of a report.
     pub fn text(matcher: Option<&Self>, arguments: usize) -> String {
         const BUDGET: usize = 600;
         let Some(matcher) = matcher else { return String::from("<anything>") };

@@ -4,7 +4,7 @@ use super::{Matcher, MatcherKind, Stub};
 use crate::engine::calls::CallLog;
 use crate::engine::Origin;
 use crate::erased::Identity;
-use crate::types::Variable;
+use crate::loans::LoanCell;
 use std::collections::VecDeque;
 use std::sync::Arc;
 
@@ -49,17 +49,18 @@ pub struct Queue {
     pub identity: &'static Identity,
     pub log: CallLog,
     /// What a loose mock lends, made once. A value that is not `Sync` may need one for each thread.
-    pub lent_defaults: Vec<Arc<Variable>>,
-    /// The latest few that `replacing()` has dropped.
+    pub lent_defaults: Vec<Arc<LoanCell>>,
+    /// The last few stubs that `replacing()` has dropped.
     pub replaced: Vec<Dropped>,
     /// Counts the changes that the test has made to the stubs.
     pub edits: u64,
     /// In the order of their ids. Used-up ones stay, for verification and for reports.
     stubs: Vec<Stub>,
     first_id: StubId,
-    /// Those that are not known to be used up, so that a call need not walk past the others.
+    /// The stubs that are not known to be used up. A call tries only these, so a long script stays
+    /// fast.
     live: VecDeque<Position>,
-    /// Those that are not overrides, in order.
+    /// The stubs that are not overrides, in order.
     ordinary: Vec<StubId>,
     overrides: isize,
 }
@@ -141,7 +142,8 @@ impl Queue {
         None
     }
 
-    /// A stub that went to the front after the cursor had passed it, and so would be missed.
+    /// Finds an override that another thread has added since the call began its search. It is in
+    /// front of the cursor, so the call would miss it.
     fn new_override(&mut self, cursor: &mut Cursor) -> Option<StubId> {
         while cursor.overrides < self.overrides {
             cursor.overrides += 1;
@@ -204,7 +206,8 @@ impl Queue {
         self.stubs.drain(..count).collect()
     }
 
-    /// Returns those that there is no more room for, to be dropped after the unlock.
+    /// Notes what `replacing()` has dropped. Returns the oldest notes if there are too many, for
+    /// the caller to drop after the unlock.
     pub fn note_replaced(&mut self, stubs: &[Stub], by: &Origin) -> Vec<Dropped> {
         const MOST_KEPT: usize = 64;
         self.replaced.extend(stubs.iter().map(|stub| Dropped {

@@ -2,14 +2,15 @@
 
 use super::{Closure, Matcher, MatcherKind};
 use crate::engine::{lock, Lock, Origin};
-use crate::types::MethodRef;
+use crate::info::MethodRef;
 use std::fmt;
 use std::sync::{Arc, Mutex, Weak};
 
-/// Makes expectations happen in the order in which they joined it through `in_sequence`.
+/// Demands that calls come in the order in which their expectations joined it, through
+/// `in_sequence`.
 ///
-/// An expectation may be called once all before it have had their minimum of calls, and until a
-/// later one is called. The expectations may belong to different mocks.
+/// An expectation can take a call once all those before it have had the calls that they demand. It
+/// takes no more once a later one has been called. The expectations may belong to different mocks.
 #[derive(Default)]
 pub struct Sequence {
     order: Arc<Mutex<Order>>,
@@ -100,7 +101,8 @@ impl Place {
         (order.position > self.index).then(|| order.members[order.position].clone())
     }
 
-    /// Checks and moves the sequence here in one step, so that racing calls cannot both pass.
+    /// Checks that this member may be called, and moves the sequence on to it. That is one step, so
+    /// that two racing calls cannot both pass.
     pub fn visit(&self) -> Result<(), Violation> {
         let mut order = lock(&self.order);
         order.check(self.index)?;

@@ -121,7 +121,8 @@ impl Stub {
         }
     }
 
-    /// `overriding().never()` would otherwise be used up from the start, and so forbid nothing.
+    /// Whether this is `overriding().never()`. That needs a rule of its own: an override that
+    /// allows no call is used up from the start, and so would forbid nothing.
     pub fn is_prohibition(&self) -> bool {
         self.is_override() && matches!(&self.steps[..], [Step { is_never: true, .. }])
     }
@@ -179,8 +180,8 @@ impl Stub {
         }
     }
 
-    /// For a stub that the test has withdrawn on purpose. One that is only dropped with its mock
-    /// still holds its sequences up, since its call never came.
+    /// Lets its sequences go on without it, because the test has removed it on purpose. A stub that
+    /// is just dropped with its mock still blocks them, since its call never came.
     pub fn leave_sequences(&self) {
         self.places.iter().for_each(|place| place.set_satisfied(true));
     }

@@ -2,12 +2,14 @@
 //!
 //! Each builder takes effect at once, and nothing marks the end of a chain. So another thread may
 //! see `expect_get().never()` just before `.when(..)` narrows it. A call from the builder's own
-//! thread or handle cannot be in the middle of the chain. For any other call:
+//! thread or handle cannot be in the middle of the chain. Any other call follows these rules:
 //!
-//! - A stub that has no answer yet is passed over. If nothing else can answer, the call waits.
-//! - A stub that would fail the call is passed over too, and *withholds* the failure. That counts
-//!   only if the chain turns out to have ended. If real code would run, the call waits instead.
-//! - A call that the stub does take is *provisional*: a later builder may take it off the count.
+//! - It skips a stub that has no answer yet. If nothing else can answer, it waits for that one.
+//! - It also skips a stub that would fail it. The stub keeps the failure, which is then called
+//!   *withheld*, and raises it only if no further builder follows. But if skipping a `never()`
+//!   would run real code, the call waits instead.
+//! - If the stub does take the call, the call is *provisional*: a later builder may take it off the
+//!   count.
 
 use super::stub::Step;
 use super::{Answer, Candidate, Stub};
@@ -36,7 +38,8 @@ pub struct SetUp {
     waiting: Vec<Arc<Wait>>,
 }
 
-/// A call that waits for a chain to go on. The call and the stub share it, as either may go first.
+/// A call that waits for the next builder of a chain. The call and the stub share this, since
+/// either may be dropped first.
 pub struct Wait {
     /// How the call fails if the chain has ended.
     failure: Box<Failure>,
@@ -47,14 +50,14 @@ pub struct Wait {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Fate {
     Open,
-    /// The chain has gone on, or the call has ended.
+    /// Another builder has followed, or the call has ended.
     Over,
     /// The mock has counted it as a failure already.
     Reported,
 }
 
 impl Wait {
-    /// Changes its fate if that is still open, and returns what it was.
+    /// Sets the outcome of the wait, unless it has one already. Returns what it was before.
     fn settle(&self, new: Fate) -> Fate {
         let mut fate = lock(&self.fate);
         if *fate == Fate::Open {
@@ -90,14 +93,16 @@ impl SetUp {
         self.builder.is_some_and(|(thread, handle)| thread != call.thread && handle != call.handle)
     }
 
-    /// A builder has changed which calls the stub takes, so what it did to earlier ones is void.
+    /// A builder has changed which calls the stub takes. So a withheld failure is forgotten, and
+    /// the waiting calls search again.
     pub(super) fn revise(&mut self) {
         self.revision += 1;
         (self.is_given_up, self.withheld) = (false, None);
         self.waiting.drain(..).for_each(|wait| _ = wait.end());
     }
 
-    /// The chain has ended, so the calls that it forbids have failed, and so has one that was let through.
+    /// Ends the set-up, and returns the failures that are now certain: a wrong call that was let
+    /// through, and the calls that wait at a `never()`.
     pub fn finish(&mut self) -> Vec<Remembered> {
         self.builder = None;
         let forbidden =
@@ -105,7 +110,8 @@ impl SetUp {
         self.withheld.take().map(Remembered::Withheld).into_iter().chain(forbidden).collect()
     }
 
-    /// Verifying a mock ends its set-up, so a call that was let through or still waits has failed.
+    /// Verifying ends the set-up. A wrong call that was let through during set-up now becomes a
+    /// failure, and so does a call that is still waiting.
     pub fn take_failures(&mut self) -> Vec<Remembered> {
         let waiting = self.waiting.drain(..).filter_map(|wait| wait.report());
         self.withheld.take().map(Remembered::Withheld).into_iter().chain(waiting).collect()
@@ -130,7 +136,7 @@ impl Stub {
         }
     }
 
-    /// Nothing has been said of it yet but, perhaps, its place in the queue.
+    /// Whether it is a plain `expect_*()` so far, with at most `overriding()` after it.
     fn is_bare(&self) -> bool {
         self.matcher.is_none()
             && self.inspectors.is_empty()
@@ -141,7 +147,7 @@ impl Stub {
     }
 }
 
-/// The unfinished stubs that match one call, and that it has passed over.
+/// The unfinished stubs that match one call, and that the call has skipped.
 #[derive(Default)]
 pub struct PassedOver(Vec<Passed>);
 
@@ -163,7 +169,8 @@ impl PassedOver {
         self.0.is_empty()
     }
 
-    /// Whether the call passes over this stub, whose next step has no answer.
+    /// Adds this stub, whose next step has no answer, if the call should skip it. Returns whether
+    /// it did.
     pub fn add_unanswered(
         &mut self,
         call: &IncomingCall<'_>,
@@ -176,7 +183,7 @@ impl PassedOver {
             && self.add(call, candidate, stub, Why::NoAnswer { is_bare })
     }
 
-    /// Fails the call for `cause`, unless it passes over this stub.
+    /// Adds this stub if the call should skip it. Otherwise fails the call for `cause`.
     pub fn add_or_fail(
         &mut self,
         call: &IncomingCall<'_>,
@@ -208,8 +215,8 @@ impl PassedOver {
         passes
     }
 
-    /// No other stub takes the call. Returns the first one that only lacked an answer, if the mock
-    /// can make one up. If it cannot, the call waits for the answer.
+    /// For a call that no finished stub takes. Returns the first skipped stub that only lacked an
+    /// answer, if the mock can make one up. If it cannot, this waits for the answer.
     pub fn take_unanswered(&mut self, call: &IncomingCall<'_>) -> Result<Option<Candidate>, Stop> {
         let Some(index) = self.0.iter().position(|it| matches!(it.why, Why::NoAnswer { .. }))
         else {
@@ -219,11 +226,12 @@ impl PassedOver {
             let passed = &self.0[index];
             return Err(passed.wait_for_an_answer(call));
         }
-        // Those after it would never have seen the call.
+        // The stubs after it would never have seen the call, so they are forgotten.
         Ok(self.0.drain(index..).next().map(|passed| passed.candidate))
     }
 
-    /// Nothing can answer the call. This is how the first of these would have failed it.
+    /// For a call that nothing can answer: the failure that the first skipped stub would have
+    /// given.
     pub fn into_cause(self) -> Option<Cause> {
         self.0.into_iter().find_map(|passed| match passed.why {
             Why::WouldFail { cause, .. } => Some(cause),
@@ -231,7 +239,8 @@ impl PassedOver {
         })
     }
 
-    /// Call this, with the mock unlocked, before something else answers the call.
+    /// Prepares for something other than the skipped stubs to answer the call. That may withhold a
+    /// failure or wait, so the mock must be unlocked.
     pub fn give_way(&self, call: &IncomingCall<'_>, to_real_code: bool) -> Result<(), Stop> {
         for passed in &self.0 {
             match &passed.why {
@@ -291,7 +300,8 @@ impl Passed {
         started.map_or_else(|stop| stop, |_| self.wait(call, Patience::short()))
     }
 
-    /// Only the stub's own chain can lift its ban. Whatever else the test does, the call fails.
+    /// Waits at an unfinished `never()`. The call goes on only if another builder of that same
+    /// chain follows. Whatever else the test does, the call fails.
     fn wait_while_forbidden(&self, call: &IncomingCall<'_>, cause: &Cause) -> Stop {
         let Ok(wait) = self.start_waiting(call, cause.clone()) else { return Stop::Restart };
         let mut patience = Patience::short();

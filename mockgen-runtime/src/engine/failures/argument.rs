@@ -1,4 +1,5 @@
-//! A call's arguments as text that is bounded and cannot fail.
+//! Formatting a call's arguments. The text has a limited length, and a `Debug` impl that panics
+//! does no harm.
 
 use std::cell::Cell;
 use std::fmt::{self, Debug, Write};
@@ -9,7 +10,7 @@ const CALLS_A_MOCK: &str = "<formatting calls a mock>";
 const FAILED: &str = "<formatting failed>";
 const PANICKED: &str = "<formatting panicked>";
 
-/// Bytes for all the arguments in a list of calls, and in a report's first line.
+/// How many bytes all the arguments may take: in a list of calls, and in a report's first line.
 const BRIEF_BUDGET: usize = 160;
 const HEADLINE_BUDGET: usize = 1000;
 const LEAST_PER_ARGUMENT: usize = 24;
@@ -20,8 +21,8 @@ pub enum Argument<'a> {
     Shown(&'a dyn Debug),
     /// It has no `Debug`, so only the name of its type is known.
     Opaque(fn() -> &'static str),
-    /// It has no `Debug` either, but it has `Display` or `AsRef`. It is read only for a call that has
-    /// failed, since that might use it up.
+    /// It has no `Debug`, but it has `Display` or `AsRef`. That is used only for a call that has
+    /// failed, since some `Display` impls work only once.
     Legible(fn() -> &'static str, &'a dyn Debug),
     /// It must never be formatted, so this word stands for it.
     Withheld(&'static str),
@@ -42,7 +43,7 @@ impl<'a> Argument<'a> {
             Self::Shown(value) => clip(format_args!("{value:?}"), room),
             Self::Withheld(word) => (*word).to_owned(),
             Self::Opaque(name) | Self::Legible(name, _) => {
-                format!("<{}>", crate::types::short_type_name(name()))
+                format!("<{}>", crate::info::short_type_name(name()))
             }
         }
     }
@@ -66,7 +67,7 @@ pub fn brief(arguments: &[Argument<'_>]) -> String {
         .replace('\n', "\\n")
 }
 
-/// As mockall shows them.
+/// The arguments as mockall shows them in the first line of a report.
 pub(super) fn headline(arguments: &[Argument<'_>]) -> String {
     let room = room_for_each(arguments, HEADLINE_BUDGET);
     let show = |argument: &Argument<'_>| match argument {
@@ -84,7 +85,8 @@ fn room_for_each(arguments: &[Argument<'_>], budget: usize) -> usize {
 enum Formatting {
     No,
     Yes,
-    /// The text rests on an answer that the test did not ask for, so it is not shown.
+    /// The `Debug` impl has called a mock, and got an answer that the test did not ask for. So its
+    /// text is not shown.
     HasCalledAMock,
 }
 
@@ -126,7 +128,8 @@ pub fn clip(value: fmt::Arguments<'_>, room: usize) -> String {
     out.text
 }
 
-/// Whether [`clip`] has made this of a whole value, which gave no trouble.
+/// Whether this text from [`clip`] is the whole value: it was not cut, and formatting it did not
+/// fail.
 pub(super) fn is_whole(text: &str) -> bool {
     ![CUT, CALLS_A_MOCK, FAILED, PANICKED].iter().any(|ending| text.ends_with(ending))
 }

@@ -22,7 +22,7 @@ struct Snapshot {
     is_due: bool,
 }
 
-/// Nearer ones compare less.
+/// How far a stub was from answering the call. The nearest sorts first.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Distance {
     Matches,
@@ -30,7 +30,8 @@ enum Distance {
     FunctionRejects,
 }
 
-/// The nearest few, and how many stubs there are in all. `known_match` is not asked again.
+/// Returns the nearest few stubs, and how many there are in all. The matcher of `known_match` has
+/// accepted the call already, and is not run again.
 pub fn near_misses(call: &IncomingCall<'_>, known_match: Option<StubId>) -> (Vec<NearMiss>, usize) {
     let snapshots: Vec<_> = (call.mock.lock().at(call.queue).iter_mut())
         .map(|(id, stub)| Snapshot {
@@ -81,8 +82,9 @@ fn distance(
             predicates => Distance::Rejects { predicates, unlikeness: unlike.sum() },
         };
     }
-    // An available closure has said no already, and may have side effects. A used-up one was asked
-    // only if it came before the known match.
+    // A closure may have side effects, so it is not run twice. That of an available stub has
+    // rejected the call already. That of a used-up stub was run only if it came before the known
+    // match.
     let may_match = known_match.is_some() && of.used_up.is_some();
     match may_match && passes(call, matcher, Question::Accepts) {
         true => Distance::Matches,

@@ -8,7 +8,7 @@ use crate::engine::calls::{Cause, IncomingCall};
 use crate::engine::expectations::{DroppedMatcher, Matcher, Member, StubId, Violation};
 use crate::engine::{ClosureKind, Panicked};
 use crate::erased::Question;
-use crate::types::DefaultKind;
+use crate::info::DefaultKind;
 use std::any::Any;
 
 const MOST_EARLIER_CALLS: usize = 8;
@@ -48,7 +48,8 @@ pub(in crate::engine) fn diagnose(call: &IncomingCall<'_>, cause: Cause) -> Box<
     })
 }
 
-/// It looks at the sequences of the method's own expectations first, and then at the mock's others.
+/// The step that a sequence is waiting for. It looks at the sequences of this method first, and
+/// then at the mock's others.
 fn due_step(call: &IncomingCall<'_>) -> Option<SequenceStep> {
     let mut queues = call.mock.lock();
     let mut all = queues.all();
@@ -80,7 +81,8 @@ fn replaced(call: &IncomingCall<'_>) -> Option<Replaced> {
     judged.max_by_key(|it| it.is_sure_to_match)
 }
 
-/// For a call that the history has counted already, but that is not one of the earlier calls.
+/// As `diagnose`, for a call that is in the history already. The report must not list it among the
+/// earlier calls.
 pub(in crate::engine) fn diagnose_counted(
     call: &IncomingCall<'_>,
     cause: Cause,
@@ -170,7 +172,8 @@ fn subject(call: &IncomingCall<'_>, id: StubId) -> Subject {
     Subject { origin, matcher: Matcher::text(matcher.as_ref(), call.arguments.len()) }
 }
 
-/// If another handle has removed the stub meanwhile, the mock's own place stands in for it.
+/// Where the stub was set up, and its matcher. If another handle has removed the stub meanwhile,
+/// this gives the place of the mock's attribute.
 fn origin_and_matcher(call: &IncomingCall<'_>, id: StubId) -> (Origin, Option<Matcher>) {
     match call.mock.lock().at(call.queue).get(id) {
         Some(stub) => (stub.origin.clone(), stub.matcher.clone()),

@@ -1,8 +1,8 @@
-//! How one argument falls short of its predicate.
+//! Why a predicate rejects one argument.
 
 use super::argument::is_whole;
 use super::{clip, Argument};
-use crate::types::Param;
+use crate::info::Param;
 use std::cell::OnceCell;
 
 /// How `predicate::eq` starts its description.
@@ -11,7 +11,8 @@ const EQUALS: &str = "var == ";
 pub const DESCRIPTION_BUDGET: usize = 32 << 20;
 /// How much of an argument is read, beyond the length of the value that it should have been.
 const START_BUDGET: usize = 64 << 10;
-/// How much of each decides which expectation, or which call, is the nearest.
+/// How much of a value and a predicate is compared, to decide which expectation or call is the
+/// nearest.
 pub const LIKENESS_BUDGET: usize = 600;
 
 #[derive(Clone)]
@@ -43,7 +44,8 @@ impl<'a> Printed<'a> {
         self.start.get_or_init(|| self.argument.pretty(START_BUDGET))
     }
 
-    /// Among `eq` predicates that reject it, the one that prints most like it is the nearest.
+    /// How much the argument's text differs from the value in an `eq` predicate. The lowest marks
+    /// the nearest expectation.
     pub fn unlikeness(&self, description: &str) -> usize {
         let start = |text: &str| text.bytes().take(LIKENESS_BUDGET).collect::<Vec<_>>();
         let (expected, actual) =
@@ -54,8 +56,9 @@ impl<'a> Printed<'a> {
         expected.len().max(actual.len()).saturating_sub(prefix + suffix)
     }
 
-    /// `explain` asks the predicate for its reasons. Most then format the whole argument, so it runs
-    /// only for one that has been seen to end.
+    /// `explain` asks the predicate for its reasons. Most predicates then format the whole
+    /// argument, which might never end. So it runs only if the argument has been formatted
+    /// completely before.
     pub fn mismatch(&self, description: &str, explain: impl FnOnce() -> String) -> Mismatch {
         let is_printable = matches!(self.argument, Argument::Shown(_) | Argument::Legible(..));
         if let (Some(expected), true) = (description.strip_prefix(EQUALS), is_printable) {

@@ -13,7 +13,8 @@ pub use mismatch::{Mismatch, Printed, Rejection, DESCRIPTION_BUDGET};
 
 use super::expectations::Member;
 use super::{Blocked, CallList, Mode};
-use crate::types::{MethodRef, Param, Refusal};
+use crate::info::{MethodRef, Param};
+use crate::loans::Refusal;
 use std::panic::Location;
 use std::sync::Arc;
 
@@ -58,7 +59,8 @@ pub struct Failure {
 pub enum Remark {
     /// It has no `Debug`. This is the name of its type.
     Opaque(&'static str),
-    /// It has no `Debug`, or is bytes. This is its value, pretty-printed.
+    /// Its value, pretty-printed. The first line lacks that, since it has no `Debug`, or shows
+    /// bytes as bare numbers.
     Value(String),
 }
 
@@ -69,7 +71,7 @@ pub struct SequenceStep {
     pub wants: Wants,
 }
 
-/// What each predicate of a matcher says of itself. Empty for any other matcher.
+/// How each predicate of a matcher describes itself. It is empty if the matcher is a closure.
 pub type Wants = Vec<(Param, String)>;
 
 #[derive(Clone)]
@@ -123,11 +125,11 @@ pub enum Problem {
 #[derive(Clone)]
 pub enum NoContext {
     Never,
-    /// This thread's last one was made here.
+    /// This thread's last context, which was made at this place, has been dropped.
     Dropped(&'static Location<'static>),
-    /// Other threads have these.
+    /// Other threads have several contexts, which were made at these places.
     Several(Vec<&'static Location<'static>>),
-    /// The thread runs a `#[verified]` function, so it borrows no other's.
+    /// The thread runs a `#[verified]` function, so it may not use another thread's context.
     NotOwn,
 }
 

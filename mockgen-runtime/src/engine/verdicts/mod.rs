@@ -13,7 +13,7 @@ pub use unused::{Unused, Waste};
 use super::calls::Claimant;
 use super::expectations::{Matcher, Shortfall, Stub, StubId};
 use super::{CallList, CallRecord, MockState, Origin, Subject, Wants};
-use crate::types::MethodRef;
+use crate::info::MethodRef;
 
 const MOST_MISSED_CALLS: usize = 4;
 /// With `record` the history may be long, and so may the list of unmet expectations.
@@ -34,7 +34,7 @@ pub struct Unmet {
     pub shortfall: Shortfall,
     /// The calls of its method that it did not get.
     pub missed: CallList,
-    /// An expectation that comes before it, and took one of those calls without needing it.
+    /// An earlier expectation that took one of those calls, although its own count was already met.
     pub shadowed_by: Option<Origin>,
 }
 
@@ -87,7 +87,7 @@ impl MockState {
         Verdict { failures, unmet: described.collect() }
     }
 
-    /// From now on, the counts that it has are not checked again.
+    /// Keeps the present expectations from being counted again, when the mock is dropped.
     fn mark_verified(&self) {
         for (_, queue) in self.lock().all() {
             queue.iter_mut().for_each(|(_, stub)| stub.is_verified = true);
@@ -130,7 +130,8 @@ fn unmet(
 ) -> Unmet {
     let is_missed = |call: &&CallRecord| call.claimant.as_ref().is_none_or(|by| by.id != id);
     let missed: Vec<_> = calls.iter().filter(is_missed).collect();
-    // One that needed the call for its own count, as in a list of `once()`, did right to take it.
+    // An expectation that needed the call for its own count, as in a list of `once()`, is not to
+    // blame.
     let is_shadowing = |by: &&Claimant| by.rank < stub.rank && by.was_satisfied;
     let shadowing = missed.iter().filter_map(|call| call.claimant.as_ref()).rfind(is_shadowing);
     let skipped = missed.len().saturating_sub(MOST_MISSED_CALLS);

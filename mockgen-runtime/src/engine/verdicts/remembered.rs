@@ -3,7 +3,7 @@
 use crate::engine::mock::Queues;
 use crate::engine::{Failure, MockState, Origin};
 use crate::erased::current_thread;
-use crate::types::MethodRef;
+use crate::info::MethodRef;
 use std::cell::Cell;
 use std::sync::MutexGuard;
 use std::thread::ThreadId;
@@ -43,10 +43,12 @@ pub enum ClosureKind {
     Inspector,
 }
 
-/// Its destructor tells that the thread is ending.
+/// Its destructor notes that the thread is ending.
 ///
 /// A thread's variables are dropped in the reverse order of their first use. This one is first used
-/// at a failure, so it goes before a `thread_local!` that holds the mock which failed.
+/// at a failure. So it is dropped before any `thread_local!` that holds the mock which failed. A
+/// target without native thread-locals, such as `windows-gnu`, has one order for the whole process,
+/// so there it may come too late.
 struct EndOfThread;
 
 thread_local! {
@@ -77,7 +79,8 @@ impl MockState {
         self.remember_all(self.lock(), vec![Remembered::raised(report, summary)]);
     }
 
-    /// Takes over the lock, since it must be released before the alarm wakes anybody.
+    /// Adds the failures. It takes the guard, because the lock must be released before the alarm
+    /// wakes anybody.
     pub(in crate::engine) fn remember_all(
         &self,
         mut queues: MutexGuard<'_, Queues>,
@@ -110,7 +113,7 @@ impl MockState {
 }
 
 impl Queues {
-    /// The remembered failures, now with those that unfinished expectations had kept to themselves.
+    /// The remembered failures, after adding those that unfinished expectations had withheld.
     pub(super) fn all_failures(&mut self) -> &mut Vec<Remembered> {
         let mut unfinished = Vec::new();
         for (_, queue) in self.all() {

@@ -1,4 +1,4 @@
-//! One run of a `#[verified]` function, and the mocks that it will verify.
+//! A *scope* is one run of a `#[verified]` function, with the mocks that it will verify.
 
 use super::{Alarm, Verdict};
 use crate::engine::{lock, MockState, Patience};
@@ -18,14 +18,14 @@ pub struct Scope {
 struct State {
     /// Where the function runs. `None` once it has ended.
     thread: Option<ThreadId>,
-    /// The mocks that have not reported, by their numbers. One that cannot be upgraded is being
-    /// dropped, and will report in a moment.
+    /// The mocks that have not yet handed in their verdict, by their numbers. If one cannot be
+    /// upgraded, another thread is dropping it, and its verdict will come in a moment.
     unreported: BTreeMap<u64, Weak<MockState>>,
-    /// What the others have reported.
+    /// The verdicts that have been handed in.
     verdict: Verdict,
 }
 
-/// What to make of the mocks that are still alive when a scope ends.
+/// How to treat the mocks that are still alive when a scope ends.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Survivors {
     BelongToTheTest,
@@ -59,8 +59,9 @@ impl Scope {
         });
     }
 
-    /// Until it is entered again, the thread's new mocks go to the verified function around it. If
-    /// there is none, it keeps taking them, since they are most likely made by its own tasks.
+    /// For an async function that has returned `Pending`. Until it is entered again, the thread's
+    /// new mocks go to the verified function around it. If there is none, this scope keeps taking
+    /// them, since they are most likely made by its own tasks.
     pub fn suspend(self: &Arc<Self>) {
         let _ = RUNNING.try_with(|scopes| {
             let mut scopes = scopes.borrow_mut();
@@ -133,8 +134,8 @@ impl Scope {
     }
 }
 
-/// While this lives, a mock that the thread makes belongs to a scope on another thread. That covers
-/// the mocks which an answer makes when a worker calls it.
+/// While this lives, the mocks that this thread makes belong to a scope on another thread. That is
+/// how a verified test covers a mock which one of its answers makes on a worker.
 pub struct Adoption {
     /// `None` if there is no scope to adopt them. Otherwise, the adopter to go back to.
     previous: Option<Option<Arc<Scope>>>,
@@ -172,15 +173,17 @@ impl MockState {
     /// Verifies a context that is being dropped, and leaves it to the scope to raise what that finds.
     pub fn report_to_scope(&self) {
         if let Some(scope) = &self.scope {
-            // Until the report is in, the scope's end waits for it as for a mock that is being dropped.
+            // The scope takes this entry for a mock that is being dropped, so its end waits for the
+            // verdict.
             let number = unique_number();
             lock(&scope.state).unreported.insert(number, Weak::new());
             scope.report(number, self.verify());
         }
     }
 
-    /// For a context that nobody can reach any more. A call that is already on its way to it will
-    /// find no expectation. Like one that comes a moment later, that fails only its own thread.
+    /// Removes a context that nobody can reach any more. A call that is already on its way to it
+    /// finds no expectation. That fails only the calling thread, just as a slightly later call
+    /// would.
     pub fn leave_scope(&self) {
         if let Some(scope) = &self.scope {
             scope.report(self.number, Verdict::default());

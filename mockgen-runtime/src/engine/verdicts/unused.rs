@@ -2,7 +2,7 @@
 
 use crate::engine::expectations::Matcher;
 use crate::engine::{Answer, Closure, Lock, MockState, Subject};
-use crate::types::MethodRef;
+use crate::info::MethodRef;
 use std::sync::Arc;
 
 /// One step of an expectation.
@@ -24,7 +24,8 @@ pub enum Waste {
 }
 
 impl MockState {
-    /// It leaves out the steps that have had too few calls, which `verify` reports.
+    /// Lists the steps that were not needed. It leaves out those with an unmet count, which
+    /// `verify` reports.
     pub fn unused(&self) -> Vec<Unused> {
         let mut suspects = Vec::new();
         for (queue_id, queue) in self.lock().all() {

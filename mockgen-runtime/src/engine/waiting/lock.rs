@@ -17,7 +17,8 @@ const OVERDUE_AFTER: Duration = Duration::from_millis(10);
 
 pub struct Lock<T> {
     state: Mutex<State<T>>,
-    /// Wakes the overdue threads. The others only nap, so a release seldom has to wake anybody.
+    /// Wakes the overdue threads. The others just sleep briefly and try again, so a release seldom
+    /// has to wake anybody.
     changed: Condvar,
 }
 
@@ -25,9 +26,10 @@ struct State<T> {
     /// `None` while a guard has it.
     value: Option<Box<T>>,
     holders: Vec<ThreadId>,
-    /// The threads that go next, in this order.
+    /// The threads that have waited too long. They go next, in this order.
     overdue: VecDeque<ThreadId>,
-    /// Shows a waiting thread that the lock is busy and not stuck.
+    /// Counts the releases. While it grows, a waiting thread knows that the lock is busy and not
+    /// stuck.
     releases: u64,
 }
 

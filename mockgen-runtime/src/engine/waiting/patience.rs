@@ -8,8 +8,8 @@ const LONGEST_NAP: Duration = Duration::from_millis(10);
 
 /// The time that is left for one wait.
 ///
-/// It is spent in naps, and each nap counts only for the time that it was meant to take. So a
-/// process that is stopped in a debugger does not run out of patience.
+/// It is spent in short sleeps, called naps, and each counts only for the time that it was meant to
+/// take. So a wait does not time out while the process is stopped in a debugger.
 pub struct Patience {
     limit: Duration,
     waited: Duration,
@@ -20,7 +20,7 @@ impl Patience {
         Self { limit, waited: Duration::ZERO }
     }
 
-    /// For a wait that a right test may need, such as for a slow closure on another thread.
+    /// For a wait that a correct test may need, such as for a slow closure on another thread.
     pub fn long() -> Self {
         Self::configured_or(Duration::from_secs(60))
     }
@@ -34,7 +34,8 @@ impl Patience {
         Self::of(setting().unwrap_or_else(|report| refuse(report)).unwrap_or(default))
     }
 
-    /// Fails if the variable cannot be used. Otherwise that would show only when threads collide.
+    /// Panics if the variable cannot be used. Without this check, a bad value would show only when
+    /// a thread happens to wait.
     pub fn check_setting() {
         static AT_START: LazyLock<Result<Option<Duration>, String>> = LazyLock::new(setting);
         if let Err(report) = &*AT_START {

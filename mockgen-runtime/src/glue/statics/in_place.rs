@@ -5,10 +5,11 @@ use super::registry::{Claim, REGISTRY};
 use crate::engine::{is_formatting, lock, InProgress, MockState, Scope};
 use crate::erased::{CallKey, Identity};
 use crate::glue::handle::{Handle, Untyped};
-use crate::types::MethodRef;
+use crate::info::MethodRef;
 use std::sync::Arc;
 
-/// A call that a context takes. While this lives, the function's own closures get its body.
+/// A call that a context takes. While this lives, further calls of the function on this thread run
+/// its real body.
 pub struct Intercepted {
     pub untyped: Untyped,
     _in_progress: InProgress,
@@ -29,7 +30,8 @@ fn intercept_untyped(method: MethodRef, identity: &Identity) -> Option<Intercept
     is_expected.then(|| Intercepted { untyped: Handle::on_context(mock).untyped, _in_progress })
 }
 
-/// Another verified test means to run the real function, so it gets none.
+/// The context that serves all threads. It does not serve another verified test, which expects the
+/// real function.
 fn mock_for_all_threads(method: MethodRef) -> Option<Arc<MockState>> {
     let is_for_all = |claim: &&Claim| claim.method == method && claim.opened_by.is_some();
     let mock =

@@ -11,7 +11,7 @@ use super::Handle;
 use crate::api::{checkpoint_state, Ending};
 use crate::engine::{lock, MockState, Mode, NoContext, Scope};
 use crate::erased::current_thread;
-use crate::types::{MethodRef, MockInfo};
+use crate::info::{MethodRef, MockInfo};
 use registry::{Claim, REGISTRY};
 use std::cell::RefCell;
 use std::panic::Location;
@@ -41,7 +41,8 @@ pub(super) fn note_dropped(method: MethodRef, created_at: &'static Location<'sta
     });
 }
 
-/// The context that serves all threads, else the only live one.
+/// For a thread with no context of its own: the one that serves all threads, or else the only live
+/// one.
 fn borrowed_mock(method: MethodRef) -> Result<Arc<MockState>, NoContext> {
     let is_verified = Scope::of_this_test().is_some();
     let registry = lock(&REGISTRY);
@@ -54,7 +55,8 @@ fn borrowed_mock(method: MethodRef) -> Result<Arc<MockState>, NoContext> {
     let live = || {
         all().filter(|claim| !claim.has_outlived_thread && !registry.turn.has_not_come_for(claim))
     };
-    // A context that a finished thread has leaked is a last resort, and nobody's rival.
+    // A context that a finished thread has leaked is used only if there is no other. It never makes
+    // the choice ambiguous.
     match live().next().or_else(|| all().rfind(|claim| claim.has_outlived_thread)) {
         None => Err(absence(method, NoContext::Never)),
         Some(only) if live().all(|other| Arc::ptr_eq(&other.mock, &only.mock)) => {
@@ -64,7 +66,8 @@ fn borrowed_mock(method: MethodRef) -> Result<Arc<MockState>, NoContext> {
     }
 }
 
-/// A context of this thread's that has been dropped is the likelier reason.
+/// Why there is no context. If this thread has dropped one, that is more likely the mistake than
+/// `otherwise`.
 fn absence(method: MethodRef, otherwise: NoContext) -> NoContext {
     let find = |dropped: &RefCell<Vec<(MethodRef, _)>>| {
         dropped.borrow().iter().find(|(other, _)| *other == method).map(|(_, at)| *at)
@@ -73,7 +76,8 @@ fn absence(method: MethodRef, otherwise: NoContext) -> NoContext {
 }
 
 impl Handle<()> {
-    /// For a static call. Without a context it is on a stand-in, which fails the call and says why.
+    /// The handle for a static call. If there is no context, it is on an empty mock, which fails
+    /// the call and says why.
     pub fn of_static(method: MethodRef) -> Self {
         let stand_in = |reason| {
             let mut mock = MockState::new(method.mock, Mode::Strict);

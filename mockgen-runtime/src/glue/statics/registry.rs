@@ -3,12 +3,12 @@
 use super::turn::Turn;
 use crate::engine::{lock, MockState};
 use crate::erased::{current_thread, unique_number};
-use crate::types::MethodRef;
+use crate::info::MethodRef;
 use std::panic::Location;
 use std::sync::{Arc, Condvar, Mutex};
 use std::thread::ThreadId;
 
-/// A thread's claim on a context: it made it, or entered it. The newest claim wins.
+/// Says that a thread uses a context, because it has made it or entered it. The newest claim wins.
 pub(super) struct Claim {
     pub id: u64,
     pub method: MethodRef,
@@ -41,7 +41,7 @@ thread_local! {
     static CLAIMS_OF_THREAD: ClaimsOfThread = ClaimsOfThread(current_thread());
 }
 
-/// Its destructor disowns the contexts that the thread has leaked.
+/// When the thread ends, its destructor marks the contexts that the thread has leaked.
 struct ClaimsOfThread(ThreadId);
 
 impl Drop for ClaimsOfThread {
@@ -96,7 +96,7 @@ fn end_claims(is_ended: impl Fn(&Claim) -> bool) {
     CHANGED.notify_all();
 }
 
-/// The contexts among `mocks` answer no more calls, wherever they are.
+/// Stops the contexts among `mocks` from answering calls, even if they have not been dropped.
 pub fn retire(mocks: &[Arc<MockState>]) {
     end_claims(|claim| mocks.iter().any(|mock| Arc::ptr_eq(mock, &claim.mock)));
 }

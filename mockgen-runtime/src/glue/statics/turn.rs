@@ -7,8 +7,8 @@
 use super::registry::{watch_for_end_of_thread, Binding, Claim, Registry, CHANGED, REGISTRY};
 use crate::engine::{lock, Patience, Scope};
 use crate::erased::current_thread;
+use crate::info::MethodRef;
 use crate::report::{self, raise};
-use crate::types::MethodRef;
 use std::sync::Arc;
 
 pub(super) struct Turn {
@@ -16,7 +16,8 @@ pub(super) struct Turn {
     waiters: Vec<Waiter>,
     /// The verified tests that have had the turn, and for which method. Some may have ended.
     reservations: Vec<(Arc<Scope>, MethodRef)>,
-    /// Shows a waiter that the line is moving.
+    /// Counts how often the turn has been given. While it grows, a waiting thread does not time
+    /// out.
     handovers: u64,
 }
 
@@ -38,8 +39,8 @@ impl Turn {
         waiter.test.as_ref().is_some_and(is_reserved_by_another)
     }
 
-    /// Whether a context seems to belong to a test whose turn has not come. A call from a thread
-    /// without a context is then a straggler from the test before, and must not go to it.
+    /// Whether a context seems to belong to a test that has not had its turn yet. A call from a
+    /// thread without a context then comes from the test before, and must not go to this context.
     pub fn has_not_come_for(&self, claim: &Claim) -> bool {
         let is_method_reserved = || self.running_tests().any(|(_, method)| *method == claim.method);
         self.waiters.iter().any(|waiter| waiter.claim == claim.id)
@@ -78,8 +79,8 @@ impl Binding {
         }
         registry.turn.waiters.retain(|waiter| waiter.claim != self.0);
         CHANGED.notify_all();
-        // If only a reservation is in the way after all this time, that test must be waiting for
-        // this one, which may as well go ahead.
+        // The wait may have timed out with no context in the way, only a verified test that had the
+        // turn earlier. That test must be waiting for this one, so this one goes ahead.
         let rival = registry.holder_of_turn().filter(|it| it.opened_by != Some(current_thread()));
         if let Some(&Claim { created_at, .. }) = rival {
             drop(registry);

@@ -1,10 +1,10 @@
-//! What the macro tells the runtime about a mock. Reports and fallbacks depend on it; safety does not.
+//! The table that the macro generates for each mock. Reports and fallbacks depend on it, but memory
+//! safety does not.
 
-use super::Siblings;
+use super::{ContextCount, Siblings};
 use crate::erased::Portable;
 use std::ops::Range;
 use std::panic::Location;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// One mock struct or mock module. It lives in a `static`, whose address identifies it.
 pub struct MockInfo {
@@ -16,7 +16,7 @@ pub struct MockInfo {
     pub params: &'static [&'static str],
     /// Where `#[automock]` is.
     pub generated_at: &'static Location<'static>,
-    /// Panics from there, for a failure that has no caller to blame.
+    /// Panics with that location. It is for a failure that no call caused, such as an unmet count.
     pub raise: fn(String) -> !,
 }
 
@@ -40,14 +40,15 @@ pub struct MethodInfo {
     pub params: Range<usize>,
     pub output: Output,
     pub has_body: bool,
-    /// How it takes a wrapped object, if it can go to one.
+    /// How it takes `self`. `None` if a spy cannot pass it on to the real object.
     pub forwards: Option<Forwarding>,
-    /// How many of its marker's type arguments are the mock's, and so in no turbofish.
+    /// How many of its marker's type arguments belong to the mock. A report leaves those out of a
+    /// turbofish.
     pub mock_arguments: usize,
     /// The indices of the parameters whose types have a list of `u8` in them.
     pub byte_params: &'static [usize],
     pub erasable: Erasable,
-    /// For a function that has a real twin: the builder that answers with that one.
+    /// For a function of a mocked module: the text of the builder that runs the real function.
     pub real_answer: Option<&'static str>,
     pub in_place: Option<InPlace>,
 }
@@ -60,41 +61,17 @@ pub struct InPlace {
     pub is_free: bool,
 }
 
-/// How many contexts a `#[mockable]` function has, on all threads. Most have none, and can tell that
-/// without a lock.
-#[derive(Default)]
-pub struct ContextCount(AtomicUsize);
-
-// `Relaxed` will do: a call that must see a context has been ordered after it by other means.
-impl ContextCount {
-    pub const fn new() -> Self {
-        Self(AtomicUsize::new(0))
-    }
-
-    #[inline]
-    pub fn is_zero(&self) -> bool {
-        self.0.load(Ordering::Relaxed) == 0
-    }
-
-    pub(crate) fn add(&self) {
-        self.0.fetch_add(1, Ordering::Relaxed);
-    }
-
-    pub(crate) fn remove(&self) {
-        self.0.fetch_sub(1, Ordering::Relaxed);
-    }
-}
-
-/// Whether `#[concretize]` would rid a method of its type parameters that may hold a borrow.
+/// Whether `#[concretize]` would remove those of a method's type parameters that may hold a borrow.
+/// A report suggests it only if so.
 #[derive(Clone, Copy)]
 pub enum Erasable {
     No,
     /// The method has the attribute, and no more can be erased.
     NoFurther,
     ByBareAttribute,
-    /// By the attribute with this list of names.
+    /// The attribute would, with this list of names.
     ByNames(&'static str),
-    /// Likewise, and the method has the attribute already, without them.
+    /// The method has the attribute already, but it needs this list of names.
     ByMoreNames(&'static str),
 }
 
@@ -115,9 +92,10 @@ pub enum Arranger {
 /// What the return type means for an expectation's answer.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Output {
-    /// `Self`, `&Self` or `&mut Self` to match the receiver: without an answer, the mock itself.
+    /// It is `Self`, `&Self` or `&mut Self`, like the receiver. Without an answer, the mock returns
+    /// itself.
     Receiver,
-    /// Only a closure can make it, since its lifetimes cannot be shortened.
+    /// It is invariant in a lifetime, so only a closure can make it.
     Invariant,
     Other,
 }
@@ -129,13 +107,14 @@ pub enum Forwarding {
     Consuming,
 }
 
-/// What only the compiler knows of a call's return type.
+/// What a call finds out about its return type from the compiler, since the macro sees only its
+/// name.
 pub struct ResultInfo {
     pub(crate) type_name: fn() -> &'static str,
     pub(crate) default: DefaultKind,
 }
 
-/// How a loose mock comes by a result.
+/// How a loose mock makes up a result.
 #[derive(Clone, Copy)]
 pub(crate) enum DefaultKind {
     None,
@@ -169,7 +148,8 @@ impl MockInfo {
 }
 
 impl MethodInfo {
-    /// What most methods have. Its parameters are from `start` to `end`.
+    /// The entry of an ordinary method. Its parameters' names are at `start..end` in the mock's
+    /// list.
     pub const fn plain(name: &'static str, expect: &'static str, start: usize, end: usize) -> Self {
         Self {
             name,
@@ -236,7 +216,8 @@ impl MethodRef {
         matches!(self.info().arranger, Arranger::Context(_))
     }
 
-    /// A call through `dyn` or from a future is attributed to the attribute, which tells nothing.
+    /// Whether `site` is in the user's code. For a call through `dyn` or from a future, Rust gives
+    /// the place of the attribute instead.
     pub(crate) fn is_real_call_site(self, site: &Location<'_>) -> bool {
         let generated_at = self.mock.generated_at;
         site.line() != generated_at.line() || site.file() != generated_at.file()
