@@ -7,11 +7,12 @@ use super::{arguments, Site};
 use crate::model::{Method, Origin, Provided};
 use crate::plan::Signature;
 use crate::syntax::{
-    attrs, ident, last_arguments, param_argument, param_ident, unraw, without_default,
+    attrs, ident, last_arguments, mentions, param_argument, param_ident, unraw, without_default,
 };
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use syn::{GenericArgument, GenericParam, Generics, Path, PathArguments};
+use std::slice::from_ref;
+use syn::{ConstParam, GenericArgument, GenericParam, Generics, Path, PathArguments};
 
 /// An expression that runs it, or `None` if the method has no body that it can run.
 pub fn call(site: &Site<'_>, signature: &Signature) -> Option<TokenStream> {
@@ -31,15 +32,30 @@ pub fn call(site: &Site<'_>, signature: &Signature) -> Option<TokenStream> {
         return in_subtrait(method, trait_path, &quote!(Self), &quote!(::<#(#own),*>(#values)));
     };
     // The body names what is in scope beside its trait, so it is compiled there; see `bodies`.
-    let given = last_arguments(trait_path).filter(|it| !matches!(it, GenericArgument::Lifetime(_)));
-    let mut given = given.map(|argument| quote!(#argument));
-    let of_trait =
-        non_lifetimes(&provided.trait_generics).map(|_| given.next().unwrap_or(quote!(_)));
+    let of_trait = trait_arguments(trait_path, &provided.trait_generics);
     let name = forwarder_name(method);
     let wait = method.is_async().then(|| quote!(.await));
     Some(
         quote!(__mockgen::bodies_of::<#id, _>().#name::<Self, #(#of_trait,)* #(#own),*>(#values) #wait),
     )
+}
+
+/// An argument for each of the trait's type and const parameters, including those that `path` leaves
+/// to their defaults. Rust 1.85 can infer a type from `_`, but not a const.
+fn trait_arguments(path: &Path, declared: &Generics) -> Vec<TokenStream> {
+    let given = last_arguments(path).filter(|it| !matches!(it, GenericArgument::Lifetime(_)));
+    let mut arguments: Vec<_> = given.map(|argument| quote!(#argument)).collect();
+    for param in non_lifetimes(declared).skip(arguments.len()) {
+        arguments.push(match param {
+            GenericParam::Const(ConstParam { default: Some(value), .. }) => {
+                let is_named = |other: &GenericParam| mentions(value, from_ref(param_ident(other)));
+                let earlier = non_lifetimes(declared).zip(&arguments).find(|(it, _)| is_named(it));
+                earlier.map_or_else(|| quote!(#value), |(_, argument)| argument.clone())
+            }
+            _ => quote!(_),
+        });
+    }
+    arguments
 }
 
 /// A block with a copy of the body, which it runs on `implementor`. It must stand in the module of

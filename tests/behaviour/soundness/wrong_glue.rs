@@ -46,7 +46,10 @@ fn call_text(handle: &Handle<()>, text: &str) -> usize {
 
 /// A method of the mock type `O`, which takes and returns a `T`.
 struct Echo<O, T>(Invariance<(O, T)>);
+// Rust 1.85 does not see that the impls below use these two.
+#[allow(dead_code)]
 struct Tag;
+#[allow(dead_code)]
 type List<T> = (Unbounded<T>, ());
 
 signature! {

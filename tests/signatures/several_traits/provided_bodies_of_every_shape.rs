@@ -118,3 +118,17 @@ fn futures_stay_send() {
     assert_eq!(sent(tape.fetch("a", Box::new(|_| true))), 2);
     assert_eq!(sent(tape.visit(&|_| 1)), 3);
 }
+
+#[test]
+fn a_const_parameter_may_default_to_another() {
+    #[automock]
+    trait Grid<const WIDTH: usize, const HEIGHT: usize = WIDTH> {
+        fn cells(&self) -> usize {
+            WIDTH * HEIGHT
+        }
+    }
+    #[automock(extends(Grid<3>))]
+    trait Board: Grid<3> {}
+
+    assert_eq!(MockBoard::partial().cells(), 9);
+}
