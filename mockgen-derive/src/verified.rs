@@ -1,7 +1,7 @@
 //! `#[verified]`: a function that, when its body ends, verifies every mock made meanwhile.
 
 use crate::errors::Errors;
-use crate::syntax::{is_named, is_primitive, mentions_word, split_inner_attributes};
+use crate::syntax::{attrs, is_named, is_primitive, mentions_word, split_inner_attributes};
 use darling::ast::NestedMeta;
 use darling::FromMeta;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
@@ -173,25 +173,9 @@ fn outer_copy(
     options: &Options,
     mockgen: &TokenStream,
 ) -> Option<TokenStream> {
-    const BUILT_IN: &[&str] = &[
-        "allow",
-        "cfg",
-        "cold",
-        "deny",
-        "deprecated",
-        "doc",
-        "expect",
-        "forbid",
-        "ignore",
-        "inline",
-        "must_use",
-        "should_panic",
-        "track_caller",
-        "warn",
-    ];
     let may_wrap_the_body = |attr: &Attribute| {
         let is_plain_test = attr.path().is_ident("test") && function.sig.asyncness.is_none();
-        !is_plain_test && !BUILT_IN.iter().any(|name| attr.path().is_ident(name))
+        !is_plain_test && !attrs::BUILT_IN.iter().any(|name| attr.path().is_ident(name))
     };
     // The generated function may be in a module of its own, where such a path would not resolve.
     let is_relative = mentions_word(mockgen, "self") || mentions_word(mockgen, "super");

@@ -1,41 +1,36 @@
 //! Keeping the `dead_code` lint away from a type that only a mock's uncalled methods name.
 //!
 //! `#[allow(dead_code)]` would do that, but it is an error where the lint is forbidden. rustc also
-//! takes an `impl` of a foreign trait for a foreign type to be in use, with all that it names. So
-//! one such `impl` names the mock's markers, whose own impls name the signatures' types.
+//! takes an `impl` of a foreign trait for a foreign type to be in use, with all that its header names.
+//! So each method has one, which names the types and bounds of its signature. Naming only the marker
+//! would not do, since Rust 1.85 does not go on from a type to the headers of its impls.
 
-use super::site::Site;
-use crate::syntax::{attrs, text};
+use super::site::{Place, Site};
+use crate::plan::Signature;
+use crate::syntax::{has_unknown_name, is_primitive_name};
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::GenericParam;
 
-pub fn emit<'a>(sites: impl Iterator<Item = &'a Site<'a>>) -> TokenStream {
-    let mentions = sites.filter_map(|site| {
-        let params = [site.marker_params(site.arrangeable?), site.family_params()].concat();
-        let (conditions, module, name) =
-            (attrs::cfgs(&site.attrs), site.module(), site.marker_name());
-        let arguments = params.iter().map(any_argument);
-        Some(quote!(#(#conditions)* let _: #module::#name<#(#arguments),*>;))
-    });
-    // The header names only a private type. One of the user's would count as part of the crate's API.
+/// `form` is the runtime's form of the method's result.
+pub fn emit(site: &Site<'_>, signature: &Signature, form: &TokenStream) -> TokenStream {
+    if !may_name_a_users_item(signature) {
+        return TokenStream::new();
+    }
+    let (params, marker) = (site.marker_params(signature), site.marker(signature, Place::Impl));
+    let (lifetimes, predicates) = (&signature.lifetimes, signature.generics.predicates_of_impl());
+    let values = signature.params.iter().map(|param| &param.ty);
     quote! {
-        const _: () = {
-            enum Local {}
-            impl __mockgen::InUse<Local> for () { fn markers() { #(#mentions)* } }
-        };
+        impl<#(#params),*> __mockgen::InUse<#marker> for ()
+        where (for<#(#lifetimes),*> fn(#(#values),*), #form): __mockgen::Sized, #(#predicates,)* {}
     }
 }
 
-/// A marker's parameters have no bounds.
-fn any_argument(param: &GenericParam) -> TokenStream {
-    match param {
-        GenericParam::Lifetime(_) => quote!('static),
-        GenericParam::Type(_) => quote!(()),
-        GenericParam::Const(constant) if text(&constant.ty).ends_with("bool") => quote!(false),
-        GenericParam::Const(constant) if text(&constant.ty).rsplit(' ').next() == Some("char") => {
-            quote!(' ')
-        }
-        GenericParam::Const(_) => quote!(0),
-    }
+/// Many signatures have only std's types, and their builds need not pay for an `impl`.
+fn may_name_a_users_item(signature: &Signature) -> bool {
+    let is_of_std = |name: &str| {
+        is_primitive_name(name) || ["Box", "Option", "String", "Vec", "mut", "str"].contains(&name)
+    };
+    let types = signature.params.iter().map(|param| &param.ty).chain([&signature.output.declared]);
+    let predicates = signature.generics.predicates_of_impl();
+    has_unknown_name(quote!(#(#types)* #(#predicates)*), is_of_std)
 }

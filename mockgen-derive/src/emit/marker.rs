@@ -1,7 +1,7 @@
 //! The impls on a method's *marker*, the empty type that tells the builders the method's signature.
 
 use super::site::Place;
-use super::{arranger, descriptor, key, made_up_traits, Site};
+use super::{arranger, descriptor, key, liveness, made_up_traits, Site};
 use crate::plan::{Form, Link, Loan, Output, Signature, Within};
 use crate::syntax::{ident, inside, lifetime, name_elided, param_ident};
 use proc_macro2::TokenStream;
@@ -29,6 +29,7 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
     let is_optional_reference = |view| matches!(inside(view, "Option"), Some(Type::Reference(_)));
     let allow = (signature.params.iter().any(|param| is_optional_reference(&param.view)))
         .then(|| quote!(#[allow(clippy::ref_option_ref)]));
+    let liveness = liveness::emit(site, signature, &form);
     let mut impls = quote! {
         #runtime::signature! {
             #header;
@@ -37,6 +38,7 @@ pub fn emit(site: &Site<'_>) -> TokenStream {
             #clause
         }
         #linked
+        #liveness
     };
     let attrs = &site.attrs;
     if allow.is_some() || !attrs.is_empty() {

@@ -105,7 +105,6 @@ fn module(plan: &MockPlan<'_>, carried: &TokenStream) -> TokenStream {
     let doc = format!(
         " The mock of the module `{original}`. Set each function up through its `_context()`."
     );
-    let liveness = liveness::emit(sites.iter());
     let items = sites.iter().map(|site| {
         let (marker, function, arranger) =
             (marker::emit(site), function::emit(site), arranger::emit(site));
@@ -124,7 +123,6 @@ fn module(plan: &MockPlan<'_>, carried: &TokenStream) -> TokenStream {
             #carried
             #methods
             #(#items)*
-            #liveness
 
             /// Verifies this thread's expectations for every function here, and then drops them.
             #[track_caller]
@@ -154,14 +152,12 @@ fn structure(plan: &MockPlan<'_>) -> TokenStream {
         let impls = impls(plan, part, &sites[index], &scopes[index]);
         quote!(#module #impls)
     });
-    let liveness = liveness::emit(sites.iter().flatten());
     let (conditions, bodies) = (attrs::cfgs(&attrs), bodies::emit(plan, &attrs));
     quote! {
         #(#conditions)* use #mockgen::__private::prelude::*;
         #definition
         #(#about_the_whole)*
         #(#parts)*
-        #(#attrs)* #liveness
         #bodies
     }
 }

@@ -72,22 +72,26 @@ pub fn lint_levels(attrs: &[Attribute]) -> Vec<Attribute> {
     attrs.iter().filter(is_level).cloned().collect()
 }
 
+/// The common attributes of a function that are not macros, and so cannot change it.
+pub const BUILT_IN: &[&str] = &[
+    "allow",
+    "cfg",
+    "cold",
+    "deny",
+    "deprecated",
+    "doc",
+    "expect",
+    "forbid",
+    "ignore",
+    "inline",
+    "must_use",
+    "should_panic",
+    "track_caller",
+    "warn",
+];
+
 /// Whether one of the attributes may be a macro, which can read the function's parameters.
 pub fn may_have_macro(attrs: &[Attribute]) -> bool {
-    const BUILT_IN: &[&str] = &[
-        "allow",
-        "cfg",
-        "cold",
-        "deny",
-        "deprecated",
-        "doc",
-        "expect",
-        "forbid",
-        "inline",
-        "must_use",
-        "track_caller",
-        "warn",
-    ];
     !filter(attrs, &|name| !BUILT_IN.contains(&name)).is_empty()
 }
 

@@ -31,12 +31,10 @@ pub trait Generated: Sized {
     }
 }
 
-/// Each mock implements this for `()`, so that its types do not count as dead code. See
+/// Each method implements this for `()`, so that its types do not count as dead code. See
 /// `emit/liveness.rs` in the macro.
 #[doc(hidden)]
-pub trait InUse<Local> {
-    fn markers();
-}
+pub trait InUse<Marker> {}
 
 /// How a mock is to be made.
 #[derive(Clone, Copy)]

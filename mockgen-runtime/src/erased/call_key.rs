@@ -48,7 +48,7 @@ where
     }
 }
 
-/// As [`Called`], for a marker that is `'static`. Its key is a constant.
+/// As `Called`, for a marker that is `'static`. Its key is a constant.
 pub trait StaticCall {
     type CallKey;
 

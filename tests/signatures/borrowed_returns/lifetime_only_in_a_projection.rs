@@ -15,7 +15,8 @@ trait FromToken<'t, D: Dialect>: Sized {
 }
 
 #[test]
-fn the_constructor_is_arranged() {
+#[rustversion::attr(before(1.91), should_panic(expected = "Rust 1.91 or later"))]
+fn the_constructor_takes_a_closure() {
     let from_token = MockFromToken::<Plain>::from_token_context();
     from_token.expect().returning(|token| Err(token.len()));
     assert_eq!(MockFromToken::<Plain>::from_token("abc").err(), Some(3));
