@@ -14,8 +14,8 @@ trait FromToken<'t, D: Dialect>: Sized {
     fn from_token(token: D::Token<'t>) -> Result<Self, usize>;
 }
 
-#[test]
 #[rustversion::attr(before(1.91), should_panic(expected = "Rust 1.91 or later"))]
+#[test]
 fn the_constructor_takes_a_closure() {
     let from_token = MockFromToken::<Plain>::from_token_context();
     from_token.expect().returning(|token| Err(token.len()));
