@@ -261,11 +261,6 @@ impl Mock {
         matches!(self.kind, Kind::Function | Kind::Block(_))
     }
 
-    /// Whether its `_context()` functions are free functions.
-    pub fn has_no_type(&self) -> bool {
-        matches!(self.kind, Kind::Module(_) | Kind::Function)
-    }
-
     /// The type that has the part's `expect_*` and `_context()` functions.
     pub fn host<'a>(&'a self, part: &'a Part) -> &'a Type {
         match &self.kind {

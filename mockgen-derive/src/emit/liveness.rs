@@ -10,14 +10,16 @@ use crate::plan::Signature;
 use crate::syntax::{has_unknown_name, is_primitive_name};
 use proc_macro2::TokenStream;
 use quote::quote;
+use syn::WherePredicate;
 
 /// `form` is the runtime's form of the method's result.
 pub fn emit(site: &Site<'_>, signature: &Signature, form: &TokenStream) -> TokenStream {
-    if !may_name_a_users_item(signature) {
+    let predicates = signature.generics.predicates_of_impl();
+    if !may_name_a_users_item(signature, &predicates) {
         return TokenStream::new();
     }
     let (params, marker) = (site.marker_params(signature), site.marker(signature, Place::Impl));
-    let (lifetimes, predicates) = (&signature.lifetimes, signature.generics.predicates_of_impl());
+    let lifetimes = &signature.lifetimes;
     let values = signature.params.iter().map(|param| &param.ty);
     quote! {
         impl<#(#params),*> __mockgen::InUse<#marker> for ()
@@ -26,11 +28,10 @@ pub fn emit(site: &Site<'_>, signature: &Signature, form: &TokenStream) -> Token
 }
 
 /// Many signatures have only std's types, and their builds need not pay for an `impl`.
-fn may_name_a_users_item(signature: &Signature) -> bool {
+fn may_name_a_users_item(signature: &Signature, predicates: &[WherePredicate]) -> bool {
     let is_of_std = |name: &str| {
-        is_primitive_name(name) || ["Box", "Option", "String", "Vec", "mut", "str"].contains(&name)
+        is_primitive_name(name) || ["Box", "Option", "String", "Vec", "mut"].contains(&name)
     };
     let types = signature.params.iter().map(|param| &param.ty).chain([&signature.output.declared]);
-    let predicates = signature.generics.predicates_of_impl();
     has_unknown_name(quote!(#(#types)* #(#predicates)*), is_of_std)
 }

@@ -65,7 +65,7 @@ fn entry(mock: &Mock, planned: &MethodPlan<'_>, all_params: &mut Vec<String>) ->
         fields.extend(answer.map(|answer| quote!(real_answer: __mockgen::Some(#answer),)));
     }
     if mock.is_in_place() {
-        let (index, is_free) = (planned.names.entry, mock.has_no_type());
+        let (index, is_free) = (planned.names.entry, matches!(mock.kind, Kind::Function));
         fields.extend(quote!(in_place: __mockgen::Some(__mockgen::InPlace { contexts: &__CONTEXTS[#index], is_free: #is_free }),));
     }
     match fields.is_empty() {

@@ -3,7 +3,7 @@
 use super::{Obstacle, Param};
 use crate::model::{Method, RealFunction};
 use crate::syntax::{
-    attrs, calls_unknown_macro, has_unknown_name, is_primitive_name, last_arguments,
+    attrs, calls_unknown_macro, contains_type, has_unknown_name, is_primitive_name, last_arguments,
     mentions_keyword, mentions_lifetime, mentions_word, peel, typed_inputs, TypeReplacer,
 };
 use proc_macro2::Group;
@@ -77,19 +77,13 @@ fn may_be_debug_only_if_static(ty: &Type) -> bool {
     let has_lifetime = |object: &TypeTraitObject| {
         object.bounds.iter().any(|it| matches!(it, TypeParamBound::Lifetime(_)))
     };
-    let mut is_found = false;
-    let mut note = |ty: &Type| {
-        is_found |= match ty {
-            Type::Reference(to) => {
-                matches!(peel(&to.elem), Type::TraitObject(object) if is_doubtful(object))
-            }
-            Type::TraitObject(object) => has_lifetime(object) && is_doubtful(object),
-            _ => false,
-        };
-        None
-    };
-    TypeReplacer(&mut note).visit_type_mut(&mut ty.clone());
-    is_found
+    contains_type(ty, |inner| match inner {
+        Type::Reference(to) => {
+            matches!(peel(&to.elem), Type::TraitObject(object) if is_doubtful(object))
+        }
+        Type::TraitObject(object) => has_lifetime(object) && is_doubtful(object),
+        _ => false,
+    })
 }
 
 /// Whether `call_real()` can run the body.
@@ -108,7 +102,7 @@ pub fn can_run_body(params: &[Param], real: &RealFunction) -> bool {
 fn is_surely_send(ty: &Type) -> bool {
     const OF_STD: [&str; 9] =
         ["Box", "Cow", "Duration", "Option", "OsString", "Path", "PathBuf", "String", "Vec"];
-    !has_unknown_name(ty, |name| name == "str" || is_primitive_name(name) || OF_STD.contains(&name))
+    !has_unknown_name(ty, |name| is_primitive_name(name) || OF_STD.contains(&name))
 }
 
 /// A body cannot be copied if it may declare something that must exist only once, such as a `static`.

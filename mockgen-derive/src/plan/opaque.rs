@@ -1,8 +1,7 @@
 //! The option `opaque`: an argument whose type has one of these bounds reaches closures as `()`.
 
-use crate::syntax::{bounds_of, last_name, mentions, typed_inputs, TypeReplacer};
+use crate::syntax::{bounds_of, contains_type, last_name, mentions, typed_inputs};
 use std::slice::from_ref;
-use syn::visit_mut::VisitMut;
 use syn::{Ident, Signature, Type, TypeParamBound};
 
 pub struct Opaque<'a> {
@@ -28,15 +27,9 @@ impl<'a> Opaque<'a> {
     }
 
     pub fn hides(&self, argument: &Type) -> bool {
-        let mut has_opaque_impl = false;
-        let mut note = |ty: &Type| {
-            has_opaque_impl |= matches!(ty, Type::ImplTrait(it) if it.bounds.iter().any(|bound| is_listed(bound, self.traits)));
-            None
-        };
-        if !self.traits.is_empty() {
-            TypeReplacer(&mut note).visit_type_mut(&mut argument.clone());
-        }
-        has_opaque_impl || mentions(argument, &self.params)
+        let is_opaque_impl = |ty: &Type| matches!(ty, Type::ImplTrait(it) if it.bounds.iter().any(|bound| is_listed(bound, self.traits)));
+        !self.traits.is_empty()
+            && (contains_type(argument, is_opaque_impl) || mentions(argument, &self.params))
     }
 }
 

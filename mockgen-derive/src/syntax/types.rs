@@ -145,6 +145,17 @@ pub fn typed_inputs(sig: &syn::Signature) -> impl Iterator<Item = &syn::PatType>
     })
 }
 
+/// Whether `test` accepts `ty`, or any type inside it.
+pub fn contains_type(ty: &Type, test: impl Fn(&Type) -> bool) -> bool {
+    let mut is_found = false;
+    TypeReplacer(&mut |inner| {
+        is_found |= test(inner);
+        None
+    })
+    .visit_type_mut(&mut ty.clone());
+    is_found
+}
+
 /// Replaces each type that the function has a replacement for, and looks inside the others.
 pub struct TypeReplacer<'a>(pub &'a mut dyn FnMut(&Type) -> Option<Type>);
 

@@ -94,7 +94,7 @@ impl Handle<()> {
     }
 
     /// For one call of a static method.
-    pub(in crate::glue) fn on_context(mock: Arc<MockState>) -> Self {
+    pub(super) fn on_context(mock: Arc<MockState>) -> Self {
         Self { untyped: Untyped::on(mock, Ownership::Share), owner: Owner::NONE }
     }
 }

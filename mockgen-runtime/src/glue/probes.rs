@@ -70,11 +70,11 @@ impl<T> LacksDefault<T> for DefaultProbe<T, ()> {}
 /// lend.
 pub struct LentProbe<Form, T, Rule>(Invariance<(Form, T, Rule)>);
 
-type LentFallback<Form> = DefaultMaker<MakeLoan<<Form as Crossing>::Reply>>;
+type LentDefaultMaker<Form> = DefaultMaker<MakeLoan<<Form as Crossing>::Reply>>;
 
 /// The form's default, boxed as `Threads` says.
 pub trait LendsDefault<Threads, T, Rule>: Crossing {
-    const DEFAULT: LentFallback<Self>;
+    const DEFAULT: LentDefaultMaker<Self>;
 }
 
 impl<Form, Threads: Reach<Owner>, T, Rule, Owner: LooseValue<Rule>> LendsDefault<Threads, T, Rule>
@@ -82,7 +82,7 @@ impl<Form, Threads: Reach<Owner>, T, Rule, Owner: LooseValue<Rule>> LendsDefault
 where
     Form: Owns<WholeResult, Owner = Owner> + Keeps<WholeResult, Owner>,
 {
-    const DEFAULT: LentFallback<Form> = DefaultMaker {
+    const DEFAULT: LentDefaultMaker<Form> = DefaultMaker {
         make: MakeLoan(Form::lending),
         info: &ResultInfo {
             type_name: type_name::<T>,
@@ -105,41 +105,41 @@ impl<Form, T, Rule> LentProbe<Form, T, Rule> {
 }
 
 impl<Form: LendsDefault<Shareable, T, Rule>, T, Rule> LentProbe<Form, T, Rule> {
-    pub fn lent_default(self) -> LentFallback<Form> {
+    pub fn lent_default(self) -> LentDefaultMaker<Form> {
         Form::DEFAULT
     }
 }
 
 pub trait SendableDefault<Form: Crossing> {
-    fn lent_default(self) -> LentFallback<Form>;
+    fn lent_default(self) -> LentDefaultMaker<Form>;
 }
 
 impl<Form: LendsDefault<Sendable, T, Rule>, T, Rule> SendableDefault<Form>
     for LentProbe<Form, T, Rule>
 {
-    fn lent_default(self) -> LentFallback<Form> {
+    fn lent_default(self) -> LentDefaultMaker<Form> {
         Form::DEFAULT
     }
 }
 
 pub trait ConfinedDefault<Form: Crossing> {
-    fn lent_default(&self) -> LentFallback<Form>;
+    fn lent_default(&self) -> LentDefaultMaker<Form>;
 }
 
 impl<Form: LendsDefault<Confined, T, Rule>, T, Rule> ConfinedDefault<Form>
     for LentProbe<Form, T, Rule>
 {
-    fn lent_default(&self) -> LentFallback<Form> {
+    fn lent_default(&self) -> LentDefaultMaker<Form> {
         Form::DEFAULT
     }
 }
 
 pub trait LacksLentDefault<Form: Crossing> {
-    fn lent_default(&mut self) -> LentFallback<Form>;
+    fn lent_default(&mut self) -> LentDefaultMaker<Form>;
 }
 
 impl<Form: Crossing, T> LacksLentDefault<Form> for LentProbe<Form, T, ()> {
-    fn lent_default(&mut self) -> LentFallback<Form> {
+    fn lent_default(&mut self) -> LentDefaultMaker<Form> {
         DefaultMaker {
             make: MakeLoan(|borrow| no_default(&borrow)),
             info: DefaultProbe::<T, ()>::DEFAULT.info,

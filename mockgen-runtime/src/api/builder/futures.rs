@@ -252,6 +252,9 @@ impl<Fut: Future<Output = T> + 'static, T: 'static> Finish<Fut, BoxedFuture<T>> 
 /// function, its own calls of that function run the real body.
 fn as_part_of_the_answer<T: 'static>(mut future: BoxedFuture<T>) -> BoxedFuture<T> {
     let (scope, functions) = (Scope::for_new_mocks(), InProgress::methods());
+    if scope.is_none() && functions.is_empty() {
+        return future;
+    }
     Box::pin(poll_fn(move |cx| {
         let _resumed = (Adoption::by(scope.as_ref()), InProgress::resume(&functions));
         future.as_mut().poll(cx)
